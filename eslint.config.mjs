@@ -1,0 +1,62 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const CORE = ['base', 'otp', 'qr', 'formats', 'vault', 'backup', 'transfer'];
+
+/** The folders of src/ that each folder may import. */
+const MAY_IMPORT = {
+  base: [],
+  otp: ['base'],
+  qr: ['base'],
+  formats: ['base', 'otp'],
+  vault: ['base', 'otp'],
+  backup: ['base', 'otp', 'qr', 'vault'],
+  transfer: ['base', 'otp', 'qr', 'formats', 'vault', 'backup'],
+  bridge: CORE,
+  cli: CORE,
+  main: [...CORE, 'bridge'],
+};
+
+const noElectron = { regex: '^electron', message: 'Only src/main and the preload import Electron.' };
+const restrict = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+
+const layers = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
+  const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== layer && !allowed.includes(other));
+  const upwards = { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: 'See docs/architecture.md.' };
+  return {
+    files: [`src/${layer}/**/*.ts`],
+    ignores: ['src/bridge/preload.ts'],
+    rules: layer === 'main' ? restrict(upwards) : restrict(upwards, noElectron),
+  };
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['src/**/*.ts', 'renderer/**/*.{ts,tsx}'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      'no-console': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  layers,
+  {
+    files: ['renderer/**/*.{ts,tsx}'],
+    rules: restrict(
+      noElectron,
+      { regex: '^node:', message: 'The window has no Node.' },
+      { regex: '/src/(?!bridge/)', message: 'The window knows only the bridge.' },
+      { regex: '/src/bridge/', allowTypeImports: true, message: 'Import types only.' },
+    ),
+  },
+);

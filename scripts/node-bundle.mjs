@@ -1,0 +1,21 @@
+import { build } from 'rolldown';
+import { wasmPath } from './wasm-path-plugin.mjs';
+
+/** Bundles entry points as CommonJS for Node 18, the oldest runtime in use. Each `import()` becomes a chunk. */
+export function bundleForNode(input, dir, plugins = []) {
+  return build({
+    input,
+    platform: 'node',
+    external: ['electron', '@node-rs/argon2'],
+    transform: { target: 'node18' },
+    plugins: [wasmPath({ bundled: true }), ...plugins],
+    output: {
+      dir,
+      format: 'cjs',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      // Old Electron cannot import() from an asar archive.
+      dynamicImportInCjs: false,
+    },
+  });
+}

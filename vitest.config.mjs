@@ -1,0 +1,8 @@
+import { defineConfig } from 'vitest/config';
+import { wasmPath } from './scripts/wasm-path-plugin.mjs';
+
+export default defineConfig({
+  plugins: [wasmPath({ bundled: false })],
+  // The time-outs only end a hang; speed is the benchmark's business.
+  test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 300_000, hookTimeout: 300_000 },
+});
