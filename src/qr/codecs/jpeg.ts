@@ -1,0 +1,21 @@
+import createDecoder from '@jsquash/jpeg/codec/dec/mozjpeg_dec.js';
+import wasmPath from '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm?path';
+import { imageSize } from 'image-size';
+import { toGrey, type Grey } from '../grey';
+import { emscriptenOptions } from '../wasm';
+import { checkPixelLimit, type Page } from './codec';
+
+export async function* pages(bytes: Uint8Array): AsyncGenerator<Page> {
+  const header = imageSize(bytes);
+  checkPixelLimit(header);
+  yield { picture: await decode(bytes), count: 1, orientation: header.orientation };
+}
+
+async function decode(bytes: Uint8Array): Promise<Grey> {
+  const complaints: string[] = [];
+  const decoder = await createDecoder(await emscriptenOptions(wasmPath, (line) => complaints.push(line)));
+  const pixels = decoder.decode(bytes as Uint8Array<ArrayBuffer>, false);
+  // The decoder paints the missing part of a cut file grey, and that part may have held a code.
+  if (!pixels || complaints.some((line) => /premature end/i.test(line))) throw new Error('Damaged JPEG');
+  return toGrey(pixels);
+}

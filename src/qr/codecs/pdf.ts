@@ -1,0 +1,53 @@
+import { PDFiumLibrary, PDFiumModule, type PDFiumDocument } from '@hyzyla/pdfium';
+import wasmPath from '@hyzyla/pdfium/dist/pdfium.wasm?path';
+import { LIMITS } from '../../base/limits';
+import { Refusal } from '../../base/refusal';
+import type { Grey } from '../grey';
+import { emscriptenOptions } from '../wasm';
+import { asBuffer, type Page } from './codec';
+import { vectorScale } from './vector-scale';
+
+/** 216 dpi, at which a module of a quarter of a millimetre covers two pixels. */
+const PIXELS_PER_POINT = 3;
+
+export async function* pages(bytes: Uint8Array): AsyncGenerator<Page> {
+  const file = asBuffer(bytes);
+  // PDFium would patch up a cut file and show what is left as if it were all.
+  if (file.lastIndexOf('%%EOF') <= file.lastIndexOf('endobj')) throw new Error('The PDF is cut off');
+  const document = await open(bytes);
+  const count = document.getPageCount();
+  if (count > LIMITS.pdfPages) {
+    throw new Refusal(
+      `This PDF has more than ${LIMITS.pdfPages} pages; save the pages with QR codes as a PDF of their own.`,
+    );
+  }
+  for (let index = 0; index < count; index++) {
+    const picture = await render(document, index, PIXELS_PER_POINT);
+    yield { picture, count, enlarge: () => render(document, index, 2 * PIXELS_PER_POINT) };
+  }
+}
+
+async function open(bytes: Uint8Array): Promise<PDFiumDocument> {
+  const options = await emscriptenOptions(wasmPath);
+  const library = await PDFiumLibrary.initBase({
+    vendor: () => PDFiumModule(options),
+    instantiateWasm: options.instantiateWasm,
+  });
+  try {
+    return await library.loadDocument(bytes);
+  } catch (error) {
+    if (!(error instanceof Error && /password|security/i.test(error.message))) throw error;
+    throw new Refusal(
+      'This PDF is protected by a password; open it in a PDF viewer and import a screenshot of each QR code.',
+    );
+  }
+}
+
+async function render(document: PDFiumDocument, index: number, wantedScale: number): Promise<Grey> {
+  const page = document.getPage(index);
+  const { originalWidth, originalHeight } = page.getOriginalSize();
+  if (!(originalWidth >= 1 && originalHeight >= 1)) throw new Error('Damaged PDF page');
+  const scale = vectorScale(originalWidth, originalHeight, wantedScale);
+  const { width, height, data } = await page.render({ scale, colorSpace: 'Gray', render: 'bitmap' });
+  return { width, height, data };
+}

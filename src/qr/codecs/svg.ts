@@ -1,0 +1,55 @@
+import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import wasmPath from '@resvg/resvg-wasm/index_bg.wasm?path';
+import { imageSize } from 'image-size';
+import { toGrey, type Grey } from '../grey';
+import { xmlText } from '../picture-kind';
+import { compileWasm } from '../wasm';
+import { checkPixelLimit, type Page } from './codec';
+import { vectorScale } from './vector-scale';
+
+const PIXELS_PER_UNIT = 2;
+const EMBEDDED_BITMAP = /data:image\/(?:png|jpe?g|gif);base64,([\w+/=\s]+)/g;
+
+let ready: Promise<void> | undefined;
+
+/** resvg's WebAssembly has no way to reach a file or the network, and runs no scripts. */
+export async function* pages(bytes: Uint8Array, warn: (warning: string) => void): AsyncGenerator<Page> {
+  await (ready ??= initWasm(compileWasm(wasmPath)));
+  const svg = withNamespaces(xmlText(bytes));
+  for (const [, base64 = ''] of svg.matchAll(EMBEDDED_BITMAP)) {
+    checkPixelLimit(imageSize(Buffer.from(base64, 'base64')));
+  }
+  if (/<image\s[^<>]*?href\s*=\s*["'](?!\s*data:)/.test(svg)) {
+    warn('This SVG links to other pictures, which Sparekey does not load; import those separately.');
+  }
+  const measured = new Resvg(svg);
+  const { width, height } = measured;
+  measured.free();
+  const draw = (wanted: number): Grey => render(svg, vectorScale(width, height, wanted));
+  yield {
+    picture: draw(PIXELS_PER_UNIT),
+    count: 1,
+    enlarge: () => Promise.resolve(draw(2 * PIXELS_PER_UNIT)),
+  };
+}
+
+/** Markup copied out of a web page declares no namespaces, which XML requires. */
+function withNamespaces(svg: string): string {
+  return svg.trimStart().replace(/<svg(?=[\s>])[^<>]*/, (root) => {
+    const main = /\sxmlns\s*=/.test(root) ? '' : ' xmlns="http://www.w3.org/2000/svg"';
+    const links = /\sxmlns:xlink\s*=/.test(root) ? '' : ' xmlns:xlink="http://www.w3.org/1999/xlink"';
+    return `<svg${main}${links}${root.slice('<svg'.length)}`;
+  });
+}
+
+function render(svg: string, scale: number): Grey {
+  const drawing = new Resvg(svg, { fitTo: { mode: 'zoom', value: scale } });
+  try {
+    const image = drawing.render();
+    const pixels = { width: image.width, height: image.height, data: image.pixels };
+    image.free();
+    return toGrey(pixels);
+  } finally {
+    drawing.free();
+  }
+}

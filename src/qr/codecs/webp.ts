@@ -1,0 +1,27 @@
+import createDecoder from '@jsquash/webp/codec/dec/webp_dec.js';
+import wasmPath from '@jsquash/webp/codec/dec/webp_dec.wasm?path';
+import { imageSize } from 'image-size';
+import { Refusal } from '../../base/refusal';
+import { toGrey, type Grey } from '../grey';
+import { emscriptenOptions } from '../wasm';
+import { asBuffer, checkPixelLimit, type Page } from './codec';
+
+const ANIMATION_FLAG = 2;
+
+export async function* pages(bytes: Uint8Array): AsyncGenerator<Page> {
+  checkPixelLimit(imageSize(bytes));
+  const file = asBuffer(bytes);
+  if (file.toString('latin1', 12, 16) === 'VP8X' && file.readUInt8(20) & ANIMATION_FLAG) {
+    throw new Refusal(
+      'Sparekey cannot read animated WebP; take a screenshot of the QR code and import that.',
+    );
+  }
+  yield { picture: await decode(bytes), count: 1 };
+}
+
+async function decode(bytes: Uint8Array): Promise<Grey> {
+  const decoder = await createDecoder(await emscriptenOptions(wasmPath));
+  const pixels = decoder.decode(bytes as Uint8Array<ArrayBuffer>);
+  if (!pixels) throw new Error('Damaged WebP');
+  return toGrey(pixels);
+}

@@ -1,0 +1,45 @@
+import { LIMITS } from '../base/limits';
+import { Refusal } from '../base/refusal';
+import type { Codec, Page } from './codecs/codec';
+import { pictureKind, type PictureKind } from './picture-kind';
+
+const KINDS: Record<PictureKind, { name: string; load?: () => Promise<{ pages: Codec }> }> = {
+  png: { name: 'PNG', load: () => import('./codecs/png') },
+  jpeg: { name: 'JPEG', load: () => import('./codecs/jpeg') },
+  webp: { name: 'WebP', load: () => import('./codecs/webp') },
+  gif: { name: 'GIF', load: () => import('./codecs/gif') },
+  bmp: { name: 'BMP', load: () => import('./codecs/bmp') },
+  heic: { name: 'HEIC', load: () => import('./codecs/heic') },
+  svg: { name: 'SVG', load: () => import('./codecs/svg') },
+  pdf: { name: 'PDF', load: () => import('./codecs/pdf') },
+  avif: { name: 'AVIF' },
+  tiff: { name: 'TIFF' },
+};
+
+/** The pages of a picture file, decoded one at a time. Throws a Refusal for a file that cannot be shown whole. */
+export async function* pagesOf(bytes: Uint8Array, warn: (warning: string) => void): AsyncGenerator<Page> {
+  if (bytes.length > LIMITS.fileBytes) {
+    throw new Refusal(
+      `This picture is larger than ${LIMITS.fileBytes / 2 ** 20} MiB; crop it to the QR code and try again.`,
+    );
+  }
+  const kind = pictureKind(bytes);
+  if (!kind) {
+    throw new Refusal(
+      'This is no picture that Sparekey knows; use PNG, JPEG, WebP, GIF, BMP, HEIC, SVG or PDF.',
+    );
+  }
+  const { name, load } = KINDS[kind];
+  if (!load)
+    throw new Refusal(`Sparekey cannot read ${name} pictures; save it as PNG or JPEG and try again.`);
+  const codec = await load();
+  try {
+    yield* codec.pages(bytes, warn);
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    throw new Refusal(
+      `This ${name} file is damaged, cut off or of a rare variant; get a fresh copy, or import a screenshot of it.`,
+      'damaged',
+    );
+  }
+}

@@ -1,0 +1,41 @@
+import { readFile } from 'node:fs/promises';
+
+const compiled = new Map<string, Promise<WebAssembly.Module>>();
+
+/** Compiles a WebAssembly file once. Left to themselves, the libraries would fetch theirs from the network. */
+export function compileWasm(path: string): Promise<WebAssembly.Module> {
+  const module = compiled.get(path) ?? readFile(path).then((bytes) => WebAssembly.compile(bytes));
+  compiled.set(path, module);
+  return module;
+}
+
+export interface EmscriptenOptions {
+  instantiateWasm: (
+    imports: WebAssembly.Imports,
+    receive: (instance: WebAssembly.Instance) => void,
+  ) => WebAssembly.Exports;
+  locateFile: (name: string) => string;
+  print: (line: string) => void;
+  printErr: (line: string) => void;
+}
+
+/**
+ * Options that start a new, silent instance of an Emscripten library. A codec takes one for each file: its
+ * memory can never shrink, and a damaged file may leave it in any state.
+ */
+export async function emscriptenOptions(
+  path: string,
+  onMessage: (line: string) => void = () => undefined,
+): Promise<EmscriptenOptions> {
+  const module = await compileWasm(path);
+  return {
+    instantiateWasm(imports, receive) {
+      const instance = new WebAssembly.Instance(module, imports);
+      receive(instance);
+      return instance.exports;
+    },
+    locateFile: (name) => name,
+    print: onMessage,
+    printErr: onMessage,
+  };
+}
