@@ -22,14 +22,25 @@ export function toGrey({ width, height, data }: Pixels): Grey {
   const out = grey.data;
   const aligned = data.byteOffset % 4 === 0 ? data : new Uint8Array(data);
   const words = new Int32Array(aligned.buffer, aligned.byteOffset, out.length);
+  let opaque = true;
+  // A call for each row is compiled far better than one long loop.
+  for (let start = 0; start < out.length; start += width) {
+    if (!convertRow(words, out, start, start + width)) opaque = false;
+  }
+  if (!opaque) addBackdrop(out, data);
+  return grey;
+}
+
+/** Returns whether the row is opaque. */
+function convertRow(words: Int32Array, out: Uint8Array, start: number, end: number): boolean {
   let commonBits = -1;
-  for (let i = 0; i < out.length; i++) {
+  for (let i = start; i < end; i++) {
     const word = words[i] ?? 0;
     commonBits &= word;
-    out[i] = (77 * (word & 255) + 150 * ((word >> 8) & 255) + 29 * ((word >> 16) & 255)) >> 8;
+    // One multiplication weighs red by 77 and blue by 29, and leaves their sum in the upper half.
+    out[i] = ((Math.imul(word & 0xff00ff, 0x4d001d) >>> 16) + 150 * ((word >> 8) & 255)) >> 8;
   }
-  if (commonBits >>> 24 !== 255) addBackdrop(out, data);
-  return grey;
+  return commonBits >> 24 === -1;
 }
 
 function addBackdrop(grey: Uint8Array, rgba: Pixels['data']): void {
