@@ -1,7 +1,8 @@
 import { GifReader, type Frame } from 'omggif';
 import { LIMITS } from '../../base/limits';
 import { toGrey } from '../grey';
-import { checkPixelLimit, type Page } from './codec';
+import { asBuffer, checkPixelLimit, type Page } from './codec';
+import { unpackIndices } from './gif-lzw';
 
 const MAX_PIXELS_OF_ALL_FRAMES = 4 * LIMITS.picturePixels;
 const DISPOSAL = { clear: 2, restore: 3 };
@@ -23,26 +24,34 @@ export function* pages(bytes: Uint8Array, warn: (warning: string) => void): Gene
     const frame = reader.frameInfo(index);
     if (frame.x + frame.width > width || frame.y + frame.height > height) throw new Error('Stray GIF frame');
     const before = frame.disposal === DISPOSAL.restore ? canvas.slice() : canvas;
-    paintFrame(reader, index, canvas);
+    paintFrame(canvas, width, frame, asBuffer(bytes));
     yield { picture: toGrey({ width, height, data: canvas }), count };
     canvas = before;
     if (frame.disposal === DISPOSAL.clear) clearFrame(canvas, width, frame);
   }
 }
 
-/** omggif reports broken data only by logging it, so for this one synchronous call logging throws. */
-function paintFrame(reader: GifReader, index: number, canvas: Uint8Array): void {
-  /* eslint-disable no-console */
-  const log = console.log;
-  console.log = () => {
-    throw new Error('Damaged GIF frame');
-  };
-  try {
-    reader.decodeAndBlitFrameRGBA(index, canvas);
-  } finally {
-    console.log = log;
-  }
-  /* eslint-enable no-console */
+function paintFrame(canvas: Uint8Array, canvasWidth: number, frame: Frame, file: Buffer): void {
+  const { x, y, width, height, palette_offset: palette } = frame;
+  if (palette === null) throw new Error('The GIF has no palette');
+  const indices = unpackIndices(file, frame.data_offset, width * height);
+  storedRows(frame).forEach((row, stored) => {
+    for (let column = 0; column < width; column++) {
+      const index = indices[stored * width + column] ?? 0;
+      if (index === frame.transparent_index) continue;
+      const at = 4 * ((y + row) * canvasWidth + x + column);
+      for (let colour = 0; colour < 3; colour++)
+        canvas[at + colour] = file[palette + 3 * index + colour] ?? 0;
+      canvas[at + 3] = 255;
+    }
+  });
+}
+
+/** The frame's rows in the order of the file: interlacing stores every eighth first, then those between. */
+function storedRows({ height, interlaced }: Frame): number[] {
+  const rows = Array.from({ length: height }, (_, row) => row);
+  const passOf = (row: number): number => [8, 4, 2, 1].findIndex((step) => row % step === 0);
+  return interlaced ? rows.sort((a, b) => passOf(a) - passOf(b)) : rows;
 }
 
 function clearFrame(canvas: Uint8Array, canvasWidth: number, { x, y, width, height }: Frame): void {

@@ -2,7 +2,7 @@ import createLibheif, { type MainModule, type heif_image_handle } from 'libheif-
 import wasmPath from 'libheif-js/libheif-wasm/libheif.wasm?path';
 import { LIMITS } from '../../base/limits';
 import { Refusal } from '../../base/refusal';
-import { blankGrey, toGrey, type Grey } from '../grey';
+import { toGrey, type Grey } from '../grey';
 import { emscriptenOptions } from '../wasm';
 import { checkPixelLimit, type Page } from './codec';
 
@@ -12,7 +12,14 @@ interface Failure {
 }
 interface Decoded {
   image: Parameters<MainModule['heif_image_release']>[0];
-  channels: { id: unknown; width: number; height: number; stride: number; data: Uint8Array }[];
+  channels: Plane[];
+}
+interface Plane {
+  width: number;
+  height: number;
+  stride: number;
+  bits_per_pixel: number;
+  data: Uint8Array;
 }
 
 export async function* pages(bytes: Uint8Array): AsyncGenerator<Page> {
@@ -54,10 +61,22 @@ function decode(heif: MainModule, handle: heif_image_handle): Grey {
   const { image, channels } = succeeded(result as Decoded | Failure);
   const [plane] = channels;
   if (!plane) throw new Error('Damaged HEIC');
-  const { width, height, stride, data } = plane;
-  const rows = blankGrey(transparent ? 4 * width : width, height);
-  for (let y = 0; y < height; y++)
-    rows.data.set(data.subarray(y * stride, y * stride + rows.width), y * rows.width);
+  const picture = transparent ? toGrey({ ...plane, data: packedRows(plane, 4) }) : brightnessOf(plane);
   heif.heif_image_release(image);
-  return transparent ? toGrey({ width, height, data: rows.data }) : rows;
+  return picture;
+}
+
+function brightnessOf(plane: Plane): Grey {
+  const { width, height, bits_per_pixel: bits } = plane;
+  if (bits <= 8) return { width, height, data: packedRows(plane, 1) };
+  const deep = new Uint16Array(packedRows(plane, 2).buffer);
+  return { width, height, data: new Uint8Array(deep.map((value) => value >> (bits - 8))) };
+}
+
+/** A copy of the plane without the padding that ends each row. */
+function packedRows({ width, height, stride, data }: Plane, bytesPerPixel: number): Uint8Array {
+  const length = width * bytesPerPixel;
+  const rows = new Uint8Array(length * height);
+  for (let y = 0; y < height; y++) rows.set(data.subarray(y * stride, y * stride + length), y * length);
+  return rows;
 }

@@ -1,6 +1,6 @@
 import wasmPath from '@jsquash/png/codec/pkg/squoosh_png_bg.wasm?path';
 import { decode, initSync } from '@jsquash/png/codec/pkg/squoosh_png.js';
-import { toGrey } from '../grey';
+import { toGrey, type Grey } from '../grey';
 import { compileWasm } from '../wasm';
 import { asBuffer, checkPixelLimit, type Page } from './codec';
 
@@ -12,8 +12,18 @@ export async function* pages(bytes: Uint8Array, warn: (warning: string) => void)
       'Only the first frame of this animated PNG was read; import screenshots of any other QR codes in it.',
     );
   }
-  initSync(await compileWasm(wasmPath));
-  yield { picture: toGrey(decode(bytes)), count: 1 };
+  yield { picture: await decodeToGrey(bytes), count: 1 };
+}
+
+async function decodeToGrey(bytes: Uint8Array): Promise<Grey> {
+  const moveStack = initSync(await compileWasm(wasmPath)).__wbindgen_add_to_stack_pointer;
+  const top = moveStack(0);
+  try {
+    return toGrey(decode(bytes));
+  } finally {
+    // The decoder's one instance throws without unwinding its stack, which enough damaged files would use up.
+    moveStack(top - moveStack(0));
+  }
 }
 
 /** Throws when the file is cut off. */
