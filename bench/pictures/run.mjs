@@ -45,25 +45,34 @@ function picturesIn(folder) {
   return names.sort().map((name) => ({ path: join(folder, name) }));
 }
 
-/** The readers take turns on each picture, so that a busy machine slows them alike. */
+async function timed(read, path) {
+  const start = performance.now();
+  const found = new Set(await Promise.resolve(read(path)).catch(() => []));
+  return { found, milliseconds: performance.now() - start };
+}
+
+/** The readers take turns on each picture, each going first as often, so that a busy machine slows them alike. */
 async function measure(pictures) {
-  const results = [];
-  for (const { path, kind, texts } of pictures) {
-    const runs = [];
-    for (const read of Object.values(READERS)) {
-      const start = performance.now();
-      const found = new Set(await Promise.resolve(read(path)).catch(() => []));
-      runs.push({ found, milliseconds: performance.now() - start });
+  const runs = pictures.map(() => []);
+  const inProcess = NAMES.filter((name) => name !== 'zbarimg');
+  for (const [index, { path }] of pictures.entries()) {
+    const first = index % inProcess.length;
+    for (const name of [...inProcess.slice(first), ...inProcess.slice(0, first)]) {
+      runs[index][NAMES.indexOf(name)] = await timed(READERS[name], path);
     }
-    const most = Math.max(1, ...runs.map(({ found }) => found.size));
-    const isWhole = (found) =>
-      found.size === (texts?.length ?? most) && (texts ?? []).every((text) => found.has(text));
-    results.push({
-      kind,
-      runs: runs.map(({ found, milliseconds }) => ({ read: isWhole(found), milliseconds })),
-    });
   }
-  return results;
+  // Starting a program slows the next reader's access to memory, so zbarimg has a round of its own.
+  for (const [index, { path }] of pictures.entries()) {
+    runs[index][NAMES.indexOf('zbarimg')] = await timed(READERS.zbarimg, path);
+  }
+  return pictures.map(({ kind, texts }, index) => {
+    const wanted = texts?.length ?? Math.max(1, ...runs[index].map(({ found }) => found.size));
+    const isWhole = (found) => found.size === wanted && (texts ?? []).every((text) => found.has(text));
+    return {
+      kind,
+      runs: runs[index].map(({ found, milliseconds }) => ({ read: isWhole(found), milliseconds })),
+    };
+  });
 }
 
 function printTable(title, head, rows) {

@@ -5,13 +5,20 @@ import { blankGrey, toPixels } from './grey';
 
 const QUIET_ZONE = 4;
 const PNG_PIXELS_PER_MODULE = 8;
+/** Rows repeat, so naming the filter that subtracts the row above saves the encoder from trying all five. */
+const PNG_ENCODING = { filterType: 2, deflateLevel: 6 };
 /** jsQR's table of alignment patterns is wrong for this version, so it cannot check one. */
 const VERSION_UNKNOWN_TO_JSQR = 23;
 const MASKS = [undefined, 0, 1, 2, 3, 4, 5, 6, 7] as const;
 
 /** A PNG of the text's QR code. Throws a Refusal when the text does not fit in one. */
 export async function qrPng(text: string): Promise<Uint8Array> {
-  return toBuffer(text, { ...checkedOptions(text), margin: QUIET_ZONE, scale: PNG_PIXELS_PER_MODULE });
+  return toBuffer(text, {
+    ...checkedOptions(text),
+    margin: QUIET_ZONE,
+    scale: PNG_PIXELS_PER_MODULE,
+    rendererOpts: PNG_ENCODING,
+  });
 }
 
 /** A standalone `<svg>` of the text's QR code. Throws a Refusal when the text does not fit in one. */

@@ -35,6 +35,11 @@ export function contains([a, b, c, d]: Quad, point: Point): boolean {
   return turns.every((value) => value > 0) || turns.every((value) => value < 0);
 }
 
+/** Whether either holds the other's centre. */
+export function overlap(a: Quad, b: Quad): boolean {
+  return contains(a, centreOf(b)) || contains(b, centreOf(a));
+}
+
 export function mapQuad([a, b, c, d]: Quad, move: (corner: Point) => Point): Quad {
   return [move(a), move(b), move(c), move(d)];
 }

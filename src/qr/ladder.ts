@@ -1,9 +1,11 @@
-import { crop, enlarge, evenLight, halve, sharpen, smooth } from './filters';
-import { centreOf, contains, mapQuad, sideOf, type Quad, type Sighting } from './geometry';
+import { enlarge, evenLight, sharpen, smooth } from './filters';
+import { overlap, type Quad, type Sighting } from './geometry';
 import type { Grey } from './grey';
 import { readByGrid, type Allowance } from './grid/read';
 import { readWithJsqr } from './jsqr';
 import { findLookalikes } from './lookalikes';
+import { pyramidOf } from './pyramid';
+import { around, placed, reduced, type View } from './view';
 import { readWithZxing } from './zxing';
 
 /**
@@ -11,14 +13,6 @@ import { readWithZxing } from './zxing';
  * `thorough` also retouches the whole picture when no code is read.
  */
 export type Effort = 'quick' | 'sighted' | 'thorough';
-
-/** A part of the picture, with its place there and the factor by which it has been enlarged. */
-interface View {
-  picture: Grey;
-  left: number;
-  top: number;
-  zoom: number;
-}
 
 const MODULES_ALLOWED: Record<Effort, number> = { quick: 8_000, sighted: 60_000, thorough: 60_000 };
 const MAX_RETOUCHED_CODES = 12;
@@ -30,22 +24,20 @@ export async function findCodes(picture: Grey, effort: Effort): Promise<Sighting
   const full = { picture, left: 0, top: 0, zoom: 1 };
   // The grid reader works at full size, so it still finds a code that is too small for this copy.
   const first = reduced(full, MAX_PIXELS.zxing);
-  let codes = placed(await readWithZxing(first.picture), first);
-  codes = merged(codes, await readByGrid(picture, cornersOfRead(codes), allowance));
+  let codes = placed(await readWithZxing(first.picture, { tryDownscale: false }), first);
+  const pyramid = pyramidOf(picture);
+  codes = merged(codes, await readByGrid(pyramid, cornersOfRead(codes), allowance));
   if (effort === 'quick') return codes;
-  codes = merged(
-    codes,
-    findLookalikes(picture, cornersOfRead(codes)).map((corners) => ({ corners })),
-  );
+  const lookalikes = findLookalikes(pyramid, cornersOfRead(codes)).map((corners) => ({ corners }));
+  codes = merged(codes, lookalikes);
 
   for (const { corners } of codes.filter(isUnread).slice(0, MAX_RETOUCHED_CODES)) {
     const isSolved = (): boolean => cornersOfRead(codes).some((other) => overlap(corners, other));
     if (isSolved()) continue;
-    for await (const found of retouchedReadings(around(picture, corners), allowance)) {
-      codes = merged(
-        codes,
-        found.filter((code) => !isUnread(code)),
-      );
+    const closeUp = reduced(around(picture, corners), MAX_PIXELS.code);
+    for await (const found of retouchedReadings(closeUp, allowance)) {
+      // A close-up cuts through neighbouring codes, which must not count as unread.
+      codes = merged(codes, found.filter(isRead));
       if (isSolved()) break;
     }
   }
@@ -62,11 +54,15 @@ export function isUnread({ text }: Sighting): boolean {
   return text === undefined;
 }
 
+function isRead(code: Sighting): boolean {
+  return !isUnread(code);
+}
+
 /** One sighting for each place, a read one where there is a choice. */
 export function merged(earlier: Sighting[], later: Sighting[]): Sighting[] {
   const all = [...earlier, ...later];
   const kept: Sighting[] = [];
-  for (const code of [...all.filter((code) => !isUnread(code)), ...all.filter(isUnread)]) {
+  for (const code of [...all.filter(isRead), ...all.filter(isUnread)]) {
     const isRepeat = (other: Sighting): boolean =>
       (isUnread(code) || code.text === other.text) && overlap(code.corners, other.corners);
     if (!kept.some(isRepeat)) kept.push(code);
@@ -74,30 +70,8 @@ export function merged(earlier: Sighting[], later: Sighting[]): Sighting[] {
   return kept;
 }
 
-function overlap(a: Quad, b: Quad): boolean {
-  return contains(a, centreOf(b)) || contains(b, centreOf(a));
-}
-
 function cornersOfRead(codes: Sighting[]): Quad[] {
-  return codes.filter((code) => !isUnread(code)).map(({ corners }) => corners);
-}
-
-function around(picture: Grey, corners: Quad): View {
-  const { x, y } = centreOf(corners);
-  const reach = 0.9 * sideOf(corners);
-  const within = (value: number, low: number, high: number): number =>
-    Math.max(low, Math.min(high, Math.round(value)));
-  const left = within(x - reach, 0, picture.width - 1);
-  const top = within(y - reach, 0, picture.height - 1);
-  const width = within(x + reach, left + 1, picture.width) - left;
-  const height = within(y + reach, top + 1, picture.height) - top;
-  return reduced({ picture: crop(picture, left, top, width, height), left, top, zoom: 1 }, MAX_PIXELS.code);
-}
-
-function reduced(view: View, maxPixels: number): View {
-  const { width, height } = view.picture;
-  if (width * height <= maxPixels || Math.min(width, height) < 4) return view;
-  return reduced({ ...view, picture: halve(view.picture), zoom: view.zoom / 2 }, maxPixels);
+  return codes.filter(isRead).map(({ corners }) => corners);
 }
 
 /** What each retouched copy of the view shows, in the coordinates of the whole picture. */
@@ -105,7 +79,7 @@ async function* retouchedReadings(view: View, allowance: Allowance): AsyncGenera
   for (const copy of retouchedCopies(view)) {
     const found = await readWithZxing(copy.picture, { tryInvert: true, downscaleFactor: 2 });
     yield placed(found, copy);
-    yield placed(await readByGrid(copy.picture, cornersOfRead(found), allowance), copy);
+    yield placed(await readByGrid(pyramidOf(copy.picture), cornersOfRead(found), allowance), copy);
   }
   yield placed(await readWithZxing(view.picture, { tryInvert: true, binarizer: 'GlobalHistogram' }), view);
   yield placed(await readWithZxing(view.picture, { tryInvert: true, tryDenoise: true }), view);
@@ -122,11 +96,4 @@ function* retouchedCopies(view: View): Generator<View> {
   if (picture.data.length <= MAX_PIXELS.enlarged) {
     yield { ...view, picture: sharpen(enlarge(picture, 2), 2), zoom: 2 * view.zoom };
   }
-}
-
-function placed(codes: Sighting[], { left, top, zoom }: View): Sighting[] {
-  return codes.map(({ corners, text }) => ({
-    corners: mapQuad(corners, ({ x, y }) => ({ x: left + x / zoom, y: top + y / zoom })),
-    text,
-  }));
 }

@@ -1,65 +1,63 @@
-import { centreOf, contains, sideOf, type Point, type Quad } from './geometry';
+import { centreOf, overlap, sideOf, type Point, type Quad } from './geometry';
 import type { Grey } from './grey';
 import { lopsidedness } from './lopsidedness';
+import type { Pyramid } from './pyramid';
 
 const TILES_PER_CODE = 12;
 const MIN_TILE = 8;
-/** A tile whose brightness varies by less is blank. */
-const BUSY_RANGE = 16;
+/** A tile is blank if its brightness varies by less than a limit. The higher ones suit noisier pictures. */
+const BUSY_RANGES = [7, 20, 45, 80];
 
 /**
  * Squares outside the `read` codes that are about as large as they are and as evenly speckled: codes too
  * blurred or faint for even their finders to show.
  */
-export function findLookalikes(picture: Grey, read: Quad[]): Quad[] {
+export function findLookalikes(pyramid: Pyramid, read: Quad[]): Quad[] {
   const [model] = read;
   if (!model) return [];
-  const tile = Math.max(MIN_TILE, Math.round(sideOf(model) / TILES_PER_CODE));
+  const wanted = Math.max(MIN_TILE, sideOf(model) / TILES_PER_CODE);
+  const { picture, scale } = pyramid.filter((level) => wanted >= 3 * level.scale).at(-1) ?? pyramid[0];
+  const tile = Math.round(wanted / scale);
   const columns = Math.floor(picture.width / tile);
-  return patchesOf(busyTiles(picture, tile, columns), columns)
-    .flatMap((patch) => {
-      const square = squareOf(
-        patch.map(({ x, y }) => ({ x: (x + 0.5) * tile, y: (y + 0.5) * tile })),
-        tile,
-      );
-      return square ? [square] : [];
-    })
-    .filter((square) => {
-      const ratio = sideOf(square) / sideOf(model);
-      const isKnown = read.some(
-        (code) => contains(code, centreOf(square)) || contains(square, centreOf(code)),
-      );
-      return ratio > 0.5 && ratio < 2.5 && !isKnown && isEvenlySpeckled(picture, square);
-    });
+  const ranges = tileRanges(picture, tile, columns);
+  const isLookalike = (square: Quad): boolean => {
+    const ratio = sideOf(square) / sideOf(model);
+    const isKnown = read.some((code) => overlap(code, square));
+    return ratio > 0.5 && ratio < 2.5 && !isKnown && isEvenlySpeckled(pyramid[0].picture, square);
+  };
+  return BUSY_RANGES.flatMap((limit) => patchesOf(ranges, limit, columns))
+    .map((patch) => squareOf(patch, tile * scale))
+    .filter((square): square is Quad => square !== undefined && isLookalike(square));
 }
 
-function busyTiles({ width, height, data }: Grey, tile: number, columns: number): Uint8Array {
-  const busy = new Uint8Array(columns * Math.floor(height / tile));
-  const step = Math.ceil(tile / 4);
-  for (let index = 0; index < busy.length; index++) {
+/** For each tile, row by row, the difference between its lightest and darkest pixels. */
+function tileRanges({ width, height, data }: Grey, tile: number, columns: number): Uint8Array {
+  const ranges = new Uint8Array(columns * Math.floor(height / tile));
+  for (let index = 0; index < ranges.length; index++) {
     const start = Math.floor(index / columns) * tile * width + (index % columns) * tile;
     let darkest = 255;
     let lightest = 0;
-    for (let y = 0; y < tile; y += step) {
-      for (let x = 0; x < tile; x += step) {
+    for (let y = 0; y < tile; y++) {
+      for (let x = 0; x < tile; x++) {
         const value = data[start + y * width + x] ?? 0;
         if (value < darkest) darkest = value;
         if (value > lightest) lightest = value;
       }
     }
-    busy[index] = Number(lightest - darkest >= BUSY_RANGE);
+    ranges[index] = lightest - darkest;
   }
-  return busy;
+  return ranges;
 }
 
 /** Connected groups of the tiles that lie among busy ones. Leaving out the rims parts a code from its caption. */
-function patchesOf(busy: Uint8Array, columns: number): Point[][] {
+function patchesOf(ranges: Uint8Array, limit: number, columns: number): Point[][] {
   const sides = [-1, 1, -columns, columns];
   const around = [...sides, -columns - 1, -columns + 1, columns - 1, columns + 1];
   const inner = new Set<number>();
-  for (let at = 0; at < busy.length; at++) {
-    if (!busy[at] && !busy[at + 1]) continue;
-    if (around.reduce((count, offset) => count + (busy[at + offset] ?? 0), 0) >= 7) inner.add(at);
+  const isBusy = (at: number): boolean => at >= 0 && at < ranges.length && (ranges[at] ?? 0) >= limit;
+  for (let at = 0; at < ranges.length; at++) {
+    if (!isBusy(at) && !isBusy(at + 1)) continue;
+    if (around.reduce((count, offset) => count + Number(isBusy(at + offset)), 0) >= 7) inner.add(at);
   }
   const patches: Point[][] = [];
   for (const seed of inner) {
@@ -72,14 +70,16 @@ function patchesOf(busy: Uint8Array, columns: number): Point[][] {
 }
 
 /** An upright square as large as the patch with its rim, if the patch is solid and about as wide as high. */
-function squareOf(centres: Point[], tile: number): Quad | undefined {
+function squareOf(patch: Point[], tile: number): Quad | undefined {
+  if (patch.length < 16) return undefined;
+  const centres = patch.map(({ x, y }) => ({ x: (x + 0.5) * tile, y: (y + 0.5) * tile }));
   const x = mean(centres.map((centre) => centre.x));
   const y = mean(centres.map((centre) => centre.y));
   const across = mean(centres.map((centre) => (centre.x - x) ** 2));
   const down = mean(centres.map((centre) => (centre.y - y) ** 2));
   const side = Math.sqrt(centres.length) * tile;
   // Along any axis of a solid square, the variance is a twelfth of its area.
-  if (centres.length < 16 || Math.max(across, down) > (1.45 * side ** 2) / 12) return undefined;
+  if (Math.max(across, down) > (1.45 * side ** 2) / 12) return undefined;
   const half = side / 2 + tile / 2;
   return [
     { x: x - half, y: y - half },

@@ -20,8 +20,8 @@ export interface EmscriptenOptions {
 }
 
 /**
- * Options that start a new, silent instance of an Emscripten library. A codec takes one for each file: its
- * memory can never shrink, and a damaged file may leave it in any state.
+ * Options that start a new, silent instance of an Emscripten library. Codecs take new ones freely: an
+ * instance's memory can never shrink, and a damaged file may leave it in any state.
  */
 export async function emscriptenOptions(
   path: string,

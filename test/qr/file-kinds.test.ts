@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { GifWriter } from 'omggif';
 import { describe, expect, test } from 'vitest';
-import { blankCanvas, paintCode, rgbaOf, seededRandom } from '../../bench/pictures/canvas.mjs';
+import { addNoise, blankCanvas, paintCode, rgbaOf, seededRandom } from '../../bench/pictures/canvas.mjs';
 import { jpegOf, pngOf } from '../../bench/pictures/encode.mjs';
 import { randomUri } from '../../bench/pictures/scenes.mjs';
 import { scanPicture } from '../../src/qr/scan';
@@ -71,6 +71,15 @@ describe('animations', () => {
       texts: ['one', 'two', 'three'],
       warnings: [],
     });
+  });
+
+  test('a GIF that fills its table of words many times is read', async () => {
+    const canvas = paintCode(blankCanvas(300, 300), 'noisy', { x: 150, y: 150, module: 8 });
+    const palette = Array.from({ length: 256 }, (_, grey) => grey * 0x010101);
+    const bytes = [];
+    const writer = new GifWriter(bytes, 300, 300, { palette });
+    writer.addFrame(0, 0, 300, 300, [...addNoise(canvas, seededRandom(1), 8).data]);
+    expect((await scanPicture(Uint8Array.from(bytes.slice(0, writer.end())))).texts).toEqual(['noisy']);
   });
 
   test('frames past the limit are warned of', async () => {

@@ -53,7 +53,7 @@ describe('a second code beside an easy one', () => {
 
   test.each([
     ['inverted', () => secondCode({ ink: 235, paper: 25 })],
-    ['faint', () => secondCode({ ink: 215 })],
+    ['faint', () => secondCode({ ink: 224 })],
     ['noisy', () => addNoise(secondCode({ ink: 120 }), seededRandom(4), 30)],
   ])('is read when %s', async (_, paint) => {
     expect(await scan(beside(paint()))).toEqual({ texts: [first, second], warnings: [] });

@@ -52,12 +52,13 @@ function succeeded<T extends object>(result: T | Failure): T {
 }
 
 function decode(heif: MainModule, handle: heif_image_handle): Grey {
-  // A photo's brightness plane is all that is needed, and takes a fraction of the memory of its colours.
+  // A photo's brightness plane is all that is needed. Asking for 4:2:0 would save more memory, but libheif
+  // then describes the colour planes as twice their size, which overruns its heap on large photos.
   const transparent = heif.heif_image_handle_has_alpha_channel(handle) !== 0;
   const { heif_colorspace: spaces, heif_chroma: chromas } = heif;
   const result: unknown = transparent
     ? heif.heif_js_decode_image2(handle, spaces.heif_colorspace_RGB, chromas.heif_chroma_interleaved_RGBA)
-    : heif.heif_js_decode_image2(handle, spaces.heif_colorspace_YCbCr, chromas.heif_chroma_420);
+    : heif.heif_js_decode_image2(handle, spaces.heif_colorspace_YCbCr, chromas.heif_chroma_444);
   const { image, channels } = succeeded(result as Decoded | Failure);
   const [plane] = channels;
   if (!plane) throw new Error('Damaged HEIC');

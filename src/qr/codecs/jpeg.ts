@@ -1,9 +1,15 @@
-import createDecoder from '@jsquash/jpeg/codec/dec/mozjpeg_dec.js';
+import createDecoder, { type MozJPEGModule } from '@jsquash/jpeg/codec/dec/mozjpeg_dec.js';
 import wasmPath from '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm?path';
 import { imageSize } from 'image-size';
 import { toGrey, type Grey } from '../grey';
 import { emscriptenOptions } from '../wasm';
 import { checkPixelLimit, type Page } from './codec';
+
+const MAX_PIXELS_FOR_REUSE = 4_000_000;
+
+/** Starting a decoder takes as long as a small picture does, so one that stayed sound and small is kept. */
+let spare: MozJPEGModule | undefined;
+const complaints: string[] = [];
 
 export async function* pages(bytes: Uint8Array): AsyncGenerator<Page> {
   const header = imageSize(bytes);
@@ -12,10 +18,13 @@ export async function* pages(bytes: Uint8Array): AsyncGenerator<Page> {
 }
 
 async function decode(bytes: Uint8Array): Promise<Grey> {
-  const complaints: string[] = [];
-  const decoder = await createDecoder(await emscriptenOptions(wasmPath, (line) => complaints.push(line)));
+  const decoder =
+    spare ?? (await createDecoder(await emscriptenOptions(wasmPath, (line) => complaints.push(line))));
+  spare = undefined;
+  complaints.length = 0;
   const pixels = decoder.decode(bytes as Uint8Array<ArrayBuffer>, false);
   // The decoder paints the missing part of a cut file grey, and that part may have held a code.
   if (!pixels || complaints.some((line) => /premature end/i.test(line))) throw new Error('Damaged JPEG');
+  if (complaints.length === 0 && pixels.width * pixels.height <= MAX_PIXELS_FOR_REUSE) spare = decoder;
   return toGrey(pixels);
 }

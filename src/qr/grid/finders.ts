@@ -1,6 +1,6 @@
-import { halve } from '../filters';
 import { contains, distance, type Point, type Quad } from '../geometry';
 import { brightnessAt, type Grey } from '../grey';
+import type { Level, Pyramid } from '../pyramid';
 import { edgesAlong, type Edges } from './edges';
 
 /** One of the three nested squares in a QR code's corners. */
@@ -10,13 +10,8 @@ export interface Finder extends Point {
   inverted: boolean;
   /** In how many of eight directions the outer ring ends. Without a margin it runs into the page in five. */
   closedSides: number;
-  /** The picture, reduced `scale` times, in which it was clearest. */
+  /** The level at which it was clearest. */
   level: Level;
-}
-
-export interface Level {
-  picture: Grey;
-  scale: number;
 }
 
 /** A line through a finder: a core of three modules, and a gap and a ring of one module on either side. */
@@ -27,7 +22,6 @@ interface Crossing {
   closedSides: number;
 }
 
-const SMALLEST_CODE = 21;
 /** Larger finders are left to a reduced picture, where noise is weaker. */
 const LARGEST_MODULE = 10;
 const MAX_FINDERS = 1000;
@@ -37,16 +31,14 @@ const probeLine = new Uint8Array(PROBE_MODULES * PROBE_SAMPLES_PER_MODULE);
 const probeEdges = new Float32Array(probeLine.length);
 
 /** The finders, at any size and in either polarity, that lie outside the given codes. The clearest come first. */
-export function findFinders(picture: Grey, known: Quad[]): Finder[] {
+export function findFinders(pyramid: Pyramid, known: Quad[]): Finder[] {
   const finders: Finder[] = [];
-  let level = { picture, scale: 1 };
-  while (Math.min(level.picture.width, level.picture.height) >= SMALLEST_CODE) {
+  for (const level of pyramid) {
     for (const finder of findAtLevel(level, known)) {
       const twin = finders.find((other) => isSame(finder, other));
       if (!twin) finders.push(finder);
       else if (finder.closedSides > twin.closedSides) Object.assign(twin, finder);
     }
-    level = { picture: halve(level.picture), scale: 2 * level.scale };
   }
   return finders.sort((a, b) => b.closedSides - a.closedSides).slice(0, MAX_FINDERS);
 }

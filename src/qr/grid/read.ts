@@ -1,5 +1,5 @@
 import { centreOf, contains, mapQuad, type Quad, type Sighting } from '../geometry';
-import type { Grey } from '../grey';
+import type { Pyramid } from '../pyramid';
 import { readWithZxing } from '../zxing';
 import { candidatesOfThree, candidatesOfTwo, type Candidate } from './candidates';
 import { findFinders } from './finders';
@@ -27,8 +27,8 @@ const SPREADS: Spread[] = [
  * Finds codes outside the `known` ones by their finders, fits a grid to each and has zxing decode the sampled
  * modules. This needs no margin, no even light and no sharp edges. Codes that stay unread come without text.
  */
-export async function readByGrid(picture: Grey, known: Quad[], allowance: Allowance): Promise<Sighting[]> {
-  let finders = findFinders(picture, known);
+export async function readByGrid(pyramid: Pyramid, known: Quad[], allowance: Allowance): Promise<Sighting[]> {
+  let finders = findFinders(pyramid, known);
   const read: Sighting[] = [];
   const failed: Candidate[] = [];
   for (const candidatesOf of [candidatesOfThree, candidatesOfTwo]) {
