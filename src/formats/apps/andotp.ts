@@ -1,0 +1,71 @@
+import { createHash } from 'node:crypto';
+import * as z from 'zod';
+import { NONCE_BYTES, openGcmBox, TAG_BYTES } from '../crypto/aes';
+import { MAX_PBKDF2_ROUNDS, pbkdf2Key } from '../crypto/key-derivation';
+import { withPassword } from '../crypto/password';
+import type { Format } from '../format';
+import { explainKnownKind, looksEncrypted } from '../input/binary-kinds';
+import { readEntries } from '../input/entries';
+import { keyNumber, keyText, label, labels, list, listsEntriesWith } from '../input/fields';
+import { parseJson } from '../input/source';
+import type { Findings } from '../reading';
+
+const SALT_START = 4;
+const SALT_END = 16;
+const SHORTEST_FILE = NONCE_BYTES + '[]'.length + TAG_BYTES;
+
+const ENTRY = z.object({
+  secret: keyText,
+  issuer: z.string().optional().catch(''),
+  label,
+  type: keyText,
+  algorithm: keyText,
+  digits: keyNumber,
+  period: keyNumber,
+  counter: keyNumber,
+  tags: labels,
+});
+
+export const andOtp: Format = {
+  name: 'andOTP',
+  recognises: ({ json }) => listsEntriesWith(json, 'secret', 'label'),
+  read: ({ json }) => readPlain(json),
+};
+
+/** These files have no signature: they are nothing but a cipher's output. */
+export const encryptedAndOtp: Format = {
+  name: 'andOTP',
+  recognises: (source) =>
+    source.bytes.length >= SHORTEST_FILE && looksEncrypted(source.bytes) && !explainKnownKind(source),
+  async read(source) {
+    const { bytes } = source;
+    const rounds = bytes.readUInt32BE();
+    const mayBeNewLayout =
+      rounds >= 1 && rounds <= MAX_PBKDF2_ROUNDS && bytes.length >= SALT_END + SHORTEST_FILE;
+    const open = async (password: string): Promise<Buffer | undefined> => {
+      const old = openGcmBox(createHash('sha256').update(password).digest(), bytes);
+      if (old || !mayBeNewLayout) return old;
+      const key = await pbkdf2Key('sha1', bytes.subarray(SALT_START, SALT_END), rounds)(password);
+      return openGcmBox(key, bytes.subarray(SALT_END));
+    };
+    const otherCause = 'the file is damaged or not from andOTP';
+    return readPlain(
+      parseJson(await withPassword(source, 'andOTP backup (by the look of it)', open, otherCause)),
+    );
+  },
+};
+
+function readPlain(json: unknown): Findings {
+  return readEntries(list.parse(json), ENTRY, (entry) => {
+    // Before there was an issuer field, the label read "Issuer - name".
+    const dash = entry.label.indexOf(' - ');
+    const old = dash > 0 && entry.issuer === undefined;
+    return {
+      ...entry,
+      secret: entry.secret,
+      issuer: old ? entry.label.slice(0, dash) : entry.issuer,
+      name: old ? entry.label.slice(dash + ' - '.length) : entry.label,
+      groups: entry.tags,
+    };
+  });
+}

@@ -1,0 +1,117 @@
+import type { FileEntry } from '@zip.js/zip.js';
+import { LIMITS } from '../../base/limits';
+import { checkFileSize } from '../../base/read-input';
+import { isRefusal, Refusal } from '../../base/refusal';
+import { counted } from '../../base/wording';
+import { withPassword } from '../crypto/password';
+import type { Format, ReadInner } from '../format';
+import { checkEntryCount } from '../input/entries';
+import { makeSource, startsWith, type Source } from '../input/source';
+import { entryCount, joinFindings, type Reading } from '../reading';
+
+const MOST_FILES = 1000;
+// What macOS adds to an archive, and the page on which Raivo repeats its accounts as pictures.
+const NOT_CONTENT = /(^|\/)(__MACOSX\/|\.DS_Store$|raivo-otp-export\.html$)/;
+const OFFICE_DOCUMENT = ['[Content_Types].xml', 'mimetype'];
+
+/** WinAuth and Raivo hand their exports over in a ZIP, and people make their own. */
+export const zip: Format = {
+  name: 'ZIP',
+  recognises: (source) => startsWith(source, 'PK\x03\x04') || startsWith(source, 'PK\x05\x06'),
+  async read(source, readInner) {
+    if (source.archive)
+      throw new Refusal('It is an archive inside an archive; unpack it and import it by itself.');
+    const entries = await listFiles(source.bytes);
+    const files = entries.some((entry) => entry.encrypted)
+      ? await withPassword(source, 'ZIP archive', (password) => unpack(entries, password))
+      : await unpack(entries);
+    if (!files) throw new RangeError('Unpacking failed');
+    return readFiles(files, source, readInner);
+  },
+};
+
+async function listFiles(bytes: Buffer): Promise<FileEntry[]> {
+  const { ZipReader, Uint8ArrayReader } = await import('@zip.js/zip.js/lib/zip-core-native.js');
+  // Node 18 has neither web workers nor a DecompressionStream for raw deflate.
+  const options = { useWebWorkers: false, useCompressionStream: false, checkSignature: true };
+  const entries: FileEntry[] = [];
+  for await (const entry of new ZipReader(
+    new Uint8ArrayReader(new Uint8Array(bytes)),
+    options,
+  ).getEntriesGenerator()) {
+    if (OFFICE_DOCUMENT.includes(entry.filename)) {
+      throw new Refusal('This is an office document; save it as plain text or CSV and import that.');
+    }
+    if (!entry.directory && !NOT_CONTENT.test(entry.filename)) entries.push(entry);
+    if (entries.length > MOST_FILES) {
+      throw new Refusal(
+        `The archive has more than ${MOST_FILES} files; unpack it and import only the export.`,
+      );
+    }
+  }
+  if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > LIMITS.unpackedBytes) {
+    throw new Refusal(
+      `The archive unpacks to more than ${LIMITS.unpackedBytes / 2 ** 20} MiB; unpack it and import only the export.`,
+    );
+  }
+  for (const entry of entries) checkFileSize(entry.uncompressedSize);
+  return entries;
+}
+
+/** Undefined when a file does not unpack. With ZipCrypto a wrong password can show only as a bad checksum. */
+async function unpack(entries: FileEntry[], password?: string): Promise<Map<string, Buffer> | undefined> {
+  const files = new Map<string, Buffer>();
+  for (const entry of entries) {
+    const chunks: Uint8Array[] = [];
+    let room = entry.uncompressedSize;
+    const sink = new WritableStream<Uint8Array>({
+      write(chunk) {
+        // The limits were checked against the declared sizes, which can lie.
+        if ((room -= chunk.length) < 0) throw new RangeError('Larger than declared');
+        chunks.push(chunk);
+      },
+    });
+    try {
+      await entry.getData(sink, { password });
+    } catch {
+      return undefined;
+    }
+    const path = files.has(entry.filename) ? `${entry.filename} (${files.size + 1})` : entry.filename;
+    files.set(path, Buffer.concat(chunks));
+  }
+  return files;
+}
+
+async function readFiles(files: Map<string, Buffer>, outer: Source, readInner: ReadInner): Promise<Reading> {
+  const readings: Reading[] = [];
+  const failures: { path: string; refusal: Refusal }[] = [];
+  let unknown = 0;
+  let entries = 0;
+  for (const [path, bytes] of files) {
+    try {
+      const reading = await readInner({ ...makeSource(bytes, outer.password), archive: { path, files } });
+      if (reading) readings.push(reading);
+      else if (!path.endsWith('manifest.json')) unknown++;
+      entries += reading ? entryCount(reading) : 0;
+    } catch (error) {
+      if (!(error instanceof Refusal) || isRefusal(error, 'password-needed')) throw error;
+      failures.push({ path, refusal: error });
+    }
+    checkEntryCount(entries);
+  }
+  if (readings.length === 0) {
+    throw (
+      failures[0]?.refusal ??
+      new Refusal('The archive holds no export; unpack it and import any pictures in it.')
+    );
+  }
+
+  const findings = joinFindings(readings);
+  for (const { path, refusal } of failures) findings.skipped.push({ label: path, reason: refusal.message });
+  if (unknown > 0) {
+    findings.warnings.push(
+      `Passed over ${counted(unknown, 'other file')} in the archive; unpack it to import pictures.`,
+    );
+  }
+  return { ...findings, format: [...new Set(readings.map((reading) => reading.format))].join(', ') };
+}

@@ -1,0 +1,81 @@
+import { pbkdf2, scrypt } from 'node:crypto';
+import { promisify } from 'node:util';
+import { LIMITS } from '../../base/limits';
+import { Refusal } from '../../base/refusal';
+
+/** Gives a 32-byte key. Making one checks its cost, so an absurd file is refused before a password is asked for. */
+export type DeriveKey = (password: string | Uint8Array) => Promise<Buffer>;
+
+const KEY_BYTES = 32;
+const GIB = 2 ** 30;
+
+// Each is about a minute's work or less, and several times the highest setting that the apps offer.
+export const MAX_PBKDF2_ROUNDS = 10_000_000;
+const MAX_ARGON2_TRAFFIC = 64 * GIB;
+const MAX_ARGON2_PASSES = 100_000;
+const MAX_SCRYPT_TRAFFIC = 4 * GIB;
+
+export function pbkdf2Key(digest: 'sha1' | 'sha256' | 'sha512', salt: Uint8Array, rounds: number): DeriveKey {
+  checkWork(rounds, MAX_PBKDF2_ROUNDS);
+  return (password) => promisify(pbkdf2)(password, salt, rounds, KEY_BYTES, digest);
+}
+
+export function scryptKey({
+  salt,
+  n,
+  r,
+  p,
+}: {
+  salt: Uint8Array;
+  n: number;
+  r: number;
+  p: number;
+}): DeriveKey {
+  checkMemory(128 * r * Math.max(n, p));
+  checkWork(128 * r * n * p, MAX_SCRYPT_TRAFFIC);
+  const options = { N: n, r, p, maxmem: 128 * r * (n + p + 2) + 2 ** 20 };
+  return (password) =>
+    new Promise((resolve, reject) => {
+      scrypt(password, salt, KEY_BYTES, options, (error, key) => (error ? reject(error) : resolve(key)));
+    });
+}
+
+export interface Argon2Settings {
+  salt: Uint8Array;
+  kibibytes: number;
+  passes: number;
+  lanes: number;
+  variant?: 'd' | 'id';
+  version?: number;
+}
+
+export function argon2Key({ salt, kibibytes, passes, lanes, variant, version }: Argon2Settings): DeriveKey {
+  checkMemory(kibibytes * 1024);
+  checkWork(passes, MAX_ARGON2_PASSES);
+  checkWork(lanes, 255);
+  checkWork(kibibytes * 1024 * passes, MAX_ARGON2_TRAFFIC);
+  return async (password) => {
+    const { hashRaw } = await import('@node-rs/argon2');
+    const cost = { memoryCost: kibibytes, timeCost: passes, parallelism: lanes };
+    // The numbers of the library's const enums, which cannot be imported.
+    const flavour: Record<string, number> = {
+      algorithm: variant === 'd' ? 0 : 2,
+      version: version === 0x10 ? 0 : 1,
+    };
+    return hashRaw(password, { salt, outputLen: KEY_BYTES, ...cost, ...flavour });
+  };
+}
+
+export function checkWork(amount: number, most: number): void {
+  if (amount >= 1 && amount <= most) return;
+  throw new Refusal(
+    "The file's key derivation has an absurd number of rounds; export it again with the app's usual settings.",
+  );
+}
+
+function checkMemory(bytes: number): void {
+  if (bytes <= LIMITS.keyDerivationBytes) return;
+  throw new Refusal(
+    `The file's key derivation needs more than ${LIMITS.keyDerivationBytes / GIB} GiB of memory; export it again with lower settings.`,
+  );
+}

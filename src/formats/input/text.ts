@@ -1,0 +1,68 @@
+import { isUtf8 } from 'node:buffer';
+
+export interface DecodedText {
+  /** Without a byte-order mark, and with "\n" ending every line. */
+  text: string;
+  /** Set when the bytes were not Unicode, so that letters beyond ASCII are a guess. */
+  codePageAssumed: boolean;
+}
+
+// Bytes 80 to 9F. Several Node versions decode "windows-1252" as Latin-1, which lacks these.
+const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+const SAMPLE = 4096;
+
+/** The one place where bytes become text. Undefined when they are not text. */
+export function decodeText(bytes: Buffer): DecodedText | undefined {
+  const wide = decodeWide(bytes);
+  const codePageAssumed = wide === undefined && !isUtf8(bytes);
+  if (codePageAssumed && isBinary(withoutPadding(bytes.toString('latin1', 0, SAMPLE)))) return undefined;
+  const text = withoutPadding(wide ?? (codePageAssumed ? decodeLegacy(bytes) : bytes.toString()));
+  return isBinary(text) ? undefined : { text: text.replace(/\r{1,2}\n|\r/g, '\n'), codePageAssumed };
+}
+
+/** UTF-16 and UTF-32, known by their mark or by the zero bytes of their ASCII characters. */
+function decodeWide(bytes: Buffer): string | undefined {
+  const head = bytes.toString('hex', 0, 4);
+  if (head === 'fffe0000' || head === '0000feff') return decodeUtf32(bytes, head === 'fffe0000');
+
+  const sample = bytes.subarray(0, SAMPLE);
+  const [even = 0, odd = 0] = [0, 1].map(
+    (side) => sample.filter((byte, at) => !byte && at % 2 === side).length,
+  );
+  const mostly = (these: number, those: number): boolean => these > sample.length / 5 && those < these / 4;
+  const units = bytes.subarray(0, bytes.length - (bytes.length % 2));
+  if (head.startsWith('fffe') || mostly(odd, even)) return units.toString('utf16le');
+  if (head.startsWith('feff') || mostly(even, odd)) return Buffer.from(units).swap16().toString('utf16le');
+  return undefined;
+}
+
+function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
+  return Array.from({ length: Math.floor(bytes.length / 4) }, (_, index) => {
+    const point = littleEndian ? bytes.readUInt32LE(index * 4) : bytes.readUInt32BE(index * 4);
+    return String.fromCodePoint(point <= 0x10ffff ? point : 0xfffd);
+  }).join('');
+}
+
+/** Line by line, so that one line added in an old editor does not garble the UTF-8 around it. */
+function decodeLegacy(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
+    const raw = Buffer.from(line, 'latin1');
+    if (isUtf8(raw)) return raw.toString();
+    return line
+      .replace(/^\xef\xbb\xbf/, '')
+      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  });
+}
+
+/** Drops byte-order marks before the text, and the NULs or Ctrl-Z that some programs leave after it. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && '\0\x1a'.includes(text.charAt(end - 1))) end--;
+  return text.slice(0, end).replace(/^\ufeff+/, '');
+}
+
+function isBinary(text: string): boolean {
+  const sample = text.slice(0, SAMPLE);
+  const controls = sample.match(/[^\t-\r\x20-\uffff]/g)?.length ?? 0;
+  return controls > 1 + sample.length / 50 || sample.includes('\0\0');
+}

@@ -1,0 +1,79 @@
+import { percentDecoded } from '../../otp/uri';
+import { judgeNextLine, trimLink } from './link-ends';
+
+/** Something in a text that was meant as an account. Lines count from one. */
+export type Find = { line: number } & (
+  | { kind: 'link'; link: string; unclearEnd: boolean }
+  | { kind: 'bare-secret'; secret: string }
+  | { kind: 'broken-link' | 'commented-link' }
+);
+
+const LINK_START = /(?<![a-z0-9])(?:otpauth(?:-migration)?|steam|motp):\/\/|otpauth:\/\//gi;
+// As in the address of a QR picture, or a link that a mail filter wrapped.
+const ESCAPED_LINK = /otpauth(?:-migration)?%3A%2F%2F[^\s&"'<>]*/gi;
+const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
+const MOST_WRAPPED_LINES = 200;
+const LONGEST_WRAPPED_LINK = 20_000;
+
+export function mentionsLink(text: string): boolean {
+  return text.search(LINK_START) >= 0 || text.search(ESCAPED_LINK) >= 0;
+}
+
+export function looksLikeBareSecret(line: string): boolean {
+  if (line.length > 300) return false;
+  const groups = line.split(/[ -]/);
+  const secret = groups.join('');
+  const evenlyGrouped = groups.slice(0, -1).every((group) => group.length === 4);
+  return evenlyGrouped && /[2-7]/.test(secret) && /^(?:[A-Z2-7]{16,}|[a-z2-7]{16,})=*$/.test(secret);
+}
+
+/** Finds the account links in a list, a note or a mail: quoted, wrapped, or several to a line. */
+export function* findLinks(text: string): Generator<Find> {
+  const lines = text.replace(INVISIBLE, '').split(/[\n\v\f\u0085\u2028\u2029]/);
+  for (let index = 0; index < lines.length; index++) {
+    const line = index + 1;
+    const content = unquoted(lines[index]).replace(ESCAPED_LINK, (link) => `\t${percentDecoded(link)}\t`);
+    if (content === '') continue;
+    const starts = Array.from(content.matchAll(LINK_START), (match) => match.index);
+
+    if (/^#(?!\d)/.test(content)) {
+      if (starts.length > 0) yield { line, kind: 'commented-link' };
+    } else if (starts.length === 0) {
+      if (/[?&]secret=|otpauth\S{0,12}\/|offline\?data=/i.test(content)) yield { line, kind: 'broken-link' };
+      else if (looksLikeBareSecret(content)) yield { line, kind: 'bare-secret', secret: content };
+    } else {
+      let previous: string | undefined;
+      for (const [position, start] of starts.entries()) {
+        const end = starts[position + 1];
+        const raw = content.slice(start, end);
+        const whole = end === undefined ? unwrap(raw, lines, index + 1) : { raw, joined: 0, unclear: false };
+        const { link, unclear } = trimLink(whole.raw, content.slice(Math.max(start - 40, 0), start));
+        index += whole.joined;
+        // Markdown and plain-text mail give a link twice, as its text and as its address.
+        if (link !== previous) yield { line, kind: 'link', link, unclearEnd: unclear || whole.unclear };
+        previous = link;
+      }
+    }
+  }
+}
+
+function unwrap(
+  start: string,
+  lines: string[],
+  next: number,
+): { raw: string; joined: number; unclear: boolean } {
+  let raw = start;
+  let joined = 0;
+  for (; joined < MOST_WRAPPED_LINES && raw.length < LONGEST_WRAPPED_LINK; joined++) {
+    const line = unquoted(lines[next + joined]);
+    const verdict = line.startsWith('#') || mentionsLink(line) ? 'apart' : judgeNextLine(raw, line);
+    if (verdict !== 'belongs') return { raw, joined, unclear: verdict === 'unclear' };
+    raw += line;
+  }
+  return { raw, joined, unclear: joined > 0 };
+}
+
+/** Without the indentation and ">" marks of a reply. */
+function unquoted(line = ''): string {
+  return line.replace(/^[\s>]+/, '').trimEnd();
+}

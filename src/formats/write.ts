@@ -1,0 +1,91 @@
+import { Refusal } from '../base/refusal';
+import { keyIdentity, labelOf, type Account, type Skipped } from '../otp/account';
+import { aegisWriter } from './apps/aegis';
+import { bitwardenWriter } from './apps/bitwarden';
+import { enteWriter } from './apps/ente';
+import { googleReceiver, packGoogleCodes, type GoogleCode } from './apps/google';
+import { linkListWriter } from './apps/link-list';
+import { twoFasWriter } from './apps/two-fas';
+import type { Receiver, WriteOptions, Writer } from './format';
+import { readQrTexts } from './qr-texts';
+import { readExport } from './read';
+
+export type FileFormat = 'aegis' | '2fas' | 'ente' | 'bitwarden' | 'uris';
+
+const WRITERS: Record<FileFormat, Writer> = {
+  aegis: aegisWriter,
+  '2fas': twoFasWriter,
+  ente: enteWriter,
+  bitwarden: bitwardenWriter,
+  uris: linkListWriter,
+};
+
+/** Why the receiving app would lose the account or give other codes for it; undefined when it would not. */
+export function whyNotCarried(format: FileFormat | 'google', account: Account): string | undefined {
+  return (format === 'google' ? googleReceiver : WRITERS[format]).whyNotCarried(account);
+}
+
+/** Writes a file for another app, and reads it back. What that app cannot take is listed, never altered. */
+export async function writeExport(
+  format: FileFormat,
+  accounts: Account[],
+  options: WriteOptions,
+): Promise<{ bytes: Uint8Array; skipped: Skipped[] }> {
+  const writer = WRITERS[format];
+  // A phone's keyboard types the composed form.
+  const password = options.password?.normalize('NFC');
+  if (password !== undefined && !writer.encrypts) {
+    throw new Refusal(
+      `A file for ${writer.name} cannot be encrypted; export it in the clear, or for Aegis or 2FAS.`,
+    );
+  }
+  if (password === '') throw new Refusal('The password for the export is empty; choose one.');
+
+  const { carried, skipped } = sortOut(writer, accounts);
+  const bytes = Buffer.from(await writer.write(carried, { ...options, password }));
+  if (carried.length > 0) confirmSameKeys(carried, (await readExport(bytes, password)).accounts);
+  return { bytes, skipped };
+}
+
+/** The texts of Google Authenticator's transfer QR codes, each with the accounts that it holds. */
+export function writeGoogleCodes(accounts: Account[]): { codes: GoogleCode[]; skipped: Skipped[] } {
+  const { carried, skipped } = sortOut(googleReceiver, accounts);
+  const codes = packGoogleCodes(carried);
+  for (const code of codes) confirmSameKeys(code.accounts, readQrTexts([code.text]).accounts);
+  return { codes, skipped };
+}
+
+function sortOut(
+  receiver: Receiver | Writer,
+  accounts: Account[],
+): { carried: Account[]; skipped: Skipped[] } {
+  const carried: Account[] = [];
+  const skipped: Skipped[] = [];
+  const holders = new Map<string, Account>();
+  for (const account of accounts) {
+    const holder = holders.get(account.secret);
+    const clash =
+      holder && 'name' in receiver && receiver.oneAccountPerSecret
+        ? `${receiver.name} passes over a second account with the same secret, and ${labelOf(holder)} has it too.`
+        : undefined;
+    const reason = receiver.whyNotCarried(account) ?? clash;
+    if (reason === undefined) {
+      carried.push(account);
+      holders.set(account.secret, account);
+    } else {
+      skipped.push({ label: labelOf(account), reason });
+    }
+  }
+  return { carried, skipped };
+}
+
+function confirmSameKeys(written: Account[], read: Account[]): void {
+  const keys = (accounts: Account[]): string =>
+    JSON.stringify(
+      accounts.map((account) => [keyIdentity(account), account.type === 'hotp' && account.counter]),
+    );
+  if (keys(written) === keys(read)) return;
+  throw new Refusal(
+    'The export did not read back as it was written, so it was discarded; try another format.',
+  );
+}

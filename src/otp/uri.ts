@@ -1,0 +1,177 @@
+import { isUtf8 } from 'node:buffer';
+import { Refusal } from '../base/refusal';
+import { makeAccount, type Account, type Labels, type OtpKey, type RawAccount } from './account';
+import { secretBytes, secretText } from './secret';
+
+// https://github.com/google/google-authenticator/wiki/Key-Uri-Format
+
+/** An entry before it is checked. `problem` is set when it is already known to be unusable. */
+export type Draft = RawAccount & { problem?: string };
+
+const SCHEME = /^(?:apple-)?(otpauth|steam|motp):\/\//i;
+// Labels hold raw question marks, so the query starts at the first one that a parameter follows.
+const QUERY_START = /\?(?=&?\s?[\w-]{1,40}\s?[=&])|&(?=secret=)/i;
+const AMPERSAND = /&(?:amp;){0,3}(?:#0?38;|#x26;)?|\\u0026/i;
+const KEY_PARAMETERS = new Set(['secret', 'algorithm', 'digits', 'period', 'counter', 'pin', 'encoder']);
+const MAX_LENGTH = 1_000_000;
+
+/** Reads an otpauth://, steam:// or motp:// URI as apps and people really write them. Throws a Refusal. */
+export function parseUri(text: string): Account {
+  return accountFrom(splitUri(text).draft);
+}
+
+export function accountFrom(draft: Draft): Account {
+  if (draft.problem !== undefined) throw new Refusal(draft.problem);
+  return makeAccount(draft);
+}
+
+export function isAccountUri(text: string): boolean {
+  return SCHEME.test(text.trimStart());
+}
+
+/** Where the "?" before a URI's parameters is, or -1. */
+export function queryStart(uri: string): number {
+  return uri.search(QUERY_START);
+}
+
+/** A URI's fields, unchecked, so that even an unusable one can be named. Parameter names are in lower case. */
+export function splitUri(text: string): { draft: Draft; parameters: Map<string, string> } {
+  const uri = text.trim();
+  const [prefix, scheme] = SCHEME.exec(uri.toLowerCase()) ?? [];
+  if (prefix === undefined || uri.length > MAX_LENGTH) {
+    const problem = 'It is not an account link; those begin with otpauth:// and fit in a QR code.';
+    return { draft: { secret: '', problem }, parameters: new Map() };
+  }
+  const start = queryStart(uri);
+  const path = uri.slice(prefix.length, start < 0 ? undefined : start);
+  const { parameters, conflict } = splitQuery(start < 0 ? '' : uri.slice(start + 1));
+
+  if (scheme === 'steam') {
+    const secret = percentDecoded(path.replace(/\/$/, ''));
+    return { draft: { type: 'steam', secret, issuer: 'Steam' }, parameters };
+  }
+  const [kind = '', ...label] = scheme === 'motp' ? ['motp', path] : path.split('/');
+  // Without a query there is no telling where the label ends and a mangled secret begins.
+  const labels = splitLabel(start < 0 ? '' : percentDecoded(label.join('/')), parameters.get('issuer') ?? '');
+  const draft = { ...labels, ...keyFields(kind.trim(), parameters, labels.issuer) };
+  if (conflict) draft.problem = `It gives two different values for "${conflict}".`;
+  return { draft, parameters };
+}
+
+/** The strict form, which `parseUri` reads back to the same key and labels. */
+export function writeUri(account: OtpKey & Labels): string {
+  const { issuer, name } = account;
+  // A leading colon says that a colon in the name does not end an issuer.
+  const label = issuer || name.includes(':') ? `${escaped(issuer)}:${escaped(name)}` : escaped(name);
+  const [secret, ...settings] = keyParameters(account);
+  const query = [secret, ...(issuer ? [`issuer=${escaped(issuer)}`] : []), ...settings].join('&');
+  if (account.type === 'motp') return `motp://${label}?${query}`;
+  return `otpauth://${account.type === 'yandex' ? 'yaotp' : account.type}/${label}?${query}`;
+}
+
+/** Percent-encodes all but the unreserved characters of RFC 3986. */
+export function escaped(text: string): string {
+  // The trip through UTF-8 replaces lone surrogates, on which encodeURIComponent throws.
+  return encodeURIComponent(Buffer.from(text).toString()).replace(
+    /[!'()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
+/** Leaves a stray "%" as it is, and takes bytes that are not UTF-8 as Latin-1. */
+export function percentDecoded(text: string): string {
+  return text.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
+    const bytes = Buffer.from(run.replaceAll('%', ''), 'hex');
+    return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  });
+}
+
+/** mOTP hashes its secret as text, and an account stores bytes, so only lower-case hex keeps its codes. */
+export function motpSecret(text: string): Pick<Draft, 'secret' | 'problem'> {
+  if (text.length % 2 === 0 && /^[0-9a-f]*$/.test(text)) return { secret: Buffer.from(text, 'hex') };
+  return {
+    secret: text,
+    problem: 'Its mOTP secret is not lower-case hexadecimal, the only kind Sparekey keeps.',
+  };
+}
+
+function keyParameters(account: OtpKey & Labels): string[] {
+  const secret = `secret=${account.secret}`;
+  const common = [secret, `algorithm=${account.algorithm}`, `digits=${account.digits}`];
+  switch (account.type) {
+    case 'hotp':
+      return [...common, `counter=${account.counter}`];
+    case 'steam':
+      return [...common, `period=${account.period}`];
+    case 'totp': {
+      const notSteam = looksLikeSteam(account.issuer, String(account.digits)) ? ['encoder=none'] : [];
+      return [...common, `period=${account.period}`, ...notSteam];
+    }
+    case 'motp':
+      return [
+        `secret=${Buffer.from(secretBytes(account.secret)).toString('hex')}`,
+        `pin=${escaped(account.pin)}`,
+      ];
+    case 'yandex':
+      return [secret, `pin=${secretText(Buffer.from(account.pin))}`];
+  }
+}
+
+function splitQuery(query: string): { parameters: Map<string, string>; conflict?: string } {
+  const parameters = new Map<string, string>();
+  let conflict: string | undefined;
+  for (const pair of query.split(AMPERSAND)) {
+    const [rawName = '', ...rest] = pair.split('=');
+    const name = rawName.trim().toLowerCase();
+    const value = percentDecoded(rest.join('=').replaceAll('+', ' '));
+    const earlier = parameters.get(name);
+    if (!earlier) parameters.set(name, value);
+    else if (value && value !== earlier && KEY_PARAMETERS.has(name)) conflict = name;
+  }
+  return { parameters, conflict };
+}
+
+function splitLabel(label: string, issuerParameter: string): Labels {
+  const issuer = issuerParameter.trim();
+  if (issuer && label.startsWith(`${issuer}:`)) return { issuer, name: label.slice(issuer.length + 1) };
+  const colon = label.indexOf(':');
+  const prefix = label.slice(0, Math.max(colon, 0)).trim();
+  // Unescaped, "AT&T" and "Disney+" survive in the label but are cut short in the parameter.
+  const cutShort = prefix.startsWith(issuer) && /^ ?(&|\+$)/.test(prefix.slice(issuer.length));
+  return { issuer: issuer && !cutShort ? issuer : prefix, name: label.slice(colon + 1) };
+}
+
+function keyFields(kind: string, parameters: Map<string, string>, issuer: string): Draft {
+  const [secret, algorithm, digits, period, counter, pin] = [...KEY_PARAMETERS].map((name) =>
+    parameters.get(name),
+  );
+  const fields = { type: kind.toLowerCase(), secret, algorithm, digits, period, counter };
+  const encoder = parameters.get('encoder')?.trim().toLowerCase();
+  switch (fields.type) {
+    case '':
+      return { ...fields, problem: 'Its link does not say whether it is TOTP or HOTP.' };
+    case 'motp':
+      return { ...fields, ...motpSecret(secret?.replace(/\s/g, '') ?? ''), pin };
+    case 'yaotp':
+    case 'yandex':
+      return { ...fields, type: 'yandex', ...yandexPin(pin) };
+    case 'totp':
+      if (encoder === 'steam' || (!encoder && looksLikeSteam(issuer, digits)))
+        return { ...fields, type: 'steam' };
+      if (encoder && encoder !== 'none') return { ...fields, problem: 'Its codes use an unknown alphabet.' };
+  }
+  return fields;
+}
+
+/** WinAuth and 2FAuth write Steam accounts as five-digit TOTP. */
+function looksLikeSteam(issuer: string, digits: string | undefined): boolean {
+  return issuer.toLowerCase() === 'steam' && digits?.trim() === '5';
+}
+
+function yandexPin(base32: string | undefined): Pick<Draft, 'pin' | 'problem'> {
+  if (!base32) return {};
+  // Some digits are valid base32, so a PIN typed as it is would decode to another PIN.
+  if (/^\d+$/.test(base32) || !/^[a-z2-7]+=*$/i.test(base32))
+    return { problem: 'Its Yandex PIN is not base32.' };
+  return { pin: Buffer.from(secretBytes(base32)).toString() };
+}
