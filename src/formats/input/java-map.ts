@@ -1,12 +1,11 @@
 // https://docs.oracle.com/javase/8/docs/platform/serialization/spec/protocol.html
-const END_OF_CLASS = Buffer.from([0x78, 0x70]);
-// The load factor and threshold, then a block's header and the map's capacity.
-const BYTES_BEFORE_SIZE = 8 + 2 + 4;
+// The block that holds the map's capacity and size. The fields before it differ between Android versions.
+const SIZE_BLOCK = Buffer.from([0x77, 0x08]);
 const STRING = 0x74;
 
 /** Reads a serialised java.util.HashMap of strings. Throws on anything else. */
 export function readJavaStringMap(bytes: Buffer): Map<string, string> {
-  let offset = bytes.indexOf(END_OF_CLASS) + END_OF_CLASS.length + BYTES_BEFORE_SIZE;
+  let offset = bytes.indexOf(SIZE_BLOCK) + SIZE_BLOCK.length + 4;
   const size = bytes.readUInt32BE(offset);
   offset += 4;
 
