@@ -4,5 +4,10 @@ import { wasmPath } from './scripts/wasm-path-plugin.mjs';
 export default defineConfig({
   plugins: [wasmPath({ bundled: false })],
   // The time-outs only end a hang; speed is the benchmark's business.
-  test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 300_000, hookTimeout: 300_000 },
+  test: {
+    include: ['test/**/*.test.{js,ts}'],
+    setupFiles: ['test/support/setup.ts'],
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
 });

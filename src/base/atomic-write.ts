@@ -1,0 +1,67 @@
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { errorCode } from './disk-errors';
+
+const TEMPORARY_NAME = /^\.sparekey-[0-9a-f]{16}\.tmp$/;
+const ABANDONED_AFTER = 60 * 60 * 1000;
+
+/**
+ * Replaces `path` so that a crash at any moment leaves either the old file or the new one. The file is readable
+ * by its owner alone. `beforeRename` gets the flushed temporary file and can still call the write off by throwing.
+ */
+export async function writeAtomically(
+  path: string,
+  data: Uint8Array | string,
+  beforeRename?: (temporaryPath: string) => Promise<void>,
+): Promise<void> {
+  const temporary = join(dirname(path), `.sparekey-${randomBytes(8).toString('hex')}.tmp`);
+  try {
+    const file = await fs.open(temporary, 'wx', 0o600);
+    try {
+      await file.writeFile(data);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await beforeRename?.(temporary);
+    await renameWhenFree(temporary, path);
+  } catch (error) {
+    await fs.unlink(temporary).catch(() => undefined);
+    throw error;
+  }
+  // The new file is in place, so reporting a failure now would be untrue. Windows and some USB and network file
+  // systems cannot flush a folder at all.
+  await flushFolder(dirname(path)).catch(() => undefined);
+}
+
+/** Removes the temporary files that killed processes left behind. */
+export async function sweepTemporaryFiles(folder: string, now: number): Promise<void> {
+  for (const name of (await fs.readdir(folder)).filter((entry) => TEMPORARY_NAME.test(entry))) {
+    const path = join(folder, name);
+    const stats = await fs.stat(path).catch(() => undefined);
+    if (stats && now - stats.mtimeMs > ABANDONED_AFTER) await fs.unlink(path).catch(() => undefined);
+  }
+}
+
+/** On Windows a virus scanner or another reader makes a rename fail for a moment. */
+async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (let triesLeft = process.platform === 'win32' ? 40 : 0; ; triesLeft--) {
+    try {
+      await fs.rename(from, to);
+      return;
+    } catch (error) {
+      if (triesLeft === 0 || !['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '')) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+  }
+}
+
+async function flushFolder(path: string): Promise<void> {
+  const folder = await fs.open(path, 'r');
+  try {
+    await folder.sync();
+  } finally {
+    await folder.close();
+  }
+}

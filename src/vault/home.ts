@@ -1,0 +1,31 @@
+import fs from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { onDisk } from '../base/disk-errors';
+
+const STICKY = 0o1000;
+
+/** The folder with all of Sparekey's data, shared by the app and the command line. */
+export function findHome(env: NodeJS.ProcessEnv = process.env, { trial = false } = {}): string {
+  if (env.SPAREKEY_HOME) return resolve(env.SPAREKEY_HOME);
+  return usualHome(env) + (trial ? '-trial' : '');
+}
+
+function usualHome(env: NodeJS.ProcessEnv): string {
+  if (process.platform === 'win32')
+    return join(env.APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Sparekey');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Sparekey');
+  return join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'sparekey');
+}
+
+export const vaultPath = (home: string): string => join(home, 'vault.sparekey');
+export const historyPath = (home: string): string => join(home, 'history');
+export const lockPath = (home: string, name: 'vault' | 'backups'): string => join(home, 'locks', name);
+
+export function makeHome(home: string): Promise<void> {
+  return onDisk(`create ${home}`, async () => {
+    await fs.mkdir(home, { recursive: true, mode: 0o700 });
+    // A sticky folder, such as /tmp, is everybody's and not ours to close.
+    if (((await fs.stat(home)).mode & STICKY) === 0) await fs.chmod(home, 0o700).catch(() => undefined);
+  });
+}

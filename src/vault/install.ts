@@ -1,0 +1,41 @@
+import { join } from 'node:path';
+import { writeAtomically } from '../base/atomic-write';
+import { onDisk } from '../base/disk-errors';
+import { Refusal } from '../base/refusal';
+import { withWriterLock } from '../base/writer-lock';
+import { lockPath, makeHome, vaultPath } from './home';
+import { readVaultBytes, type VaultOptions } from './vault';
+import type { VaultFile } from './vault-file';
+import { writeVerified } from './verified-write';
+
+export const alreadyThere = (home: string): Refusal =>
+  new Refusal(`There is already a vault in ${home}; use that one, or set SPAREKEY_HOME to another folder.`);
+
+/**
+ * Makes `file` the vault. The only vault that it replaces is one whose bytes the caller found `damaged`, and that
+ * one is first copied aside; the copy's path is returned.
+ */
+export async function installVault(
+  { home, clock, afterSave }: VaultOptions,
+  file: VaultFile,
+  damaged?: Uint8Array,
+): Promise<string | undefined> {
+  await makeHome(home);
+  return onDisk('save the vault', () =>
+    withWriterLock(lockPath(home, 'vault'), async (confirmHeld) => {
+      const existing = await readVaultBytes(home);
+      let setAside: string | undefined;
+      if (existing) {
+        if (!damaged || Buffer.compare(existing, damaged) !== 0) throw alreadyThere(home);
+        setAside = join(
+          home,
+          `damaged-vault-${new Date(clock()).toISOString().replace(/[:.]/g, '-')}.sparekey`,
+        );
+        await writeAtomically(setAside, existing);
+      }
+      await writeVerified(vaultPath(home), file, confirmHeld);
+      await afterSave?.(file);
+      return setAside;
+    }),
+  );
+}

@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import * as z from 'zod';
+import { DAY } from '../base/clock';
+import { SerialQueue } from '../base/serial-queue';
+import { readState, writeState } from '../base/state-file';
+import type { StoredAccount } from './document';
+import { keyFingerprint } from './fingerprint';
+
+const HALF_LIFE = 30 * DAY;
+const usageShape = z.record(z.string(), z.object({ weight: z.number(), at: z.number() }));
+
+/** How much each account is used. Kept outside the vault, so that copying a code sets off no backup. */
+export class Usage {
+  readonly #queue = new SerialQueue();
+
+  private constructor(
+    private readonly path: string,
+    private readonly records: z.infer<typeof usageShape>,
+  ) {}
+
+  static async load(home: string): Promise<Usage> {
+    const path = join(home, 'usage.json');
+    return new Usage(path, (await readState(path, usageShape).catch(() => undefined)) ?? {});
+  }
+
+  /** The number of uses, with older ones counting less. */
+  weightOf(account: StoredAccount, now: number): number {
+    const record = this.records[keyFingerprint(account)];
+    return record ? record.weight * 0.5 ** (Math.max(0, now - record.at) / HALF_LIFE) : 0;
+  }
+
+  /** Returns the new weight. Failing to store it is no reason to withhold a code. */
+  record(account: StoredAccount, now: number): number {
+    const weight = this.weightOf(account, now) + 1;
+    this.records[keyFingerprint(account)] = { weight, at: now };
+    this.#queue.run(() => writeState(this.path, this.records)).catch(() => undefined);
+    return weight;
+  }
+}

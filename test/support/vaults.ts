@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { Keeper } from '../../src/backup/keeper';
+import { makeAccount } from '../../src/otp/account';
+import { admitAccounts } from '../../src/vault/admit';
+import { newRecoveryKey } from '../../src/vault/recovery-key';
+import { emptyVaultFile } from '../../src/vault/vault';
+import { scratch } from './scratch';
+
+export const PASSWORD = 'plain walnut harbour';
+
+// A vault carries its own cost, so the real code opens these too. Tests of the real cost make their own.
+export const CHEAP = { memoryKib: 64, passes: 1, lanes: 1 };
+
+/** The same account for the same number. */
+export function account(number, changes = {}) {
+  const secret = createHash('sha1').update(`account ${number}`).digest();
+  return makeAccount({ issuer: `Service ${number}`, name: `user${number}@example.com`, secret, ...changes });
+}
+
+export const numbered = (count) => Array.from({ length: count }, (_, index) => account(index + 1));
+
+export const adding =
+  (...accounts) =>
+  (contents, now) =>
+    admitAccounts(contents, accounts, now).contents;
+
+export async function makeVault(accounts = [], { clock = Date.now, cost = CHEAP, password = PASSWORD } = {}) {
+  const place = { home: join(scratch(), 'home'), clock };
+  const { identity, recipient } = await newRecoveryKey();
+  const file = await emptyVaultFile(password, recipient, clock(), cost);
+  const { keeper } = await Keeper.adopt(place, { ...file, openedWith: 'password' });
+  await keeper.vault.update((contents, now) => admitAccounts(contents, accounts, now).contents);
+  const path = join(place.home, 'vault.sparekey');
+  return {
+    keeper,
+    vault: keeper.vault,
+    place,
+    home: place.home,
+    path,
+    recoveryKey: identity,
+    bytes: () => fs.readFileSync(path),
+    idOf: (issuer) => keeper.vault.document.accounts.find((held) => held.issuer === issuer).id,
+    /** What a new process would find. */
+    reopened: async (credential = password) => (await Keeper.unlock(place, credential)).vault.document,
+  };
+}
+
+export const issuersIn = (document) => document.accounts.map(({ issuer }) => issuer).sort();

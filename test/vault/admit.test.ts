@@ -1,0 +1,111 @@
+import { describe, expect, test } from 'vitest';
+import { admitAccounts, admitBackup, revertTo } from '../../src/vault/admit';
+import { difference } from '../../src/vault/difference';
+import { liveAccounts } from '../../src/vault/document';
+import { editAccount, purge, raiseCounter, setTrashed } from '../../src/vault/edits';
+import { merge } from '../../src/vault/merge';
+import { account, issuersIn, numbered } from '../support/vaults';
+
+const holding = (...accounts) => admitAccounts({ accounts: [], tombstones: [] }, accounts, 100).contents;
+const outcomes = ({ arrivals }) => arrivals.map(({ outcome }) => outcome);
+const purged = (contents, id, now) => purge([id])(setTrashed([id], true)(contents, now), now);
+
+describe('importing', () => {
+  test('the same account again is a duplicate, within one import too, and nothing is saved', () => {
+    const before = holding(account(1));
+    const again = admitAccounts(before, [account(1, { issuer: 'SERVICE 1' })], 200);
+    expect(outcomes(again)).toEqual(['duplicate']);
+    expect(again.contents).toBe(before);
+    expect(outcomes(admitAccounts(before, [account(2), account(2)], 200))).toEqual(['new', 'duplicate']);
+  });
+
+  test.each([{ secret: 'JBSWY3DPEHPK3PXP' }, { period: 60 }, { digits: 8 }, { name: 'someone else' }])(
+    'with %j it is another account',
+    (changes) => {
+      expect(admitAccounts(holding(account(1)), [account(1, changes)], 200).contents.accounts).toHaveLength(
+        2,
+      );
+    },
+  );
+
+  test('a renamed account is still known', () => {
+    const before = holding(account(1));
+    const renamed = editAccount(before.accounts[0].id, { issuer: 'Mine' })(before, 150);
+    expect(outcomes(admitAccounts(renamed, [account(1)], 200))).toEqual(['duplicate']);
+  });
+
+  test('a duplicate raises the counter and fills an empty note, and lowers or replaces nothing', () => {
+    const hotp = (counter, note) => account(1, { type: 'hotp', counter, note });
+    const { contents } = admitAccounts(holding(hotp(5, '')), [hotp(9, 'first'), hotp(2, 'second')], 200);
+    expect(contents.accounts).toMatchObject([{ counter: 9, note: 'first' }]);
+  });
+
+  test('an account in the trash comes back', () => {
+    const before = holding(account(1));
+    const admission = admitAccounts(
+      setTrashed([before.accounts[0].id], true)(before, 150),
+      [account(1)],
+      200,
+    );
+    expect(outcomes(admission)).toEqual(['returning']);
+    expect(admission.contents.accounts).toMatchObject([{ trashedAt: null }]);
+  });
+});
+
+describe('restoring', () => {
+  test('merges, and keeps later changes', () => {
+    const backup = holding(...numbered(2));
+    const edited = editAccount(backup.accounts[0].id, { issuer: 'Later' })(backup, 150);
+    const current = admitAccounts(edited, [account(3)], 160).contents;
+    const admission = admitBackup(current, backup, 200);
+    expect(outcomes(admission)).toEqual(['duplicate', 'duplicate']);
+    expect(issuersIn(admission.contents)).toEqual(['Later', 'Service 2', 'Service 3']);
+  });
+
+  test('brings back what was trashed or purged, for good, even with the clock set back', () => {
+    const backup = holding(...numbered(2));
+    const current = purged(
+      setTrashed([backup.accounts[0].id], true)(backup, 900),
+      backup.accounts[1].id,
+      900,
+    );
+    const admission = admitBackup(current, backup, 200);
+    expect(outcomes(admission)).toEqual(['returning', 'returning']);
+    expect(liveAccounts(merge(admission.contents, current))).toHaveLength(2);
+  });
+
+  test('removes and trashes nothing, whatever the backup says', () => {
+    const current = holding(...numbered(2));
+    const backup = purged(
+      setTrashed([current.accounts[0].id], true)(current, 900),
+      current.accounts[1].id,
+      900,
+    );
+    expect(liveAccounts(admitBackup(current, backup, 200).contents)).toHaveLength(2);
+  });
+
+  test("another vault's copy of an account is a duplicate", () => {
+    const admission = admitBackup(holding(account(1)), holding(account(1), account(2)), 200);
+    expect(outcomes(admission)).toEqual(['duplicate', 'new']);
+    expect(issuersIn(admission.contents)).toEqual(['Service 1', 'Service 2']);
+  });
+
+  test('reverting to a snapshot restores the details but not a lower counter', () => {
+    const snapshot = holding(account(1, { type: 'hotp', counter: 1 }), account(2));
+    const [first, second] = snapshot.accounts.map(({ id }) => id);
+    const current = purged(
+      raiseCounter(first, 8)(editAccount(first, { issuer: 'Oops' })(snapshot, 900), 900),
+      second,
+      900,
+    );
+    expect(difference(snapshot, current)).toMatchObject({
+      gone: [{ id: second }],
+      changed: [{ now: { issuer: 'Oops' } }],
+      lacking: [],
+    });
+
+    const reverted = revertTo(current, snapshot.accounts, 200);
+    expect(issuersIn(reverted)).toEqual(['Service 1', 'Service 2']);
+    expect(reverted.accounts.find(({ id }) => id === first).counter).toBe(8);
+  });
+});
