@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { onDisk } from '../base/disk-errors';
+import { readState, writeState } from '../base/state-file';
+import { withWriterLock } from '../base/writer-lock';
+import type { Contents } from '../vault/document';
+import { keyFingerprint } from '../vault/fingerprint';
+import { lockPath } from '../vault/home';
+
+const copyShape = z.object({
+  name: z.string().regex(/^[^/\\]+$/),
+  sha256: z.string(),
+  at: z.number(),
+  fault: z.enum(['missing', 'damaged']).optional(),
+});
+
+const destinationShape = z.object({
+  /** A `folder` gets a backup after every change; a `file` was written once, by hand, into `folder`. */
+  kind: z.enum(['folder', 'file']),
+  folder: z.string(),
+  /** Whether it was on another file system than the vault when it was chosen. */
+  mounted: z.boolean(),
+  sameDisk: z.boolean(),
+  /** Newest first. Only these files are ever removed. */
+  copies: z.array(copyShape),
+  /** The fingerprints of the accounts in the newest intact copy, which answer for it while it is unplugged. */
+  covers: z.array(z.string()),
+  verifiedAt: z.number().optional(),
+  away: z.boolean().optional(),
+  problem: z.string().optional(),
+});
+
+const ledgerShape = z.object({
+  vaultId: z.string(),
+  destinations: z.array(destinationShape),
+  drilledAt: z.number().optional(),
+});
+
+export type CopyRecord = z.infer<typeof copyShape>;
+export type Destination = z.infer<typeof destinationShape>;
+/** What this computer knows about its backups. Kept outside the vault, because folders belong to a computer. */
+export type Ledger = z.infer<typeof ledgerShape>;
+
+const ledgerPath = (home: string): string => join(home, 'backups.json');
+
+export const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+export const coverageOf = ({ accounts }: Contents): string[] => accounts.map(keyFingerprint);
+
+export function destinationPath({ kind, folder, copies }: Destination): string {
+  return kind === 'folder' ? folder : join(folder, copies[0]?.name ?? '');
+}
+
+export async function readLedger(home: string, vaultId: string): Promise<Ledger> {
+  const ledger = await readState(ledgerPath(home), ledgerShape);
+  return ledger?.vaultId === vaultId ? ledger : { vaultId, destinations: [] };
+}
+
+/** Has a lock of its own, so that a slow destination never holds up a save. */
+export function updateLedger(
+  home: string,
+  vaultId: string,
+  change: (ledger: Ledger) => Ledger | Promise<Ledger>,
+): Promise<Ledger> {
+  return onDisk('keep the record of backups', () =>
+    withWriterLock(lockPath(home, 'backups'), async () => {
+      const before = await readLedger(home, vaultId);
+      const after = await change(before);
+      if (JSON.stringify(after) !== JSON.stringify(before)) await writeState(ledgerPath(home), after);
+      return after;
+    }),
+  );
+}

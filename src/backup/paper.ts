@@ -1,0 +1,79 @@
+import { asRefusal } from '../base/refusal';
+import { counted, utcMinute } from '../base/wording';
+import { labelOf, type Account, type Skipped } from '../otp/account';
+import { writeUri } from '../otp/uri';
+import { qrSvg } from '../qr/draw';
+import { escapeHtml, grouped, printPage } from './print-page';
+
+// Longer than this, a URI's code has modules too fine for the usual size.
+const DENSE_URI_LENGTH = 330;
+const KEY_PREFIX_LENGTH = 'AGE-SECRET-KEY-1'.length;
+
+/** Every account as a QR code and as text to type. One whose labels overflow a QR code is listed in `skipped`. */
+export async function paperBackup(
+  accounts: readonly Account[],
+  now: number,
+): Promise<{ html: string; skipped: Skipped[] }> {
+  const sections: string[] = [];
+  const skipped: Skipped[] = [];
+  for (const account of accounts) {
+    try {
+      sections.push(await accountSection(account));
+    } catch (error) {
+      skipped.push({ label: labelOf(account), reason: asRefusal(error).message });
+    }
+    // Drawing is synchronous; this lets the app answer in between.
+    await new Promise(setImmediate);
+  }
+  const header = `<header>
+<h1>Sparekey paper backup</h1>
+<p class="quiet">${counted(sections.length, 'account')} · ${utcMinute(now)}</p>
+<p>Scan a code with an authenticator app, or type its secret. <strong>These pages are not encrypted:</strong>
+whoever sees them can make your codes, so lock them away.</p>
+</header>`;
+  return { html: printPage('Sparekey paper backup', [header, ...sections].join('\n')), skipped };
+}
+
+async function accountSection(account: Account): Promise<string> {
+  const uri = writeUri(account);
+  const parameters = [
+    account.type.toUpperCase(),
+    account.algorithm,
+    `${account.digits} digits`,
+    account.type === 'hotp' ? `counter ${account.counter}` : `every ${account.period} s`,
+    ...(account.type === 'motp' || account.type === 'yandex' ? [`PIN ${account.pin}`] : []),
+  ];
+  return `<section class="account${uri.length > DENSE_URI_LENGTH ? ' dense' : ''}">
+${await qrSvg(uri)}
+<div>
+<h2><bdi>${escapeHtml(account.issuer || account.name || labelOf(account))}</bdi></h2>
+<p><bdi>${escapeHtml(account.issuer ? account.name : '')}</bdi></p>
+<p class="key">${grouped(account.secret)}</p>
+<p class="quiet">${escapeHtml(parameters.join(' · '))}</p>
+<code>${escapeHtml(uri)}</code>
+</div>
+</section>`;
+}
+
+export async function recoveryKit(identity: string, now: number): Promise<string> {
+  const key = `<span>${identity.slice(0, KEY_PREFIX_LENGTH)}</span><br>${grouped(identity.slice(KEY_PREFIX_LENGTH))}`;
+  return printPage(
+    'Sparekey recovery kit',
+    `<header>
+<h1>Sparekey recovery kit</h1>
+<p class="quiet">${utcMinute(now)}</p>
+<p>This key opens your vault and its backups without the password. It holds no accounts itself: you also need a
+backup. Keep it somewhere safe, away from the backups.</p>
+</header>
+<section class="kit">
+${await qrSvg(identity)}
+<p class="key">${key}</p>
+<ol>
+<li><strong>Find a backup:</strong> the newest file ending in .sparekey in your backup folder.</li>
+<li><strong>With Sparekey:</strong> choose “Restore a backup” and enter this key instead of the password.</li>
+<li><strong>Without Sparekey:</strong> save the key, on one line and without spaces, as key.txt and run
+<span style="white-space: nowrap"><code>age -d -i key.txt BACKUP.sparekey</code></span> (age-encryption.org).</li>
+</ol>
+</section>`,
+  );
+}

@@ -1,0 +1,49 @@
+const STYLE = `
+@page { margin: 14mm; }
+* { box-sizing: border-box; }
+body { margin: 0 auto; max-width: 182mm; background: #fff; color: #111; font: 10pt/1.45 system-ui, sans-serif; }
+@media screen { body { padding: 10mm 0; } }
+h1 { margin: 0 0 1mm; font-size: 18pt; }
+h2 { margin: 0; font-size: 11pt; }
+p { margin: 0 0 2mm; }
+header { margin-bottom: 5mm; padding-bottom: 2mm; border-bottom: 1.5pt solid #111; }
+svg { display: block; flex: none; }
+code, .key { font-family: ui-monospace, 'DejaVu Sans Mono', Menlo, Consolas, monospace; }
+.key span { display: inline-block; margin-right: 0.55em; }
+.quiet { color: #555; }
+.account { display: flex; gap: 5mm; padding: 3mm 0; border-bottom: 0.5pt solid #bbb; break-inside: avoid; }
+.account svg { width: 38mm; height: 38mm; }
+.account.dense svg { width: 70mm; height: 70mm; }
+.account div { min-width: 0; padding-top: 2mm; overflow-wrap: anywhere; }
+.account .key { font-size: 11pt; }
+.account code { display: none; }
+.kit svg { width: 70mm; height: 70mm; margin: 8mm auto 4mm; }
+.kit .key { max-width: 150mm; margin: 0 auto 10mm; font-size: 15pt; line-height: 1.7; text-align: center; }
+.kit li { margin-bottom: 3mm; font-size: 11pt; }
+`;
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Shown in groups of four, but copied without spaces. */
+export function grouped(key: string): string {
+  return (key.match(/.{1,4}/g) ?? []).map((group) => `<span>${escapeHtml(group)}</span>`).join('');
+}
+
+/** A page that needs nothing from elsewhere and fits both A4 and Letter. `body` is HTML. */
+export function printPage(title: string, body: string): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${escapeHtml(title)}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+${body}
+</body>
+</html>
+`;
+}

@@ -1,0 +1,98 @@
+import { DAY } from '../base/clock';
+import type { Labels } from '../otp/account';
+import { liveAccounts } from '../vault/document';
+import { keyFingerprint } from '../vault/fingerprint';
+import type { VaultFile } from '../vault/vault-file';
+import { destinationPath, sha256, type Destination, type Ledger } from './ledger';
+
+const DRILL_EVERY = 90 * DAY;
+
+export interface DestinationReport {
+  kind: 'folder' | 'file';
+  path: string;
+  /** `away`: unplugged or gone. `failing`: see `problem`. `lost`: no intact copy is left. */
+  state: 'current' | 'behind' | 'away' | 'failing' | 'lost';
+  problem: string | null;
+  verifiedAt: number | null;
+  sameDisk: boolean;
+  copies: number;
+  missing: string[];
+  damaged: string[];
+}
+
+/** The answer to "if this computer and my phone vanished now, what would I lose?" */
+export interface SafetyReport {
+  level: 'safe' | 'attention' | 'at-risk';
+  accounts: number;
+  /** The accounts that are in no backup outside the app's own folder. */
+  unprotected: (Labels & { id: string })[];
+  destinations: DestinationReport[];
+  /** There are backups, but all on the vault's disk. */
+  sameDiskOnly: boolean;
+  historyProblem: string | null;
+  drilledAt: number | null;
+  drillDue: boolean;
+  /** Set when the key was changed after the vault was made: older backups open with the one before. */
+  passwordChangedAt: number | null;
+  recoveryKeyChangedAt: number | null;
+}
+
+export function safetyReport(
+  file: VaultFile,
+  ledger: Ledger,
+  now: number,
+  historyProblem?: string,
+): SafetyReport {
+  const { document } = file;
+  const live = liveAccounts(document);
+  const currentHash = sha256(file.bytes);
+  const destinations = ledger.destinations.map((destination) => describe(destination, currentHash));
+
+  // A drive can be unplugged and still hold its backups; a folder that vanished from this disk holds nothing.
+  const holding = ledger.destinations.filter(({ away, mounted }) => !away || mounted);
+  const covered = new Set(holding.flatMap(({ covers }) => covers));
+  const unprotected = live
+    .filter((account) => !covered.has(keyFingerprint(account)))
+    .map(({ id, issuer, name }) => ({ id, issuer, name }));
+  const withCopies = holding.filter(({ copies }) => copies.some(({ fault }) => !fault));
+  const sameDiskOnly = withCopies.length > 0 && withCopies.every(({ sameDisk }) => sameDisk);
+
+  const drillDue = live.length > 0 && now - (ledger.drilledAt ?? document.createdAt) > DRILL_EVERY;
+  const troubled = destinations.some(
+    ({ kind, state, missing, damaged }) =>
+      damaged.length > 0 || (kind === 'folder' && (state !== 'current' || missing.length > 0)),
+  );
+  const needsAttention = troubled || sameDiskOnly || drillDue || historyProblem !== undefined;
+  const sinceCreation = (time: number): number | null => (time === document.createdAt ? null : time);
+  return {
+    level: unprotected.length > 0 ? 'at-risk' : needsAttention ? 'attention' : 'safe',
+    accounts: live.length,
+    unprotected,
+    destinations,
+    sameDiskOnly,
+    historyProblem: historyProblem ?? null,
+    drilledAt: ledger.drilledAt ?? null,
+    drillDue,
+    passwordChangedAt: sinceCreation(document.password.setAt),
+    recoveryKeyChangedAt: sinceCreation(document.recovery.setAt),
+  };
+}
+
+function describe(destination: Destination, currentHash: string): DestinationReport {
+  const { kind, copies, away, problem, sameDisk, verifiedAt } = destination;
+  const intact = copies.filter(({ fault }) => !fault);
+  const named = (wanted: string): string[] =>
+    copies.filter(({ fault }) => fault === wanted).map(({ name }) => name);
+  const freshness = !intact[0] ? 'lost' : intact[0].sha256 === currentHash ? 'current' : 'behind';
+  return {
+    kind,
+    path: destinationPath(destination),
+    state: away ? 'away' : problem ? 'failing' : freshness,
+    problem: problem ?? null,
+    verifiedAt: verifiedAt ?? null,
+    sameDisk,
+    copies: intact.length,
+    missing: named('missing'),
+    damaged: named('damaged'),
+  };
+}

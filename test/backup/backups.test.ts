@@ -1,0 +1,213 @@
+import fs from 'node:fs';
+import promises from 'node:fs/promises';
+import { join } from 'node:path';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { DAY } from '../../src/base/clock';
+import { openBackupAt } from '../../src/backup/find-backup';
+import { Keeper } from '../../src/backup/keeper';
+import * as placement from '../../src/backup/placement';
+import { editAccount } from '../../src/vault/edits';
+import { filesHolding, filesUnder, scratch, scratchFile, withByteFlipped } from '../support/scratch';
+import { account, adding, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.useRealTimers();
+});
+
+async function withFolder(accounts, options) {
+  const made = await makeVault(accounts, options);
+  const folder = scratch();
+  const { keeper, vault } = made;
+  await keeper.backups.addFolder(folder);
+  const report = async (audit = true) => keeper.safety(await keeper.backups.catchUp({ audit }));
+  const save = async (added) => (await vault.update(adding(added)), report(false));
+  const newest = () => filesUnder(folder).sort().at(-1);
+  return { ...made, folder, report, save, newest };
+}
+
+/** Tests have only one disk, so the answer of the file system is replaced. */
+const pretendPlacement = (answer) =>
+  vi.spyOn(placement, 'placementOf').mockResolvedValue({ insideHome: false, ...answer });
+const unprotected = (report) => report.unprotected.map(({ issuer }) => issuer);
+
+describe('backup folders', () => {
+  test('without one, every account is at risk', async () => {
+    const { keeper } = await makeVault(numbered(2));
+    const report = keeper.safety(await keeper.backups.catchUp());
+    expect([report.level, ...unprotected(report)]).toEqual(['at-risk', 'Service 1', 'Service 2']);
+  });
+
+  test('each change gives one backup that opens, and the same disk is pointed out', async () => {
+    const { folder, home, save, report, recoveryKey } = await withFolder([account(1)]);
+    expect(await save(account(2))).toMatchObject({ level: 'attention', sameDiskOnly: true, unprotected: [] });
+    expect((await report()).destinations).toMatchObject([{ path: folder, state: 'current', copies: 2 }]);
+    expect(issuersIn((await openBackupAt(folder, recoveryKey)).file.document)).toEqual([
+      'Service 1',
+      'Service 2',
+    ]);
+    expect(filesHolding(home, ['Service', account(1).secret])).toEqual([]);
+  });
+
+  test('a folder inside the home, a file or a missing folder is refused', async () => {
+    const { keeper, home } = await makeVault();
+    await expect(keeper.backups.addFolder(join(home, 'history'))).rejects.toThrow(/inside Sparekey's own/);
+    await expect(keeper.backups.addFolder(scratchFile(''))).rejects.toThrow(/is a file/);
+    await expect(keeper.backups.addFolder(join(scratch(), 'nowhere'))).rejects.toThrow(/does not exist/);
+  });
+
+  test('an unplugged drive blocks no save, still counts for what it holds, and is caught up', async () => {
+    pretendPlacement({ mounted: true, sameDisk: false });
+    const { save, report, folder } = await withFolder([account(1)]);
+    expect((await report()).level).toBe('safe');
+
+    // The mount point is still there, but now on the vault's disk.
+    pretendPlacement({ mounted: false, sameDisk: true });
+    const away = await save(account(2));
+    expect([away.destinations[0].state, ...unprotected(away)]).toEqual(['away', 'Service 2']);
+    expect(filesUnder(folder)).toHaveLength(1);
+
+    pretendPlacement({ mounted: true, sameDisk: false });
+    expect(await report()).toMatchObject({ level: 'safe', destinations: [{ state: 'current', copies: 2 }] });
+  });
+
+  test('a folder that vanished from this disk protects nothing, and is not made again', async () => {
+    const { folder, report } = await withFolder([account(1)]);
+    fs.rmSync(folder, { recursive: true });
+    expect(unprotected(await report())).toEqual(['Service 1']);
+    expect(fs.existsSync(folder)).toBe(false);
+  });
+
+  test('a destination that hangs is given up on, and holds up no save', async () => {
+    const { vault, report, reopened } = await withFolder([account(1)]);
+    const asked = new Promise((resolve) =>
+      vi.spyOn(placement, 'placementOf').mockImplementation(() => new Promise(() => resolve())),
+    );
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const pending = report();
+    await asked;
+    await vault.update(adding(account(2)));
+    expect((await reopened()).accounts).toHaveLength(2);
+    vi.advanceTimersByTime(20_000);
+    expect((await pending).destinations).toMatchObject([
+      { state: 'failing', problem: expect.stringMatching(/does not answer/) },
+    ]);
+  });
+
+  test('a backup that does not read back does not count, and nothing is pruned for it', async () => {
+    const { folder, save } = await withFolder([]);
+    for (const added of numbered(20)) await save(added);
+    const before = filesUnder(folder);
+    const { readFile } = promises;
+    vi.spyOn(promises, 'readFile').mockImplementation(async (path, ...rest) => {
+      const bytes = await readFile(path, ...rest);
+      return path.startsWith(folder) && path.endsWith('.tmp') ? withByteFlipped(bytes, -40) : bytes;
+    });
+    const report = await save(account(21));
+    expect(report.destinations[0].problem).toMatch(/did not read back/);
+    expect(unprotected(report)).toEqual(['Service 21']);
+    expect(filesUnder(folder)).toEqual(before);
+  });
+
+  test('missing and damaged files are noticed and made up for', async () => {
+    const { save, report, newest, keeper } = await withFolder([account(1)]);
+    const first = newest();
+    await save(account(2));
+    const second = newest();
+    fs.rmSync(first);
+    fs.writeFileSync(second, withByteFlipped(fs.readFileSync(second), -1));
+    const [destination] = (await report()).destinations;
+    expect(destination).toMatchObject({ state: 'current', copies: 1 });
+    expect(
+      [...destination.missing, ...destination.damaged].map((name) => join(destination.path, name)),
+    ).toEqual([first, second]);
+    await keeper.backups.dismissFaults();
+    expect((await report()).destinations).toMatchObject([{ missing: [], damaged: [] }]);
+  });
+
+  test('when the newest is damaged and no new one fits, the one before says what is covered', async () => {
+    const { save, report, newest, folder } = await withFolder([account(1)]);
+    await save(account(2));
+    fs.truncateSync(newest(), 100);
+    const { open } = promises;
+    const full = Object.assign(new Error(), { code: 'ENOSPC' });
+    vi.spyOn(promises, 'open').mockImplementation((path, ...rest) =>
+      path.startsWith(folder) ? Promise.reject(full) : open(path, ...rest),
+    );
+    const result = await report();
+    expect(result.destinations[0].problem).toMatch(/disk is full/);
+    expect(unprotected(result)).toEqual(['Service 2']);
+  });
+
+  test('pruning touches only files that this vault wrote, as it wrote them', async () => {
+    const clock = () => Date.UTC(2026, 5, 1);
+    const { folder, save, newest, path } = await withFolder([], { clock });
+    const replaced = newest();
+    fs.writeFileSync(replaced, 'now somebody else’s');
+    const lookalike = replaced.replace('-0001.', '-0000.');
+    fs.copyFileSync(path, lookalike);
+    fs.writeFileSync(join(folder, 'letter.txt'), 'dear');
+    const other = await makeVault([account(99)]);
+    await other.keeper.backups.addFolder(folder);
+    const foreign = filesUnder(folder);
+
+    for (const added of numbered(30)) await save(added);
+    expect(filesUnder(folder)).toEqual(expect.arrayContaining(foreign));
+    expect(filesUnder(folder)).toHaveLength(foreign.length + 20);
+  });
+
+  test('a restore elsewhere starts with no folders', async () => {
+    const { folder } = await withFolder([account(1)]);
+    const { keeper } = await Keeper.adopt(
+      { home: scratch(), clock: Date.now },
+      (await openBackupAt(folder, PASSWORD)).file,
+    );
+    expect((await keeper.backups.ledger()).destinations).toEqual([]);
+  });
+
+  test('restoring from a folder passes over a damaged newest backup, and says so', async () => {
+    const { folder, save, newest } = await withFolder([account(1)]);
+    await save(account(2));
+    fs.truncateSync(newest(), 700);
+    const found = await openBackupAt(folder, PASSWORD);
+    expect(issuersIn(found.file.document)).toEqual(['Service 1']);
+    expect(found.warning).toMatch(/1 newer backup/);
+  });
+});
+
+describe('a backup saved by hand', () => {
+  test('covers what it holds, as long as it is there and the codes are the same', async () => {
+    const { keeper, vault, idOf } = await makeVault(numbered(2));
+    const report = async () => unprotected(keeper.safety(await keeper.backups.catchUp({ audit: true })));
+    const path = join(scratch(), 'mine.sparekey');
+    expect(await keeper.backups.writeFile(path)).toBe(2);
+    await vault.update(adding(account(3)));
+    await vault.update(editAccount(idOf('Service 2'), { period: 60 }));
+    expect(await report()).toEqual(['Service 2', 'Service 3']);
+    fs.rmSync(path);
+    expect(await report()).toHaveLength(3);
+  });
+
+  test('replaces an earlier backup of this vault, but no other file and never the vault', async () => {
+    const { keeper, path } = await makeVault([account(1)]);
+    const own = join(scratch(), 'mine.sparekey');
+    await keeper.backups.writeFile(own);
+    await expect(keeper.backups.writeFile(own)).resolves.toBe(1);
+    await expect(keeper.backups.writeFile(scratchFile('a letter'))).rejects.toThrow(/exists/);
+    await expect(keeper.backups.writeFile((await makeVault()).path)).rejects.toThrow(/exists/);
+    await expect(keeper.backups.writeFile(path, { replace: true })).rejects.toThrow(/the vault itself/);
+  });
+});
+
+test('a drill needs the typed credential, names what is lacking, and quiets the reminder', async () => {
+  let now = Date.UTC(2026, 0, 1);
+  const { keeper, vault, folder, report, recoveryKey } = await withFolder([account(1)], { clock: () => now });
+  expect((await report()).drillDue).toBe(false);
+  now += 100 * DAY;
+  await expect(keeper.backups.drill(folder, 'forgotten')).rejects.toMatchObject({ code: 'wrong-password' });
+  expect((await report()).drillDue).toBe(true);
+
+  await vault.update(adding(account(2)));
+  expect((await keeper.backups.drill(folder, recoveryKey)).lacking).toMatchObject([{ issuer: 'Service 2' }]);
+  expect(await report()).toMatchObject({ drillDue: false, drilledAt: now });
+});
