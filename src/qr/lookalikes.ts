@@ -54,10 +54,10 @@ function patchesOf(ranges: Uint8Array, limit: number, columns: number): Point[][
   const sides = [-1, 1, -columns, columns];
   const around = [...sides, -columns - 1, -columns + 1, columns - 1, columns + 1];
   const inner = new Set<number>();
-  const isBusy = (at: number): boolean => at >= 0 && at < ranges.length && (ranges[at] ?? 0) >= limit;
-  for (let at = 0; at < ranges.length; at++) {
-    if (!isBusy(at) && !isBusy(at + 1)) continue;
-    if (around.reduce((count, offset) => count + Number(isBusy(at + offset)), 0) >= 7) inner.add(at);
+  for (let at = columns + 1; at < ranges.length - columns - 1; at++) {
+    let blank = 0;
+    for (const offset of around) if ((ranges[at + offset] ?? 0) < limit && ++blank > 1) break;
+    if (blank <= 1) inner.add(at);
   }
   const patches: Point[][] = [];
   for (const seed of inner) {
