@@ -1,0 +1,42 @@
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build as buildPages } from 'vite';
+import { licenceNotices } from './licence-notices.mjs';
+import { bundleForNode } from './node-bundle.mjs';
+
+const at = (...path) => join(import.meta.dirname, '..', ...path);
+const licences = licenceNotices();
+
+rmSync(at('dist'), { recursive: true, force: true });
+
+const entries = {
+  main: at('src/main/index.ts'),
+  reader: at('src/main/reader-entry.ts'),
+  cli: at('src/cli/index.ts'),
+};
+await bundleForNode(entries, at('dist/app'), [licences.plugin]);
+// On its own, because a sandboxed preload cannot load a shared chunk.
+await bundleForNode({ preload: at('src/bridge/preload.ts') }, at('dist/app'));
+chmodSync(at('dist/app/cli.cjs'), 0o755);
+
+await buildPages({
+  configFile: false,
+  root: at('renderer'),
+  logLevel: 'warn',
+  plugins: [licences.plugin],
+  build: {
+    outDir: at('dist/renderer'),
+    assetsDir: '',
+    emptyOutDir: true,
+    target: 'chrome114',
+    modulePreload: false,
+    // The password word lists are large, and load only when a password is chosen.
+    chunkSizeWarningLimit: 2_000,
+  },
+});
+
+cpSync(at('assets'), at('dist/assets'), {
+  recursive: true,
+  filter: (path) => !/(1024\.png|\.svg|\.plist|\.nsh)$/.test(path),
+});
+writeFileSync(at('dist/THIRD-PARTY-LICENCES.txt'), licences.text());

@@ -1,0 +1,49 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+
+const hasCommand = (name) => () => spawnSync('sh', ['-c', `command -v ${name}`]).status === 0;
+const hasLibrary = (name) => () =>
+  spawnSync('sh', ['-c', 'PATH="$PATH:/sbin" ldconfig -p'], { encoding: 'utf8' }).stdout.includes(name);
+
+/** Debian packages, each with the way to tell that it is there. */
+export const TO_RUN = {
+  'libgtk-3-0': hasLibrary('libgtk-3.so.0'),
+  libnss3: hasLibrary('libnss3.so'),
+  libasound2: hasLibrary('libasound.so.2'),
+  libgbm1: hasLibrary('libgbm.so.1'),
+};
+export const VIRTUAL_DISPLAY = {
+  xvfb: hasCommand('xvfb-run'),
+  xauth: hasCommand('xauth'),
+  'fonts-dejavu-core': hasCommand('fc-list'),
+};
+export const TO_TEST = {
+  oathtool: hasCommand('oathtool'),
+  age: hasCommand('age'),
+  'zbar-tools': hasCommand('zbarimg'),
+  'poppler-utils': hasCommand('pdftoppm'),
+  xdotool: hasCommand('xdotool'),
+};
+export const TO_BENCHMARK = { keepassxc: hasCommand('keepassxc-cli'), 'zbar-tools': hasCommand('zbarimg') };
+
+// Newer Debian and Ubuntu releases renamed some libraries for their 64-bit time.
+const currentName = (name) =>
+  spawnSync('apt-cache', ['show', `${name}t64`]).status === 0 ? `${name}t64` : name;
+
+/** As root with apt, installs what is missing. Otherwise throws with the one command to run. */
+export function ensurePackages(packages) {
+  if (process.platform !== 'linux') return;
+  const missing = Object.keys(packages).filter((name) => !packages[name]());
+  if (missing.length === 0) return;
+  if (process.getuid() !== 0 || !hasCommand('apt-get')()) {
+    throw new Error(
+      `System packages are missing. Run: sudo apt-get install ${missing.map(currentName).join(' ')}`,
+    );
+  }
+  console.error(`Installing ${missing.join(', ')}.`);
+  const options = {
+    stdio: ['ignore', 'ignore', 'inherit'],
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  };
+  execFileSync('apt-get', ['update'], options);
+  execFileSync('apt-get', ['install', '-y', ...missing.map(currentName)], options);
+}

@@ -1,0 +1,126 @@
+import type { OptionName, Run } from './command';
+
+export interface Command {
+  operands: string;
+  count: [least: number, most: number];
+  summary: string;
+  /** Besides --json and --password-file, which every command takes. */
+  options: OptionName[];
+  /** Loaded on need, so that printing a code does not pay for reading pictures. */
+  load: () => Promise<Run>;
+}
+
+const keys = (): Promise<typeof import('./commands/keys')> => import('./commands/keys');
+const accounts = (): Promise<typeof import('./commands/accounts')> => import('./commands/accounts');
+const intake = (): Promise<typeof import('./commands/intake')> => import('./commands/intake');
+const backups = (): Promise<typeof import('./commands/backups')> => import('./commands/backups');
+
+const NONE = { operands: '', count: [0, 0] } satisfies Partial<Command>;
+const QUERY = { operands: '[QUERY]', count: [0, Infinity] } satisfies Partial<Command>;
+const FILE = { operands: 'FILE', count: [1, 1] } satisfies Partial<Command>;
+const FILES = { operands: 'FILE...', count: [1, Infinity] } satisfies Partial<Command>;
+
+export const COMMANDS: Record<string, Command> = {
+  init: {
+    ...NONE,
+    summary: 'make the vault and print its recovery key',
+    options: ['new-password-file'],
+    load: async () => (await keys()).init,
+  },
+  import: {
+    ...FILES,
+    summary: 'add accounts from pictures, exports or folders; - is standard input',
+    options: ['from-password-file'],
+    load: async () => (await intake()).importFiles,
+  },
+  list: {
+    ...QUERY,
+    summary: 'list accounts, without secrets',
+    options: ['trash'],
+    load: async () => (await accounts()).list,
+  },
+  code: {
+    ...QUERY,
+    summary: 'print codes; with exactly one match, the bare code',
+    options: ['at', 'next'],
+    load: async () => (await accounts()).code,
+  },
+  backup: {
+    ...FILE,
+    summary: 'write a backup, read it back and compare',
+    options: ['force'],
+    load: async () => (await backups()).backup,
+  },
+  restore: {
+    ...FILE,
+    summary: "merge in a backup, or a folder's newest; with no vault yet, make it the vault",
+    options: ['from-password-file', 'new-password-file'],
+    load: async () => (await import('./commands/restore')).restore,
+  },
+  export: {
+    ...QUERY,
+    summary: 'write accounts for another app or for paper',
+    options: ['format', 'out', 'to-password-file', 'plaintext', 'force'],
+    load: async () => (await import('./commands/export')).exportAccounts,
+  },
+  status: {
+    ...NONE,
+    summary: 'say where the backups are and what they lack',
+    options: [],
+    load: async () => (await backups()).status,
+  },
+  folder: {
+    operands: 'add|remove PATH',
+    count: [2, 2],
+    summary: 'start or stop backing up to a folder after every change',
+    options: [],
+    load: async () => (await backups()).folder,
+  },
+  drill: {
+    ...FILE,
+    summary: 'restore a backup in memory and compare it with the vault',
+    options: ['from-password-file'],
+    load: async () => (await backups()).drill,
+  },
+  history: {
+    ...NONE,
+    summary: 'list the local snapshots',
+    options: [],
+    load: async () => (await backups()).history,
+  },
+  verify: {
+    ...FILE,
+    summary: 'open a backup and report on it; needs no vault',
+    options: [],
+    load: async () => (await backups()).verify,
+  },
+  inspect: {
+    ...FILES,
+    summary: 'show what import would find; needs no vault',
+    options: ['show-secrets', 'from-password-file'],
+    load: async () => (await intake()).inspect,
+  },
+  scan: {
+    ...FILE,
+    operands: 'PICTURE',
+    summary: 'print the text of every QR code in a picture; needs no vault',
+    options: [],
+    load: async () => (await intake()).scan,
+  },
+  passwd: {
+    ...NONE,
+    summary: 'change the password',
+    options: ['new-password-file'],
+    load: async () => (await keys()).passwd,
+  },
+  'new-recovery-key': {
+    ...NONE,
+    summary: 'replace the recovery key and print the new one',
+    options: [],
+    load: async () => (await keys()).replaceRecoveryKey,
+  },
+};
+
+export function optionsOf(command: Command): OptionName[] {
+  return [...command.options, 'password-file', 'json'];
+}

@@ -1,0 +1,39 @@
+import type { Place } from '../backup/keeper';
+
+export const OPTIONS = {
+  json: { type: 'boolean', help: 'print JSON' },
+  'password-file': { type: 'string', value: 'FILE', help: 'the password or recovery key, on its first line' },
+  'from-password-file': { type: 'string', value: 'FILE', help: 'the password of the file being read' },
+  'to-password-file': { type: 'string', value: 'FILE', help: 'the password for the export (aegis, 2fas)' },
+  'new-password-file': { type: 'string', value: 'FILE', help: 'the new password' },
+  'show-secrets': { type: 'boolean', help: 'print the secrets too' },
+  at: { type: 'string', value: 'UNIX_SECONDS', help: 'the time to give codes for' },
+  next: { type: 'boolean', help: 'step one HOTP account to its next code first' },
+  trash: { type: 'boolean', help: 'list the trash instead' },
+  format: { type: 'string', value: 'F', help: 'google, qr, paper, aegis, 2fas, ente, bitwarden or uris' },
+  out: { type: 'string', value: 'PATH', help: 'the file to write; a folder for google and qr' },
+  plaintext: { type: 'boolean', help: 'allow an export that is not encrypted' },
+  force: { type: 'boolean', help: 'overwrite an existing file' },
+} as const;
+
+export type OptionName = keyof typeof OPTIONS;
+export type Options = {
+  [Name in OptionName]?: (typeof OPTIONS)[Name]['type'] extends 'string' ? string : boolean;
+};
+
+export interface Invocation {
+  operands: string[];
+  options: Options;
+  place: Place;
+}
+
+/** A command's result, once for programs and once for people. */
+export interface Result {
+  json: unknown;
+  lines: string[];
+}
+
+export type Run = (invocation: Invocation) => Promise<Result>;
+
+/** Ends with exit code 2. */
+export class UsageError extends Error {}

@@ -1,0 +1,58 @@
+import { Refusal } from '../../base/refusal';
+import { codeAt } from '../../otp/code';
+import { readClockCorrection } from '../../vault/clock-correction';
+import { liveAccounts } from '../../vault/document';
+import { findAccount, stepCounter } from '../../vault/edits';
+import { matching } from '../../vault/query';
+import { UsageError, type Run } from '../command';
+import { accountJson, accountRow } from '../describe-account';
+import { backUp, openVault } from '../open-vault';
+import { note, table } from '../output';
+
+export const list: Run = async (invocation) => {
+  const { accounts } = (await openVault(invocation)).vault.document;
+  const wanted = accounts.filter(
+    ({ trashedAt }) => (trashedAt !== null) === (invocation.options.trash ?? false),
+  );
+  const found = matching(wanted, invocation.operands.join(' '));
+  return {
+    // Notes stay out: people keep backup codes in them.
+    json: found.map((account) => {
+      const { id, groups, favourite } = account;
+      return { ...accountJson(account), id, groups, favourite };
+    }),
+    lines: table(found.map(accountRow)),
+  };
+};
+
+export const code: Run = async (invocation) => {
+  const { options, operands, place } = invocation;
+  if (options.at !== undefined && !/^\d{1,12}(\.\d+)?$/.test(options.at)) {
+    throw new UsageError('--at takes a time in Unix seconds, such as 1700000000.');
+  }
+  const keeper = await openVault(invocation);
+  let found = matching(liveAccounts(keeper.vault.document), operands.join(' '));
+  if (found.length === 0 && operands.length > 0) throw new Refusal('No account matches; see sparekey list.');
+
+  if (options.next) {
+    const [only, another] = found;
+    if (!only || another)
+      throw new Refusal('--next needs a query that matches exactly one account; see sparekey list.');
+    await keeper.vault.update(stepCounter(only.id));
+    found = [findAccount(keeper.vault.document, only.id)];
+    await backUp(keeper);
+  }
+
+  const correction = options.at === undefined ? await readClockCorrection(place.home) : 0;
+  if (correction !== 0) note(`The clock is corrected by ${correction} s, as set in the app.`);
+  const time = options.at === undefined ? place.clock() + correction * 1000 : Number(options.at) * 1000;
+  const codes = found.map((account) => ({
+    issuer: account.issuer,
+    name: account.name,
+    code: codeAt(account, time),
+  }));
+  const rows = codes.map((entry) =>
+    codes.length === 1 ? [entry.code] : [entry.code, entry.issuer, entry.name],
+  );
+  return { json: codes, lines: table(rows) };
+};

@@ -1,0 +1,84 @@
+import { counted, utcMinute } from '../../base/wording';
+import { openBackupAt } from '../../backup/find-backup';
+import { listSnapshots } from '../../backup/history';
+import { labelOf } from '../../otp/account';
+import { liveAccounts, type VaultDocument } from '../../vault/document';
+import { UsageError, type Run } from '../command';
+import { openVault } from '../open-vault';
+import { note, table } from '../output';
+import { getPassword } from '../passwords';
+import { statusLines } from '../status-lines';
+
+function summary(document: VaultDocument): string {
+  const trashed = document.accounts.length - liveAccounts(document).length;
+  const held =
+    counted(document.accounts.length, 'account') + (trashed > 0 ? ` (${trashed} in the trash)` : '');
+  return `${held}, as of ${utcMinute(document.savedAt)}`;
+}
+
+export const backup: Run = async (invocation) => {
+  const [path = ''] = invocation.operands;
+  const { backups, vault } = await openVault(invocation);
+  const accounts = await backups.writeFile(path, { replace: invocation.options.force });
+  return { json: { accounts }, lines: [`Wrote ${path} and read it back: ${summary(vault.document)}.`] };
+};
+
+export const verify: Run = async ({ operands: [path = ''], options }) => {
+  const found = await openBackupAt(
+    path,
+    await getPassword(options, 'password-file', "The backup's password"),
+  );
+  if (found.warning) note(`Warning: ${found.warning}`);
+  const { document } = found.file;
+  return {
+    json: { accounts: document.accounts.length },
+    lines: [`${found.path} is intact: ${summary(document)}.`],
+  };
+};
+
+export const status: Run = async (invocation) => {
+  const keeper = await openVault(invocation);
+  const report = keeper.safety(await keeper.backups.catchUp({ audit: true }));
+  const snapshots = (await listSnapshots(invocation.place.home)).length;
+  return { json: { ...report, snapshots }, lines: statusLines(report, snapshots) };
+};
+
+export const folder: Run = async (invocation) => {
+  const [action, path = ''] = invocation.operands;
+  if (action !== 'add' && action !== 'remove') throw new UsageError('folder takes add PATH or remove PATH.');
+  const keeper = await openVault(invocation);
+  const report = keeper.safety(
+    await (action === 'add' ? keeper.backups.addFolder(path) : keeper.backups.forget(path)),
+  );
+  const snapshots = (await listSnapshots(invocation.place.home)).length;
+  return { json: { ...report, snapshots }, lines: statusLines(report, snapshots) };
+};
+
+export const drill: Run = async (invocation) => {
+  const { backups } = await openVault(invocation);
+  const credential = await getPassword(
+    invocation.options,
+    'from-password-file',
+    "The backup's password or recovery key",
+  );
+  const { path, file, warning, lacking } = await backups.drill(invocation.operands[0] ?? '', credential);
+  if (warning) note(`Warning: ${warning}`);
+  return {
+    json: {
+      accounts: file.document.accounts.length,
+      lacking: lacking.map(({ issuer, name }) => ({ issuer, name })),
+    },
+    lines: [
+      `${path} restores: ${summary(file.document)}.`,
+      lacking.length === 0
+        ? 'It holds every account in the vault.'
+        : `It lacks ${counted(lacking.length, 'account')}:`,
+      ...lacking.map((account) => `  ${labelOf(account)}`),
+    ],
+  };
+};
+
+export const history: Run = async ({ place }) => {
+  const snapshots = (await listSnapshots(place.home)).map(({ at, path }) => ({ at, path }));
+  return { json: snapshots, lines: table(snapshots.map(({ at, path }) => [utcMinute(at), path])) };
+};

@@ -1,0 +1,92 @@
+import { readInputFile, readInputStream } from '../../base/read-input';
+import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
+import { Keeper } from '../../backup/keeper';
+import { pictureKind } from '../../qr/picture-kind';
+import { importInto, nothingFound, remarksOn, type Found } from '../../transfer/found';
+import { listFiles } from '../../transfer/list-files';
+import { readSource, scanForCodes } from '../../transfer/read-source';
+import { isAgeFile } from '../../vault/envelope';
+import type { Invocation, Run } from '../command';
+import { accountJson, accountRow } from '../describe-account';
+import { reportImport } from '../import-report';
+import { backUp, vaultCredential } from '../open-vault';
+import { note, noteRemarks, table } from '../output';
+import { getPassword, type PasswordOption } from '../passwords';
+
+const readOperand = (path: string): Promise<Uint8Array> =>
+  path === '-' ? readInputStream(process.stdin) : readInputFile(path);
+
+/** Among several files, one that cannot be read is listed as skipped; when none can be, the command fails. */
+async function readAll(
+  { operands, options }: Invocation,
+  option: PasswordOption,
+  ownCredential?: string,
+): Promise<{ found: Found[]; pictures: number }> {
+  const read = async (path: string, bytes: Uint8Array): Promise<Found> => {
+    const firstTry = isAgeFile(bytes) && options[option] === undefined ? ownCredential : undefined;
+    try {
+      return await readSource(bytes, firstTry);
+    } catch (error) {
+      if (!isRefusal(error, firstTry === undefined ? 'password-needed' : 'wrong-password')) throw error;
+      return readSource(bytes, await getPassword(options, option, `The password of ${path}`));
+    }
+  };
+
+  const paths = await listFiles(operands);
+  const found: Found[] = [];
+  let [pictures, failures] = [0, 0];
+  for (const [index, path] of paths.entries()) {
+    if (paths.length > 1 && process.stderr.isTTY) note(`Reading ${index + 1} of ${paths.length}: ${path}`);
+    try {
+      const bytes = await readOperand(path);
+      const result = await read(path, bytes);
+      const source = paths.length > 1 ? `${path}: ` : '';
+      found.push({ ...result, warnings: result.warnings.map((warning) => source + warning) });
+      if (pictureKind(bytes)) pictures++;
+    } catch (error) {
+      if (paths.length === 1) throw error;
+      found.push({ ...nothingFound(''), skipped: [{ label: path, reason: asRefusal(error).message }] });
+      failures++;
+    }
+  }
+  if (failures < paths.length) return { found, pictures };
+  noteRemarks(remarksOn(found));
+  throw new Refusal('None of these files could be read; the reasons are above.');
+}
+
+export const importFiles: Run = async (invocation) => {
+  const credential = await vaultCredential(invocation);
+  const keeper = await Keeper.unlock(invocation.place, credential);
+  const { found, pictures } = await readAll(invocation, 'from-password-file', credential);
+  const result = reportImport(await importInto(keeper.vault, found));
+  await backUp(keeper);
+  if (pictures > 0)
+    note('A picture of a QR code holds the secrets in the clear: delete it once you have a backup.');
+  return result;
+};
+
+export const inspect: Run = async (invocation) => {
+  const { options } = invocation;
+  const option = options['from-password-file'] === undefined ? 'password-file' : 'from-password-file';
+  const { found } = await readAll(invocation, option);
+  const accounts = found.flatMap((source) => source.accounts);
+  const remarks = remarksOn(found);
+  noteRemarks(remarks);
+  const shown = options['show-secrets'] === true;
+  return {
+    json: {
+      accounts: accounts.map((account) => ({
+        ...accountJson(account),
+        ...(shown && { secret: account.secret }),
+      })),
+      ...remarks,
+    },
+    lines: table(accounts.map((account) => [...accountRow(account), shown ? account.secret : ''])),
+  };
+};
+
+export const scan: Run = async ({ operands: [path = ''] }) => {
+  const { texts, warnings } = await scanForCodes(await readOperand(path));
+  noteRemarks({ skipped: [], warnings });
+  return { json: texts, lines: texts };
+};

@@ -1,0 +1,49 @@
+import { Refusal } from '../../base/refusal';
+import { Keeper, refuseUnlessEmpty } from '../../backup/keeper';
+import { newRecoveryKey } from '../../vault/recovery-key';
+import type { Result, Run } from '../command';
+import { backUp, openVault, vaultCredential } from '../open-vault';
+import { getNewPassword } from '../passwords';
+
+function showKey(recoveryKey: string, heading: string): Result {
+  const advice =
+    'It opens the vault and its backups without the password, and is shown only now. Keep it safe.';
+  return { json: { recoveryKey }, lines: [heading, '', recoveryKey, '', advice] };
+}
+
+export const init: Run = async ({ options, place }) => {
+  await refuseUnlessEmpty(place.home);
+  const option = options['new-password-file'] === undefined ? 'password-file' : 'new-password-file';
+  const password = await getNewPassword(options, option, 'A password for the new vault');
+  const { identity, recipient } = await newRecoveryKey();
+  await backUp(await Keeper.create(place, password, recipient));
+  return showKey(identity, `The vault is in ${place.home}. This is its recovery key:`);
+};
+
+export const passwd: Run = async (invocation) => {
+  const keeper = await openVault(invocation);
+  await keeper.vault.changePassword(
+    await getNewPassword(invocation.options, 'new-password-file', 'The new password'),
+  );
+  await backUp(keeper);
+  return {
+    json: {},
+    lines: [
+      'The password is changed. Older backups and snapshots still open with the old one, or the recovery key.',
+    ],
+  };
+};
+
+export const replaceRecoveryKey: Run = async (invocation) => {
+  const password = await vaultCredential(invocation);
+  const keeper = await Keeper.unlock(invocation.place, password);
+  if (keeper.openedWith !== 'password') {
+    throw new Refusal(
+      'Replacing the recovery key takes the password; if it is forgotten, run sparekey passwd first.',
+    );
+  }
+  const { identity, recipient } = await newRecoveryKey();
+  await keeper.vault.replaceRecoveryKey(recipient, password);
+  await backUp(keeper);
+  return showKey(identity, 'Older backups still open with the old recovery key, not with this new one:');
+};

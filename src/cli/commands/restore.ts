@@ -1,0 +1,72 @@
+import { isRefusal } from '../../base/refusal';
+import { openBackupAt, type FoundBackup } from '../../backup/find-backup';
+import { BrokenVault, Keeper, vaultPresence } from '../../backup/keeper';
+import { importInto } from '../../transfer/found';
+import { foundInBackup } from '../../transfer/read-source';
+import { UsageError, type Invocation, type Result, type Run } from '../command';
+import { reportImport } from '../import-report';
+import { backUp, vaultCredential } from '../open-vault';
+import { note } from '../output';
+import { getNewPassword, getPassword } from '../passwords';
+
+export const restore: Run = async (invocation) => {
+  const { options, place } = invocation;
+  if ((await vaultPresence(place.home)) !== 'present') {
+    const option = options['from-password-file'] === undefined ? 'password-file' : 'from-password-file';
+    const credential = await getPassword(options, option, "The backup's password or recovery key");
+    return adopt(invocation, await openBackupAt(invocation.operands[0] ?? '', credential));
+  }
+
+  const credential = await vaultCredential(invocation);
+  const keeper = await Keeper.unlock(place, credential).catch((error: unknown) => {
+    if (error instanceof BrokenVault) return error;
+    throw error;
+  });
+  const backup = await openBackup(invocation, credential);
+  if (keeper instanceof BrokenVault) return adopt(invocation, backup, keeper);
+  if (options['new-password-file'] !== undefined) {
+    throw new UsageError('--new-password-file is for a restore with no vault yet; use sparekey passwd.');
+  }
+  const found = { ...foundInBackup(backup.file.document), warnings: backup.warning ? [backup.warning] : [] };
+  const result = reportImport(await importInto(keeper.vault, [found]));
+  await backUp(keeper);
+  return result;
+};
+
+/** Most backups open with the vault's own password, so that is tried before asking for another. */
+async function openBackup({ operands: [path = ''], options }: Invocation, own: string): Promise<FoundBackup> {
+  if (options['from-password-file'] === undefined) {
+    try {
+      return await openBackupAt(path, own);
+    } catch (error) {
+      if (!isRefusal(error, 'wrong-password')) throw error;
+    }
+  }
+  return openBackupAt(path, await getPassword(options, 'from-password-file', "The backup's own password"));
+}
+
+async function adopt(
+  { options, place }: Invocation,
+  backup: FoundBackup,
+  broken?: BrokenVault,
+): Promise<Result> {
+  const newPassword =
+    options['new-password-file'] === undefined
+      ? undefined
+      : await getNewPassword(options, 'new-password-file', 'The new password');
+  const { keeper, setAside } = await Keeper.adopt(place, backup.file, broken);
+  if (newPassword !== undefined) await keeper.vault.changePassword(newPassword);
+  else if (keeper.openedWith === 'recovery-key')
+    note('If the password is forgotten, set one with sparekey passwd.');
+  await backUp(keeper);
+  if ((await keeper.backups.ledger()).destinations.length === 0) {
+    note('This computer has no backup folder yet; choose one with sparekey folder add PATH.');
+  }
+  const warnings = [backup.warning, setAside && `The damaged vault was set aside as ${setAside}.`];
+  return reportImport({
+    added: backup.file.document.accounts.length,
+    duplicates: 0,
+    skipped: [],
+    warnings: warnings.filter((warning) => warning !== undefined),
+  });
+}

@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import '../base/web-crypto';
+import { asRefusal } from '../base/refusal';
+import { findHome } from '../vault/home';
+import { UsageError } from './command';
+import { note, print, printJson } from './output';
+import { parseCommandLine } from './parse';
+
+async function main(): Promise<void> {
+  const request = parseCommandLine(process.argv.slice(2));
+  if ('show' in request) {
+    print(request.show);
+    return;
+  }
+  const { command, operands, options } = request;
+  const run = await command.load();
+  const { json, lines } = await run({ operands, options, place: { home: findHome(), clock: Date.now } });
+  if (options.json) printJson(json);
+  else print(lines);
+}
+
+function fail(error: unknown): void {
+  note(error instanceof UsageError ? error.message : asRefusal(error).message);
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}
+
+// A reader such as `head` may close the pipe early; any other failure means that the output is lost.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  note('The output could not be written; check where it is sent.');
+  process.exitCode = 1;
+});
+// Node's own report would print a stack and a message that may quote the input.
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
+});
+
+main().catch(fail);

@@ -1,0 +1,33 @@
+import { asRefusal, Refusal } from '../base/refusal';
+import { BrokenVault, Keeper, vaultPresence } from '../backup/keeper';
+import type { Invocation } from './command';
+import { note } from './output';
+import { getPassword } from './passwords';
+
+export async function vaultCredential({ options, place }: Invocation): Promise<string> {
+  const presence = await vaultPresence(place.home);
+  if (presence === 'missing') throw new BrokenVault(place.home);
+  if (presence === 'none') {
+    throw new Refusal(
+      `There is no vault in ${place.home}; run sparekey init, or sparekey restore with a backup.`,
+    );
+  }
+  return getPassword(options, 'password-file', "The vault's password");
+}
+
+export async function openVault(invocation: Invocation): Promise<Keeper> {
+  return Keeper.unlock(invocation.place, await vaultCredential(invocation));
+}
+
+/** Follows every change. The change is saved by now, so trouble with a backup is a warning and no failure. */
+export async function backUp(keeper: Keeper): Promise<void> {
+  if (keeper.historyProblem) note(`Warning: ${keeper.historyProblem}`);
+  try {
+    for (const { kind, folder, away, problem } of (await keeper.backups.catchUp()).destinations) {
+      if (kind !== 'folder' || !(away || problem)) continue;
+      note(`Warning: no backup went to ${folder}. ${problem ?? 'It is not connected.'}`);
+    }
+  } catch (error) {
+    note(`Warning: the change is saved but not backed up. ${asRefusal(error).message}`);
+  }
+}

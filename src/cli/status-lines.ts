@@ -1,0 +1,54 @@
+import { counted, utcMinute } from '../base/wording';
+import type { DestinationReport, SafetyReport } from '../backup/safety';
+import { labelOf } from '../otp/account';
+
+const STATES: Record<DestinationReport['state'], string> = {
+  current: 'up to date',
+  behind: 'older than the vault',
+  away: 'not connected',
+  failing: 'failing',
+  lost: 'no intact backup',
+};
+
+function destinationLines({
+  path,
+  state,
+  problem,
+  verifiedAt,
+  missing,
+  damaged,
+}: DestinationReport): string[] {
+  const verified = verifiedAt === null ? 'nothing verified' : `last verified ${utcMinute(verifiedAt)}`;
+  return [
+    `${path}: ${STATES[state]}, ${verified}`,
+    ...(problem ? [`  ${problem}`] : []),
+    ...missing.map((name) => `  Missing: ${name}`),
+    ...damaged.map((name) => `  Damaged: ${name}`),
+  ];
+}
+
+export function statusLines(report: SafetyReport, snapshots: number): string[] {
+  const { accounts, unprotected, destinations, passwordChangedAt, recoveryKeyChangedAt } = report;
+  const lines = [`${counted(accounts, 'account')}; ${counted(snapshots, 'local snapshot')}.`];
+  lines.push(...destinations.flatMap(destinationLines));
+  if (!destinations.some(({ kind }) => kind === 'folder')) {
+    lines.push('No folder gets automatic backups; choose one with sparekey folder add PATH.');
+  }
+  if (unprotected.length > 0) lines.push("In no backup outside Sparekey's own folder:");
+  else if (accounts > 0) lines.push("Every account is in a verified backup outside Sparekey's own folder.");
+  for (const account of unprotected) lines.push(`  ${labelOf(account)}`);
+  if (report.sameDiskOnly) {
+    lines.push(
+      'Warning: every copy is on the same disk as the vault, unless a sync service carries it elsewhere.',
+    );
+  }
+  if (passwordChangedAt !== null) {
+    lines.push(`Backups from before ${utcMinute(passwordChangedAt)} open with the earlier password.`);
+  }
+  if (recoveryKeyChangedAt !== null) {
+    lines.push(`Backups from before ${utcMinute(recoveryKeyChangedAt)} open with the earlier recovery key.`);
+  }
+  if (report.drillDue)
+    lines.push('No restore has been tried for three months; try one with sparekey drill FILE.');
+  return lines;
+}

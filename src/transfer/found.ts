@@ -1,0 +1,68 @@
+import { counted } from '../base/wording';
+import { missingGoogleParts } from '../formats/google-parts';
+import type { Reading } from '../formats/reading';
+import type { Skipped } from '../otp/account';
+import { admitAccounts, admitBackup, type Admission } from '../vault/admit';
+import type { Contents } from '../vault/document';
+import type { Vault } from '../vault/vault';
+
+/** What one input holds. */
+export interface Found extends Reading {
+  /** Set for a Sparekey backup, whose accounts keep their ids and times. */
+  backup?: Contents;
+}
+
+/** What the user must hear about an import, besides its accounts. */
+export interface Remarks {
+  skipped: Skipped[];
+  warnings: string[];
+}
+
+export interface ImportResult extends Remarks {
+  added: number;
+  duplicates: number;
+}
+
+export function nothingFound(format: string): Found {
+  return { format, accounts: [], skipped: [], warnings: [], googleParts: [] };
+}
+
+export function missingCodes(found: readonly Found[]): string[] {
+  return missingGoogleParts(found.flatMap(({ googleParts }) => googleParts));
+}
+
+export function remarksOn(found: readonly Found[]): Remarks {
+  return {
+    skipped: found.flatMap(({ skipped }) => skipped),
+    warnings: [...new Set([...missingCodes(found), ...found.flatMap(({ warnings }) => warnings)])],
+  };
+}
+
+/** What importing would do. The preview and the save both come from here, so they cannot disagree. */
+export function planImport(contents: Contents, found: readonly Found[], now: number): Admission {
+  const steps: Admission[] = [];
+  const latest = (): Contents => steps.at(-1)?.contents ?? contents;
+  for (const { backup } of found) if (backup) steps.push(admitBackup(latest(), backup, now));
+  const loose = found.flatMap(({ accounts, backup }) => (backup ? [] : accounts));
+  steps.push(admitAccounts(latest(), loose, now));
+  return { contents: latest(), arrivals: steps.flatMap(({ arrivals }) => arrivals) };
+}
+
+/** Adds everything found in one atomic save. */
+export async function importInto(vault: Vault, found: readonly Found[]): Promise<ImportResult> {
+  let arrivals: Admission['arrivals'] = [];
+  await vault.update((contents, now) => {
+    const plan = planImport(contents, found, now);
+    arrivals = plan.arrivals;
+    return plan.contents;
+  });
+  const added = arrivals.filter(({ outcome }) => outcome !== 'duplicate');
+  const returning = added.filter(({ outcome, trashed }) => outcome === 'returning' && !trashed).length;
+  const toTrash = added.filter(({ trashed }) => trashed).length;
+  const { skipped, warnings } = remarksOn(found);
+  if (returning > 0)
+    warnings.push(`${counted(returning, 'account')} that had been trashed or deleted came back.`);
+  if (toTrash > 0)
+    warnings.push(`${counted(toTrash, 'account')} from the file's trash went to Sparekey's trash.`);
+  return { added: added.length, duplicates: arrivals.length - added.length, skipped, warnings };
+}

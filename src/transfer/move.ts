@@ -1,0 +1,103 @@
+import fs from 'node:fs/promises';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { ifPresent, onDisk } from '../base/disk-errors';
+import { Refusal } from '../base/refusal';
+import { SerialQueue } from '../base/serial-queue';
+import { readState, writeState } from '../base/state-file';
+import { judgeCode, type CodeVerdict } from '../otp/drift';
+import { liveAccounts, type StoredAccount } from '../vault/document';
+import { findAccount, raiseCounter } from '../vault/edits';
+import { keyFingerprint } from '../vault/fingerprint';
+import type { Vault } from '../vault/vault';
+
+export const MOVE_TARGETS = ['google', 'aegis', '2fas', 'ente', 'bitwarden', 'uris', 'qr'] as const;
+export type MoveTarget = (typeof MOVE_TARGETS)[number];
+
+const stateShape = z.object({
+  vaultId: z.string(),
+  target: z.enum(MOVE_TARGETS),
+  // Both are fingerprints, so an account whose codes have changed since must be moved and checked again.
+  chosen: z.array(z.string()),
+  confirmed: z.array(z.string()),
+});
+type MoveState = z.infer<typeof stateShape>;
+
+export interface MoveProgress {
+  target: MoveTarget;
+  chosen: string[];
+  confirmed: string[];
+  /** Every account in use that is not confirmed, whether chosen for this transfer or not. */
+  left: string[];
+}
+
+/** A move to a new phone. Its progress is kept on disk, without labels or secrets. */
+export class Move {
+  readonly #queue = new SerialQueue();
+  readonly #path: string;
+
+  constructor(
+    private readonly vault: Vault,
+    home: string,
+  ) {
+    this.#path = join(home, 'move.json');
+  }
+
+  /** Null when no move is under way. */
+  async progress(): Promise<MoveProgress | null> {
+    const state = await this.#queue.run(() => this.#read());
+    if (!state) return null;
+    const [chosen, confirmed] = [new Set(state.chosen), new Set(state.confirmed)];
+    const live = liveAccounts(this.vault.document);
+    const idsOf = (test: (account: StoredAccount) => boolean): string[] =>
+      live.filter(test).map(({ id }) => id);
+    return {
+      target: state.target,
+      chosen: idsOf((account) => chosen.has(keyFingerprint(account))),
+      confirmed: idsOf((account) => confirmed.has(keyFingerprint(account))),
+      left: idsOf((account) => !confirmed.has(keyFingerprint(account))),
+    };
+  }
+
+  /** Starts a move, or a further transfer within one: what is confirmed stays confirmed. */
+  choose(target: MoveTarget, accounts: readonly StoredAccount[]): Promise<void> {
+    const chosen = accounts.map(keyFingerprint);
+    return this.#queue.run(async () => {
+      const confirmed = (await this.#read())?.confirmed ?? [];
+      await writeState(this.#path, {
+        vaultId: this.vault.document.id,
+        target,
+        chosen,
+        confirmed,
+      } satisfies MoveState);
+    });
+  }
+
+  /** Only a right code confirms: a phone whose clock is off still gives codes that sites refuse. */
+  async check(id: string, typed: string, time: number): Promise<CodeVerdict> {
+    const verdict = judgeCode(findAccount(this.vault.document, id), typed, time);
+    if (verdict.verdict !== 'right') return verdict;
+    if (verdict.counter !== undefined) await this.vault.update(raiseCounter(id, verdict.counter));
+    await this.setConfirmed(id, true);
+    return verdict;
+  }
+
+  setConfirmed(id: string, confirmed: boolean): Promise<void> {
+    return this.#queue.run(async () => {
+      const state = await this.#read();
+      if (!state) throw new Refusal('No move is under way; choose the app on the new phone first.');
+      const fingerprint = keyFingerprint(findAccount(this.vault.document, id));
+      const others = state.confirmed.filter((other) => other !== fingerprint);
+      await writeState(this.#path, { ...state, confirmed: confirmed ? [...others, fingerprint] : others });
+    });
+  }
+
+  end(): Promise<void> {
+    return this.#queue.run(() => onDisk('end the move', () => ifPresent(fs.unlink(this.#path))));
+  }
+
+  async #read(): Promise<MoveState | undefined> {
+    const state = await readState(this.#path, stateShape);
+    return state?.vaultId === this.vault.document.id ? state : undefined;
+  }
+}

@@ -1,0 +1,56 @@
+import { checkFileSize } from '../base/read-input';
+import { Refusal } from '../base/refusal';
+import { pictureKind } from '../qr/picture-kind';
+import { asAccount, type Contents } from '../vault/document';
+import { isAgeFile } from '../vault/envelope';
+import { openVaultFile } from '../vault/vault-file';
+import { nothingFound, type Found } from './found';
+
+export type OnPage = (page: number, pages: number) => void;
+
+export function foundInBackup({ accounts, tombstones }: Contents): Found {
+  return {
+    ...nothingFound('Sparekey backup'),
+    accounts: accounts.map(asAccount),
+    backup: { accounts, tombstones },
+  };
+}
+
+/**
+ * The one road in: recognises a backup, a picture or another app's file by its content. Throws a Refusal, with
+ * code `password-needed` or `wrong-password` where a password would help.
+ */
+export async function readSource(bytes: Uint8Array, password?: string, onPage?: OnPage): Promise<Found> {
+  checkFileSize(bytes.length);
+  if (isAgeFile(bytes)) {
+    if (password === undefined) {
+      throw new Refusal(
+        'This Sparekey backup is encrypted; give its password or recovery key.',
+        'password-needed',
+      );
+    }
+    return foundInBackup((await openVaultFile(bytes, password)).document);
+  }
+  if (pictureKind(bytes)) return foundInQrCodes(await scanForCodes(bytes, onPage));
+  const { readExport } = await import('../formats/read');
+  return readExport(bytes, password);
+}
+
+/** Throws a Refusal when the picture has no QR code that can be read. */
+export async function scanForCodes(
+  bytes: Uint8Array,
+  onPage?: OnPage,
+): Promise<{ texts: string[]; warnings: string[] }> {
+  const { scanPicture } = await import('../qr/scan');
+  const scan = await scanPicture(bytes, onPage);
+  if (scan.texts.length > 0) return scan;
+  throw new Refusal(
+    scan.warnings[0] ?? 'No QR code was found in this picture; use a sharper one that shows the whole code.',
+  );
+}
+
+export async function foundInQrCodes(scan: { texts: string[]; warnings: string[] }): Promise<Found> {
+  const { readQrTexts } = await import('../formats/qr-texts');
+  const reading = readQrTexts(scan.texts);
+  return { ...reading, warnings: [...scan.warnings, ...reading.warnings] };
+}

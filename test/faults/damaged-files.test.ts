@@ -1,0 +1,73 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { Refusal } from '../../src/base/refusal';
+import { BrokenVault, Keeper } from '../../src/backup/keeper';
+import { openVaultFile } from '../../src/vault/vault-file';
+import { commandLine } from '../support/cli';
+import { filesUnder, withByteFlipped } from '../support/scratch';
+import { account, adding, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
+
+const everyDamage = (bytes) =>
+  [...bytes.keys()].flatMap((at) => [withByteFlipped(bytes, at), bytes.subarray(0, at)]);
+
+test('a vault with any bit flipped or cut at any byte is called damaged, never a wrong password', async () => {
+  const { path, place, bytes } = await makeVault([account(1)]);
+  for (const damaged of everyDamage(bytes())) {
+    fs.writeFileSync(path, damaged);
+    await expect(Keeper.unlock(place, PASSWORD)).rejects.toBeInstanceOf(BrokenVault);
+  }
+});
+
+test('a backup so damaged is refused under the recovery key too', async () => {
+  const { bytes, recoveryKey } = await makeVault([account(1)]);
+  for (const damaged of everyDamage(bytes()))
+    await expect(openVaultFile(damaged, recoveryKey)).rejects.toBeInstanceOf(Refusal);
+});
+
+test('a large backup cut at the end of an encrypted chunk does not pass for a shorter one', async () => {
+  const bytes = (await makeVault(numbered(600))).bytes();
+  const payloadStart = bytes.indexOf('\n', bytes.indexOf('\n--- ') + 1) + 1 + 16;
+  await expect(openVaultFile(bytes.subarray(0, payloadStart + 65_552), PASSWORD)).rejects.toThrow(
+    /damaged or cut off/,
+  );
+});
+
+test('an unlocked writer does not overwrite a damaged vault', async () => {
+  const { vault, path, bytes } = await makeVault([account(1)]);
+  const damaged = withByteFlipped(bytes(), -50);
+  fs.writeFileSync(path, damaged);
+  await expect(vault.update(adding(account(2)))).rejects.toMatchObject({ code: 'damaged' });
+  expect(bytes()).toEqual(damaged);
+});
+
+test('a damaged vault is no first run; restoring the history sets it aside and loses nothing', async () => {
+  const { home, path, bytes, reopened } = await makeVault(numbered(2));
+  const damaged = bytes().subarray(0, 900);
+  fs.writeFileSync(path, damaged);
+  const cli = commandLine(home);
+  expect(await cli.run(['init'])).toMatchObject({ status: 1 });
+  expect(await cli.run(['list'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^The vault is damaged; restore .*history\.\n$/),
+  });
+  expect(bytes()).toEqual(damaged);
+
+  expect(await cli.json(['restore', join(home, 'history')])).toMatchObject({
+    added: 2,
+    warnings: [expect.stringMatching(/set aside/)],
+  });
+  expect(issuersIn(await reopened())).toEqual(['Service 1', 'Service 2']);
+  expect(fs.readFileSync(filesUnder(home).find((file) => file.includes('damaged-vault')))).toEqual(damaged);
+});
+
+test('a missing vault with snapshots is no first run either', async () => {
+  const { home, path } = await makeVault(numbered(2));
+  fs.rmSync(path);
+  const cli = commandLine(home);
+  expect(await cli.run(['init'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('vault file is missing'),
+  });
+  expect(await cli.json(['restore', join(home, 'history')])).toMatchObject({ added: 2 });
+});

@@ -1,0 +1,62 @@
+// The files in fixtures/vaults stand for every vault and backup that users hold. Never write them again.
+import { createDecipheriv } from 'node:crypto';
+import fs from 'node:fs';
+import { argon2id } from '@noble/hashes/argon2.js';
+import { Decrypter } from 'age-encryption';
+import { expect, test } from 'vitest';
+import { openVaultFile } from '../../src/vault/vault-file';
+import { commandLine } from '../support/cli';
+import { ageDecrypt } from '../support/peers';
+import { fixture, readJson, scratchFile } from '../support/scratch';
+import { account, issuersIn, makeVault, PASSWORD } from '../support/vaults';
+
+const frozen = (name) => fixture('vaults', `${name}.sparekey`);
+const open = async (name, credential) =>
+  (await openVaultFile(fs.readFileSync(frozen(name)), credential)).document;
+const { password, recoveryKey, document, codes, at } = readJson(fixture('vaults', 'version-1.json'));
+
+test('version 1 opens whole with its password, its recovery key, and age', async () => {
+  expect(await open('version-1', password)).toEqual(document);
+  expect(await open('version-1', recoveryKey)).toEqual(document);
+  expect(ageDecrypt(frozen('version-1'), scratchFile(recoveryKey))).toEqual(document);
+});
+
+test('version 1 restores, gives its codes, and takes a save', async () => {
+  const cli = commandLine(undefined, recoveryKey);
+  await cli.json(['restore', frozen('version-1')]);
+  expect(await cli.json(['code', '--at', String(at)])).toEqual(codes);
+  await cli.json(['import', '-'], { input: 'otpauth://totp/Later?secret=JBSWY3DPEHPK3PXP' });
+  expect(await commandLine(cli.home, password).json(['list'])).toHaveLength(codes.length + 1);
+});
+
+test('a password over 64 bytes counts in full', async () => {
+  const long = '0123456789'.repeat(10);
+  expect(issuersIn(await open('long-password', long))).toEqual(['Service 1']);
+  for (const other of [long.slice(0, 64), `${long.slice(0, -1)}x`]) {
+    await expect(open('long-password', other)).rejects.toMatchObject({ code: 'wrong-password' });
+  }
+});
+
+test.each(['caf\u00e9-ключ', 'cafe\u0301-ключ'])(
+  'a password opens in either Unicode form: %s',
+  async (typed) => {
+    expect(issuersIn(await open('unicode-password', typed))).toEqual(['Service 1']);
+  },
+);
+
+test('docs/vault-format.md is enough to open a vault by password, with another Argon2', async () => {
+  const decrypter = new Decrypter();
+  decrypter.addIdentity({
+    unwrapFileKey(stanzas) {
+      const { args, body } = stanzas.find((stanza) => stanza.args[0] === 'sparekey-argon2id');
+      const [m, t, p] = args.slice(2).map(Number);
+      const key = argon2id(PASSWORD, Buffer.from(args[1], 'base64'), { m, t, p, dkLen: 32, version: 0x13 });
+      const gcm = createDecipheriv('aes-256-gcm', key, body.subarray(0, 12));
+      gcm.setAAD(Buffer.from(args.join(' '))).setAuthTag(body.subarray(28));
+      return Buffer.concat([gcm.update(body.subarray(12, 28)), gcm.final()]);
+    },
+  });
+  expect(await decrypter.decrypt((await makeVault([account(1)])).bytes(), 'text')).toContain(
+    account(1).secret,
+  );
+});
