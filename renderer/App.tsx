@@ -1,0 +1,52 @@
+import type { VNode } from 'preact';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import type { AppState } from '../src/bridge/views';
+import { FirstRun } from './entry/FirstRun';
+import { OfferFolder } from './entry/OfferFolder';
+import { Repair } from './entry/Repair';
+import { SetPassword } from './entry/SetPassword';
+import { Unlock } from './entry/Unlock';
+import { call, useEvent } from './shared/bridge';
+import { common } from './wording/common';
+
+type ShellModule = typeof import('./Shell');
+
+export function App(): VNode | null {
+  const [state, setState] = useState<AppState>();
+  const [shell, setShell] = useState<ShellModule>();
+  useEvent('state', setState);
+  useLayoutEffect(() => void call('appState').then(setState), []);
+  // Fetched once the first screen is up, while the password is being typed.
+  const started = state !== undefined;
+  useEffect(() => {
+    if (started) void import('./Shell').then(setShell);
+  }, [started]);
+
+  if (!state) return null;
+  return (
+    <>
+      {state.outdatedRuntime && (
+        <aside class="runtime-notice" aria-label={common.notice}>
+          {common.outdatedRuntime}
+        </aside>
+      )}
+      {screenFor(state, shell)}
+    </>
+  );
+}
+
+/** Leaving the unlocked stage unmounts everything that showed an account. */
+function screenFor(state: AppState, shell: ShellModule | undefined): VNode | undefined {
+  switch (state.stage) {
+    case 'first-run':
+      return <FirstRun key={state.offeredBackup} offeredBackup={state.offeredBackup} />;
+    case 'locked':
+      return <Unlock />;
+    case 'broken':
+      return <Repair />;
+    case 'needs-password':
+      return <SetPassword />;
+    case 'unlocked':
+      return state.newHere ? <OfferFolder /> : shell && <shell.Shell state={state} />;
+  }
+}

@@ -1,0 +1,102 @@
+import type { VNode } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { AppState, Command, SafetyReport } from '../src/bridge/views';
+import { CodesScreen } from './accounts/CodesScreen';
+import { useAccounts } from './accounts/use-accounts';
+import { DropZone } from './adding/DropZone';
+import { ImportDialog } from './adding/ImportDialog';
+import { ManualDialog } from './adding/ManualDialog';
+import { useImport } from './adding/use-import';
+import { MoveScreen } from './move/MoveScreen';
+import { Navigation } from './Navigation';
+import { saveBackup } from './safety/save-backup';
+import { SafetyScreen } from './safety/SafetyScreen';
+import { ClockDialog } from './settings/ClockDialog';
+import { SettingsScreen } from './settings/SettingsScreen';
+import { call, useEvent } from './shared/bridge';
+import { summons } from './shared/summons';
+import { Toast } from './shared/Toast';
+import { messageOf } from './shared/use-action';
+import { WorkspaceContext, type Screen, type ToastMessage, type Workspace } from './shared/workspace';
+
+let dialogCount = 0;
+
+/** The unlocked app: one screen, the navigation, and whatever dialog is open. */
+export function Shell({ state }: { state: AppState }): VNode | null {
+  const held = useAccounts();
+  const importer = useImport();
+  const [screen, show] = useState<Screen>('codes');
+  const [searches, setSearches] = useState(0);
+  const [dialog, setDialog] = useState<{ key: number; content: VNode }>();
+  const [message, toast] = useState<ToastMessage>();
+  const [safety, setSafety] = useState<SafetyReport>();
+  useEvent('safety', setSafety);
+  const loaded = held !== undefined;
+  useEffect(() => {
+    if (loaded) call('safety', { audit: false }).catch(() => undefined);
+  }, [loaded]);
+
+  const workspace = useMemo(
+    (): Workspace => ({
+      state,
+      accounts: held?.accounts ?? [],
+      trash: held?.trash ?? [],
+      safety,
+      show,
+      toast,
+      open: (content) => setDialog({ key: dialogCount++, content }),
+      close: () => setDialog(undefined),
+      attempt(work) {
+        work.catch((error: unknown) => {
+          const text = messageOf(error);
+          if (text) toast({ text, problem: true });
+        });
+      },
+    }),
+    [state, held, safety],
+  );
+
+  const goTo = (next: Screen): void => {
+    workspace.close();
+    show(next);
+  };
+  const search = (): void => {
+    goTo('codes');
+    setSearches(searches + 1);
+  };
+  const commands: Record<Command, () => void> = {
+    search,
+    summon() {
+      summons.active = true;
+      // A dialog may hold half-done work, which the shortcut must not throw away.
+      if (!dialog) search();
+    },
+    add: importer.open,
+    'add-manually': () => workspace.open(<ManualDialog />),
+    'import-files': () => importer.chooseFiles(false),
+    'import-screen': importer.scanScreen,
+    'import-camera': () => importer.setCamera(true),
+    'export-backup': () => saveBackup(workspace),
+    'show-codes': search,
+    'show-safety': () => goTo('safety'),
+    'show-move': () => goTo('move'),
+    'show-settings': () => goTo('settings'),
+    'clock-help': () => workspace.open(<ClockDialog />),
+  };
+  useEvent('command', (command) => commands[command]());
+
+  if (!held) return null;
+  return (
+    <WorkspaceContext.Provider value={workspace}>
+      {screen === 'codes' && <CodesScreen importer={importer} searches={searches} />}
+      {screen === 'safety' && <SafetyScreen importer={importer} />}
+      {screen === 'move' && <MoveScreen />}
+      {screen === 'settings' && <SettingsScreen />}
+      <Toast message={message} onDone={() => toast(undefined)} />
+      <Navigation screen={screen} />
+      {dialog && <div key={dialog.key}>{dialog.content}</div>}
+      {importer.view && <ImportDialog importer={importer} view={importer.view} />}
+      <DropZone importer={importer} />
+    </WorkspaceContext.Provider>
+  );
+}

@@ -1,0 +1,62 @@
+import { Clock, Copy, Pencil, QrCode, Star, Trash2 } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { AccountView } from '../../src/bridge/views';
+import { RevealDialog } from '../exporting/RevealDialog';
+import { ClockDialog } from '../settings/ClockDialog';
+import { call } from '../shared/bridge';
+import { Choice } from '../shared/Button';
+import { Dialog } from '../shared/Dialog';
+import { labelOf } from '../shared/lists';
+import { useWorkspace } from '../shared/workspace';
+import { codes as words } from '../wording/codes';
+import { settings } from '../wording/settings';
+import { copyCode, moveToTrash } from './account-actions';
+import { EditDialog } from './EditDialog';
+
+export function AccountMenu({ account }: { account: AccountView }): VNode {
+  const workspace = useWorkspace();
+  const { open, close, attempt } = workspace;
+  const { id, favourite } = account;
+  const finishWith = (work: Promise<unknown>): void => {
+    close();
+    attempt(work);
+  };
+  return (
+    <Dialog title={labelOf(account)} onClose={close}>
+      <div class="card">
+        <Choice
+          icon={Pencil}
+          title={words.edit}
+          first
+          onClick={() => open(<EditDialog account={account} />)}
+        />
+        <Choice
+          icon={Star}
+          title={favourite ? words.unfavourite : words.favourite}
+          onClick={() => finishWith(call('editAccount', { id, changes: { favourite: !favourite } }))}
+        />
+        <Choice icon={QrCode} title={words.showQr} onClick={() => open(<RevealDialog account={account} />)} />
+        {account.type !== 'hotp' && (
+          <>
+            <Choice
+              icon={Copy}
+              title={words.copyNext}
+              onClick={() => finishWith(copyCode(workspace, account, true))}
+            />
+            <Choice
+              icon={Clock}
+              title={settings.clock.title}
+              onClick={() => open(<ClockDialog accountId={id} />)}
+            />
+          </>
+        )}
+        <Choice
+          icon={Trash2}
+          title={words.moveToTrash}
+          danger
+          onClick={() => finishWith(moveToTrash(workspace, [id]))}
+        />
+      </div>
+    </Dialog>
+  );
+}

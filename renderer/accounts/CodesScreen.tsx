@@ -1,0 +1,154 @@
+import { Lock, Plus, Search } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { AccountView } from '../../src/bridge/views';
+import type { Importer } from '../adding/use-import';
+import { call } from '../shared/bridge';
+import { IconButton } from '../shared/Button';
+import { summons } from '../shared/summons';
+import { useWindowEvent } from '../shared/use-window-event';
+import { useWorkspace } from '../shared/workspace';
+import { codes as words } from '../wording/codes';
+import { common } from '../wording/common';
+import { copyCode, moveToTrash } from './account-actions';
+import { AccountMenu } from './AccountMenu';
+import type { RowActions } from './AccountRow';
+import { arrange, type Filter } from './arrange';
+import { CodeList, type Cursor } from './CodeList';
+import { EditDialog } from './EditDialog';
+import { EmptyState } from './EmptyState';
+import { ClockNotice, ListBar, SelectionBar } from './list-bars';
+import { prepareSearch, search } from './search';
+import { groupsOf } from './use-accounts';
+import { useSelection } from './use-selection';
+
+const REVEAL_FOR = 15_000;
+
+/** `searches` counts the requests to start a new search, from the menu or the global shortcut. */
+export function CodesScreen({ importer, searches }: { importer: Importer; searches: number }): VNode {
+  const workspace = useWorkspace();
+  const { accounts, attempt, open } = workspace;
+  const { sort, hideCodes } = workspace.state.preferences;
+  const field = useRef<HTMLInputElement>(null);
+  const [query, setQuery] = useState('');
+  const [wantedFilter, setFilter] = useState<Filter>('all');
+  const [cursor, setCursor] = useState<Cursor>({ index: 0, focus: false });
+  const [revealed, setRevealed] = useState<{ id: string }>();
+
+  const groups = useMemo(() => groupsOf(accounts), [accounts]);
+  const groupIsGone =
+    wantedFilter.startsWith('group:') && !groups.some((group) => wantedFilter === `group:${group}`);
+  const filter = groupIsGone ? 'all' : wantedFilter;
+  const arranged = useMemo(() => arrange(accounts, filter, sort), [accounts, filter, sort, searches]);
+  const shown = useMemo(() => search(arranged, query), [arranged, query]);
+  const selection = useSelection(accounts, shown);
+  const current = shown[Math.min(cursor.index, shown.length - 1)];
+
+  const type = (text: string): void => {
+    setQuery(text);
+    setCursor({ index: 0, focus: false });
+  };
+  useLayoutEffect(() => {
+    type('');
+    if (summons.active) {
+      setFilter('all');
+      selection.stop();
+    }
+    field.current?.focus();
+  }, [searches]);
+  useEffect(() => {
+    const request = requestIdleCallback(() => prepareSearch(accounts));
+    return () => cancelIdleCallback(request);
+  }, [accounts]);
+  useEffect(() => {
+    const timer = revealed && setTimeout(() => setRevealed(undefined), REVEAL_FOR);
+    return () => clearTimeout(timer);
+  }, [revealed]);
+
+  const copy = (account: AccountView, next = false): void => {
+    if (hideCodes) setRevealed({ id: account.id });
+    attempt(copyCode(workspace, account, next));
+  };
+  const actions: RowActions = {
+    press(account, event) {
+      if (selection.ids || event.ctrlKey || event.metaKey) selection.toggle(account, event.shiftKey);
+      else copy(account, event.shiftKey);
+    },
+    step: ({ id }) => attempt(call('stepCounter', { id }).then(() => setRevealed({ id }))),
+    more: (account) => open(<AccountMenu account={account} />),
+  };
+
+  useWindowEvent('keydown', (event) => {
+    if (event.defaultPrevented || event.isComposing || document.querySelector('dialog[open]')) return;
+    const inField = event.target === field.current;
+    const inList = event.target instanceof Element && event.target.closest('.code-list') !== null;
+    const modified = event.ctrlKey || event.metaKey || event.altKey;
+
+    if (event.key === 'Escape') {
+      if (selection.ids) selection.stop();
+      else if (query === '' && summons.active) attempt(call('stepAside'));
+      type('');
+      field.current?.focus();
+    } else if (inField && event.key === 'Enter' && current) copy(current, event.shiftKey);
+    else if (inField && event.key === 'ArrowDown') setCursor({ index: query === '' ? 0 : 1, focus: true });
+    else if (inList && event.key === 'ArrowUp') field.current?.focus();
+    else if (inList && event.key === 'F2' && current) open(<EditDialog account={current} />);
+    else if (inList && event.key === 'Delete' && current) {
+      const ids = selection.ids ? [...selection.ids] : [current.id];
+      if (ids.length > 0) attempt(moveToTrash(workspace, ids).then(selection.stop));
+      field.current?.focus();
+    } else if (inList && event.key === 'a' && (event.ctrlKey || event.metaKey)) selection.selectShown();
+    else {
+      // Typing anywhere searches.
+      const typing = !modified && /^\S$/u.test(event.key) && !(event.target instanceof HTMLSelectElement);
+      if (typing) field.current?.focus();
+      return;
+    }
+    event.preventDefault();
+  });
+
+  return (
+    <main class="codes">
+      <h1 class="unseen">{common.screens.codes}</h1>
+      <div class="codes-head column">
+        <div class="search">
+          <Search aria-hidden />
+          <input
+            ref={field}
+            type="search"
+            dir="auto"
+            aria-label={words.search}
+            placeholder={words.search}
+            value={query}
+            onInput={(event) => type(event.currentTarget.value)}
+          />
+        </div>
+        <IconButton kind="primary" icon={Plus} label={words.add} onClick={importer.open} />
+        <IconButton icon={Lock} label={words.lock} onClick={() => attempt(call('lock'))} />
+      </div>
+      <p class="unseen" role="status">
+        {query !== '' && words.matches(shown.length, shown[0])}
+      </p>
+      <ClockNotice />
+      {accounts.length === 0 && <EmptyState importer={importer} />}
+      {accounts.length > 0 &&
+        (selection.ids ? (
+          <SelectionBar selection={selection} ids={[...selection.ids]} />
+        ) : (
+          <ListBar filter={filter} groups={groups} onFilter={setFilter} onSelect={selection.start} />
+        ))}
+      {accounts.length > 0 && shown.length === 0 && <p class="nothing">{words.noMatch}</p>}
+      {shown.length > 0 && (
+        <CodeList
+          accounts={shown}
+          cursor={cursor}
+          onCursor={setCursor}
+          marksCursor={query !== ''}
+          isConcealed={({ id }) => hideCodes && revealed?.id !== id}
+          selection={selection.ids}
+          actions={actions}
+        />
+      )}
+    </main>
+  );
+}

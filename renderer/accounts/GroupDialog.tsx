@@ -1,0 +1,33 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { call } from '../shared/bridge';
+import { Dialog } from '../shared/Dialog';
+import { TextField } from '../shared/fields';
+import { Form } from '../shared/Form';
+import { useWorkspace } from '../shared/workspace';
+import { codes as words } from '../wording/codes';
+import { groupsOf } from './use-accounts';
+
+export function GroupDialog({ ids, onDone }: { ids: string[]; onDone: () => void }): VNode {
+  const { accounts, close, toast } = useWorkspace();
+  const [group, setGroup] = useState('');
+  const add = async (): Promise<void> => {
+    await call('addToGroup', { ids, group });
+    close();
+    onDone();
+    toast({ text: words.grouped(ids.length, group.trim()) });
+  };
+  return (
+    <Dialog title={words.addToGroup} onClose={close}>
+      <Form submit={words.addToGroup} ready={group.trim() !== ''} onSubmit={add}>
+        <TextField
+          label={words.group}
+          value={group}
+          onChange={setGroup}
+          suggestions={groupsOf(accounts)}
+          first
+        />
+      </Form>
+    </Dialog>
+  );
+}

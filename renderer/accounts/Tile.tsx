@@ -1,0 +1,41 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Labels } from '../../src/bridge/views';
+import { titleOf } from '../shared/lists';
+
+const TINTS = 8;
+const graphemes = new Intl.Segmenter();
+
+let brands: typeof import('./brands') | undefined;
+
+function isLight(hex: string): boolean {
+  const [red = 0, green = 0, blue = 0] = [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));
+  return 0.299 * red + 0.587 * green + 0.114 * blue > 170;
+}
+
+/** The brand's logo where the issuer is known for sure, and otherwise its first letter. */
+export function Tile({ account }: { account: Labels }): VNode {
+  const [, setLoaded] = useState(false);
+  useEffect(() => {
+    if (brands) return;
+    void import('./brands').then((loaded) => {
+      brands = loaded;
+      setLoaded(true);
+    });
+  }, []);
+
+  const brand = brands?.brandOf(account.issuer);
+  if (brand) {
+    return (
+      <span class="tile" style={{ background: `#${brand.hex}`, color: isLight(brand.hex) ? '#111' : '#fff' }}>
+        <svg viewBox="0 0 24 24" aria-hidden>
+          <path d={brand.path} fill="currentColor" />
+        </svg>
+      </span>
+    );
+  }
+  const title = titleOf(account);
+  const tint = Array.from(title).reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % TINTS;
+  const letter = graphemes.segment(title).containing(0)?.segment.toUpperCase();
+  return <span class="tile" style={{ '--tint': tint }} data-letter={letter} aria-hidden />;
+}

@@ -1,0 +1,20 @@
+import type { AccountView } from '../../src/bridge/views';
+import { call } from '../shared/bridge';
+import { titleOf } from '../shared/lists';
+import { summons } from '../shared/summons';
+import type { Workspace } from '../shared/workspace';
+import { codes as words } from '../wording/codes';
+
+export async function copyCode({ toast }: Workspace, account: AccountView, next = false): Promise<void> {
+  // Set in place: the next search should know, but the list must not reorder under the pointer.
+  account.usage = (await call('copyCode', { id: account.id, next })).usage;
+  toast({ text: words.copied(titleOf(account)) });
+  if (!summons.active) return;
+  summons.active = false;
+  await call('stepAside');
+}
+
+export async function moveToTrash({ toast }: Workspace, ids: string[]): Promise<void> {
+  await call('setTrashed', { ids, trashed: true });
+  toast({ text: words.trashed(ids.length), undo: () => call('setTrashed', { ids, trashed: false }) });
+}

@@ -1,0 +1,95 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { groupDigits, useNow } from '../accounts/use-codes';
+import { call, Refused } from '../shared/bridge';
+import { CodeSettings } from '../shared/CodeSettings';
+import { Dialog } from '../shared/Dialog';
+import { optionsFrom, PasswordField, SelectField, TextField } from '../shared/fields';
+import { Form } from '../shared/Form';
+import { messageOf } from '../shared/use-action';
+import { useWorkspace } from '../shared/workspace';
+import { adding as words } from '../wording/adding';
+import { codes } from '../wording/codes';
+
+const BLANK = {
+  type: 'totp',
+  secret: '',
+  algorithm: 'SHA1',
+  digits: '6',
+  period: '30',
+  counter: '0',
+  pin: '',
+};
+
+export function ManualDialog(): VNode {
+  const { close, toast, show } = useWorkspace();
+  const [labels, setLabels] = useState({ issuer: '', name: '' });
+  const [key, setKey] = useState(BLANK);
+  const [result, setResult] = useState<{ code?: string; problem?: string }>({});
+  const change = (changes: Partial<typeof BLANK>): void => setKey({ ...key, ...changes });
+
+  const second = Math.floor(useNow() / 1000);
+  useEffect(() => {
+    if (key.secret.trim() === '') setResult({});
+    else
+      call('manualCode', key).then(
+        (code) => setResult({ code }),
+        (error: unknown) => setResult({ problem: messageOf(error) }),
+      );
+  }, [key, second]);
+
+  const add = async (): Promise<void> => {
+    if (`${labels.issuer}${labels.name}`.trim() === '') throw new Refused(words.needsLabel);
+    if ((await call('addManually', { ...key, ...labels })) === 'duplicate')
+      throw new Refused(words.alreadyThere);
+    close();
+    show('codes');
+    toast({ text: words.added(1, false) });
+  };
+
+  return (
+    <Dialog title={words.manual.title} onClose={close}>
+      <Form submit={words.addAccounts(1)} ready={result.code !== undefined} onSubmit={add}>
+        <TextField
+          label={codes.issuer}
+          value={labels.issuer}
+          onChange={(issuer) => setLabels({ ...labels, issuer })}
+          first
+        />
+        <TextField
+          label={codes.name}
+          value={labels.name}
+          onChange={(name) => setLabels({ ...labels, name })}
+        />
+        <TextField
+          label={words.secret}
+          hint={key.type === 'motp' ? words.hexSecretHint : words.secretHint}
+          look="code"
+          value={key.secret}
+          onChange={(secret) => change({ secret })}
+        />
+        <details>
+          <summary>{codes.codeSettings}</summary>
+          <div class="stack">
+            <SelectField
+              label={words.kind}
+              options={optionsFrom<string>(words.kinds)}
+              value={key.type}
+              onChange={(type) => change({ type })}
+            />
+            <CodeSettings type={key.type} value={key} onChange={change} />
+            {(key.type === 'motp' || key.type === 'yandex') && (
+              <PasswordField label={words.pin} value={key.pin} onChange={(pin) => change({ pin })} />
+            )}
+          </div>
+        </details>
+        <div class="code-preview">
+          <span class="detail">
+            {result.problem ?? (result.code ? words.resultingCode : words.codeAppears)}
+          </span>
+          {result.code && <span class="code">{groupDigits(result.code)}</span>}
+        </div>
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,97 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { ImportPreview, Progress } from '../../src/bridge/views';
+import { call, useEvent } from '../shared/bridge';
+import { messageOf } from '../shared/use-action';
+import { adding as words } from '../wording/adding';
+
+// Larger files are refused by their size alone, without being read.
+const MAX_FILE_BYTES = 64 * 2 ** 20;
+
+export interface ImportView {
+  preview?: ImportPreview;
+  progress?: Progress;
+  error?: string;
+  camera?: boolean;
+  /** The ways to add are on view, above whatever has been found so far. */
+  choosing?: boolean;
+}
+
+export interface Importer {
+  /** Undefined while the dialog is closed. */
+  view: ImportView | undefined;
+  open: () => void;
+  close: () => void;
+  chooseFiles: (folder: boolean) => void;
+  addFiles: (files: Promise<File[]>) => void;
+  scanScreen: () => void;
+  setCamera: (on: boolean, error?: string) => void;
+  givePassword: (source: number, password: string) => Promise<void>;
+}
+
+async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
+  const nothing = new ArrayBuffer(0);
+  return new Uint8Array(file.size > MAX_FILE_BYTES ? nothing : await file.arrayBuffer().catch(() => nothing));
+}
+
+/** The window's side of an import. What was found stays in the main process. */
+export function useImport(): Importer {
+  const [view, setView] = useState<ImportView>();
+  const closings = useRef(0);
+  const change = (changes: ImportView): void => setView((before) => ({ ...before, ...changes }));
+  const showPreview = (preview: ImportPreview): void =>
+    change({ preview, progress: undefined, choosing: false });
+  useEvent('importProgress', (progress) => change({ progress, error: undefined }));
+  useEvent('importPreview', showPreview);
+  // A link that waited for the unlock may have been read before this was listening.
+  useEffect(
+    () =>
+      void call('pendingImport').then(
+        (preview) => preview && showPreview(preview),
+        () => undefined,
+      ),
+    [],
+  );
+
+  const run = (work: (stillOpen: () => boolean) => Promise<unknown>): void => {
+    const startedAt = closings.current;
+    const stillOpen = (): boolean => closings.current === startedAt;
+    work(stillOpen).catch(
+      (error: unknown) => stillOpen() && change({ error: messageOf(error), progress: undefined }),
+    );
+  };
+
+  return {
+    view,
+    open: () => change({ choosing: true, error: undefined }),
+    close() {
+      closings.current++;
+      // Once more after the answer, for an event that was already on its way.
+      void call('cancelImport').then(() =>
+        setView((now) => (now?.progress || now?.preview ? undefined : now)),
+      );
+      setView(undefined);
+    },
+    chooseFiles: (folder) => run(() => call('importFiles', { folder })),
+    addFiles: (files) =>
+      run(async (stillOpen) => {
+        const batch = await files;
+        for (const [before, file] of batch.entries()) {
+          const bytes = await bytesOf(file);
+          if (!stillOpen()) return;
+          await call('importBytes', {
+            name: file.name,
+            bytes,
+            size: file.size,
+            before,
+            after: batch.length - before - 1,
+          });
+        }
+      }),
+    scanScreen() {
+      change({ progress: { name: words.theScreen, done: 0, total: 1 }, error: undefined });
+      run(() => call('importScreen'));
+    },
+    setCamera: (camera, error) => change({ camera, error }),
+    givePassword: (source, password) => call('importPassword', { source, password }),
+  };
+}

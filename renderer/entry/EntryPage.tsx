@@ -1,0 +1,28 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { Logo } from '../shared/pictures';
+import { useArrivalFocus } from '../shared/use-focus';
+
+/** The frame of every screen that comes before the codes. */
+export function EntryPage({
+  title,
+  lead,
+  children,
+}: {
+  title: string;
+  lead?: string;
+  children: ComponentChildren;
+}): VNode {
+  const ref = useArrivalFocus<HTMLElement>(title);
+  return (
+    <main ref={ref} class="entry" tabIndex={-1}>
+      <div class="stack loose">
+        <div class="entry-head">
+          <Logo />
+          <h1>{title}</h1>
+          {lead && <p class="lead">{lead}</p>}
+        </div>
+        {children}
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,64 @@
+import { ArchiveRestore, KeyRound } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { call } from '../shared/bridge';
+import { Button, Choice } from '../shared/Button';
+import { NewPasswordForm } from '../shared/NewPasswordForm';
+import { common } from '../wording/common';
+import { entry } from '../wording/entry';
+import { EntryPage } from './EntryPage';
+import { RecoveryKeyForm } from './RecoveryKeyForm';
+import { RestoreSteps } from './RestoreSteps';
+
+type Step = { at: 'welcome' | 'password' | 'restore' } | { at: 'key'; password: string; recoveryKey: string };
+
+export function FirstRun({ offeredBackup }: { offeredBackup: string | null }): VNode {
+  const [step, setStep] = useState<Step>({ at: offeredBackup ? 'restore' : 'welcome' });
+  const back = (
+    <Button kind="quiet" onClick={() => setStep({ at: 'welcome' })}>
+      {common.back}
+    </Button>
+  );
+
+  switch (step.at) {
+    case 'welcome':
+      return (
+        <EntryPage title={entry.welcome} lead={entry.promise}>
+          <div class="card">
+            <Choice icon={KeyRound} {...entry.create} onClick={() => setStep({ at: 'password' })} />
+            <Choice icon={ArchiveRestore} {...entry.restore} onClick={() => setStep({ at: 'restore' })} />
+          </div>
+        </EntryPage>
+      );
+    case 'password':
+      return (
+        <EntryPage title={entry.choosePassword} lead={entry.passwordPurpose}>
+          <NewPasswordForm
+            label={common.password}
+            submit={common.continue}
+            others={back}
+            onSubmit={async (password) =>
+              setStep({ at: 'key', password, recoveryKey: await call('newRecoveryKey') })
+            }
+          />
+        </EntryPage>
+      );
+    case 'key':
+      return (
+        <EntryPage title={entry.saveKey} lead={entry.keyPurpose}>
+          <RecoveryKeyForm
+            recoveryKey={step.recoveryKey}
+            submit={entry.createVault}
+            others={back}
+            onSubmit={() => call('createVault', { password: step.password })}
+          />
+        </EntryPage>
+      );
+    case 'restore':
+      return (
+        <EntryPage title={entry.restore.title} lead={entry.restoreLead}>
+          <RestoreSteps chosenAtFirst={offeredBackup} back={back} />
+        </EntryPage>
+      );
+  }
+}

@@ -1,0 +1,16 @@
+import type { VNode } from 'preact';
+import { call } from '../shared/bridge';
+import { NewPasswordForm } from '../shared/NewPasswordForm';
+import { entry } from '../wording/entry';
+import { EntryPage } from './EntryPage';
+
+export function SetPassword(): VNode {
+  return (
+    <EntryPage title={entry.chooseNewPassword} lead={entry.afterRecovery}>
+      <NewPasswordForm
+        submit={entry.setPassword}
+        onSubmit={(password) => call('setPassword', { password })}
+      />
+    </EntryPage>
+  );
+}

@@ -1,0 +1,33 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { call, useEvent } from '../shared/bridge';
+import { Button } from '../shared/Button';
+import { CredentialForm } from '../shared/CredentialForm';
+import { common } from '../wording/common';
+import { entry } from '../wording/entry';
+import { summons } from '../shared/summons';
+import { EntryPage } from './EntryPage';
+
+export function Unlock(): VNode {
+  const [forgot, setForgot] = useState(false);
+  useEvent('command', () => {
+    summons.active = true;
+    document.querySelector('input')?.select();
+  });
+  return (
+    <EntryPage title={entry.locked} lead={forgot ? entry.useRecoveryKey : undefined}>
+      <CredentialForm
+        key={forgot}
+        label={forgot ? common.recoveryKey : common.password}
+        submit={entry.unlock}
+        offerKeyFile={forgot}
+        onSubmit={(credential) => call('unlock', { credential })}
+        others={
+          <Button kind="quiet" onClick={() => setForgot(!forgot)}>
+            {forgot ? common.back : entry.forgot}
+          </Button>
+        }
+      />
+    </EntryPage>
+  );
+}

@@ -1,0 +1,37 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ExportFormat } from '../../src/bridge/views';
+import { Button, Choice } from '../shared/Button';
+import { Dialog } from '../shared/Dialog';
+import { PasswordGate } from '../shared/PasswordGate';
+import { useWorkspace } from '../shared/workspace';
+import { common } from '../wording/common';
+import { exporting as words } from '../wording/exporting';
+import { ExportForm } from './ExportForm';
+
+export function ExportDialog({ ids, only }: { ids: string[]; only?: ExportFormat }): VNode {
+  const { close } = useWorkspace();
+  const [format, setFormat] = useState(only);
+  const done = (
+    <div class="actions">
+      <Button kind="primary" onClick={close}>
+        {common.done}
+      </Button>
+    </div>
+  );
+  return (
+    <Dialog title={format ? words.formats[format].title : words.title(ids.length)} onClose={close}>
+      {format ? (
+        <PasswordGate reason={words.exportReason}>
+          <ExportForm format={format} ids={ids} afterwards={done} />
+        </PasswordGate>
+      ) : (
+        <div class="card">
+          {(Object.keys(words.formats) as ExportFormat[]).map((option) => (
+            <Choice key={option} {...words.formats[option]} onClick={() => setFormat(option)} />
+          ))}
+        </div>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,64 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Reply } from '../../src/bridge/contract';
+import type { ExportFormat } from '../../src/bridge/views';
+import { call } from '../shared/bridge';
+import { Checkbox, optionsFrom, SelectField } from '../shared/fields';
+import { Form } from '../shared/Form';
+import { SkippedList } from '../shared/lists';
+import { NewPasswordForm } from '../shared/NewPasswordForm';
+import { Notice } from '../shared/Notice';
+import { localPaperSize } from '../shared/paper-size';
+import { exporting as words } from '../wording/exporting';
+
+interface Props {
+  format: ExportFormat;
+  ids: string[];
+  /** Shown once the file is written. */
+  afterwards: VNode;
+}
+
+/** Writes accounts in one format and reports on it. Works only behind a PasswordGate. */
+export function ExportForm({ format, ids, afterwards }: Props): VNode {
+  const [paperSize, setPaperSize] = useState(localPaperSize);
+  const [understood, setUnderstood] = useState(false);
+  const [result, setResult] = useState<Reply<'exportAccounts'>>(null);
+  const encrypted = format === 'aegis' || format === '2fas';
+  const write = async (password?: string): Promise<void> =>
+    setResult(await call('exportAccounts', { format, ids, password, paperSize }));
+
+  if (result) {
+    return (
+      <>
+        <Notice tone="good">{words.exported(result.exported, result.name)}</Notice>
+        <SkippedList title={words.leftOut} skipped={result.skipped} />
+        <Notice tone="warning">{!encrypted && words.savedInTheClear(result.name)}</Notice>
+        {afterwards}
+      </>
+    );
+  }
+  if (encrypted) {
+    return (
+      <>
+        <p>{format === '2fas' ? words.twoFasPassword : words.filePassword}</p>
+        <NewPasswordForm label={words.passwordForFile} submit={words.saveFile} onSubmit={write} />
+      </>
+    );
+  }
+  return (
+    <Form submit={words.saveFile} ready={understood} onSubmit={() => write()}>
+      {format === 'paper' && (
+        <SelectField
+          label={words.paperSize}
+          options={optionsFrom(words.paperSizes)}
+          value={paperSize}
+          onChange={setPaperSize}
+        />
+      )}
+      <Notice tone="warning">{words.plainWarning}</Notice>
+      <Checkbox checked={understood} onChange={setUnderstood}>
+        {words.understood}
+      </Checkbox>
+    </Form>
+  );
+}

@@ -1,0 +1,66 @@
+import { FileLock, Folder, X } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { DestinationReport } from '../../src/bridge/views';
+import { call } from '../shared/bridge';
+import { Button, IconButton } from '../shared/Button';
+import { Dialog } from '../shared/Dialog';
+import { Form } from '../shared/Form';
+import { Notice } from '../shared/Notice';
+import { useWorkspace } from '../shared/workspace';
+import { safety as words } from '../wording/safety';
+
+export function DestinationLine({ destination }: { destination: DestinationReport }): VNode {
+  const { open, attempt } = useWorkspace();
+  const { kind, path, state, problem, verifiedAt, missing, damaged } = destination;
+  const Icon = kind === 'folder' ? Folder : FileLock;
+  const tone = state === 'current' ? 'good' : state === 'behind' || state === 'away' ? 'warning' : 'problem';
+  const faults = [...missing.map(words.missingFile), ...damaged.map(words.damagedFile)];
+  return (
+    <div class="destination stack tight">
+      <div class="line plain">
+        <Icon aria-hidden />
+        <div class="grow">
+          <bdi class="strong path">{path}</bdi>
+          <span class="detail">
+            <span class={`state ${tone}`}>{words.states[state]}</span>
+            {verifiedAt !== null && ` · ${words.verified(verifiedAt)}`}
+          </span>
+        </div>
+        <IconButton
+          icon={X}
+          label={words.forget.label(path)}
+          onClick={() => open(<ForgetDialog path={path} />)}
+        />
+      </div>
+      <Notice tone="problem">{problem}</Notice>
+      {faults.length > 0 && (
+        <Notice tone="warning">
+          {faults.map((fault) => (
+            <p key={fault}>{fault}</p>
+          ))}
+          {kind === 'folder' && (
+            <Button kind="quiet" onClick={() => attempt(call('dismissFaults'))}>
+              {words.dismiss}
+            </Button>
+          )}
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+function ForgetDialog({ path }: { path: string }): VNode {
+  const { close } = useWorkspace();
+  return (
+    <Dialog title={words.forget.title} onClose={close}>
+      <Form
+        submit={words.forget.confirm}
+        danger
+        onSubmit={() => call('forgetDestination', { path }).then(close)}
+      >
+        <p class="chosen-file">{path}</p>
+        <p>{words.forget.detail}</p>
+      </Form>
+    </Dialog>
+  );
+}

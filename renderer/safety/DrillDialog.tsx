@@ -1,0 +1,52 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Reply } from '../../src/bridge/contract';
+import { BackupChooser } from '../shared/BackupChooser';
+import { call } from '../shared/bridge';
+import { CredentialForm } from '../shared/CredentialForm';
+import { Dialog } from '../shared/Dialog';
+import { Form } from '../shared/Form';
+import { AccountList } from '../shared/lists';
+import { Notice } from '../shared/Notice';
+import { useWorkspace } from '../shared/workspace';
+import { common } from '../wording/common';
+import { entry } from '../wording/entry';
+import { safety } from '../wording/safety';
+
+const words = safety.drill;
+
+export function DrillDialog(): VNode {
+  const { close } = useWorkspace();
+  const [chosen, setChosen] = useState<string>();
+  const [result, setResult] = useState<Reply<'drill'>>();
+  return (
+    <Dialog title={words.title} onClose={close}>
+      {chosen === undefined && (
+        <>
+          <p>{words.lead}</p>
+          <BackupChooser onChosen={setChosen} />
+        </>
+      )}
+      {chosen !== undefined && !result && (
+        <>
+          <p class="chosen-file">{chosen}</p>
+          <p>{words.fromMemory}</p>
+          <CredentialForm
+            submit={words.run}
+            offerKeyFile
+            onSubmit={async (credential) => setResult(await call('drill', { credential }))}
+          />
+        </>
+      )}
+      {result && (
+        <Form submit={common.done} onSubmit={() => Promise.resolve().then(close)}>
+          <Notice tone="good">
+            {entry.backupHolds(result)} {result.lacking.length === 0 && words.complete}
+          </Notice>
+          <Notice tone="warning">{result.warning}</Notice>
+          <AccountList title={words.lacking} accounts={result.lacking} />
+        </Form>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,105 @@
+import {
+  ArchiveRestore,
+  Dumbbell,
+  FolderPlus,
+  History,
+  Printer,
+  Save,
+  ShieldAlert,
+  ShieldCheck,
+  Trash2,
+} from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { SafetyReport } from '../../src/bridge/views';
+import type { Importer } from '../adding/use-import';
+import { ExportDialog } from '../exporting/ExportDialog';
+import { call } from '../shared/bridge';
+import { Choice } from '../shared/Button';
+import { AccountList } from '../shared/lists';
+import { Notice } from '../shared/Notice';
+import { Page, Section } from '../shared/Page';
+import { useWorkspace } from '../shared/workspace';
+import { common } from '../wording/common';
+import { safety as words } from '../wording/safety';
+import { DestinationLine } from './DestinationLine';
+import { DrillDialog } from './DrillDialog';
+import { HistoryDialog } from './HistoryDialog';
+import { saveBackup } from './save-backup';
+import { TrashDialog } from './TrashDialog';
+
+export function SafetyScreen({ importer }: { importer: Importer }): VNode {
+  const workspace = useWorkspace();
+  const { safety, accounts, trash, open, attempt } = workspace;
+  useEffect(() => attempt(call('safety', { audit: true })), []);
+  const printPaper = (): void => open(<ExportDialog only="paper" ids={accounts.map(({ id }) => id)} />);
+
+  return (
+    <Page title={common.screens.safety}>
+      {safety && <Verdict report={safety} />}
+      <Section title={words.backups}>
+        <div class="card">
+          {safety?.destinations.map((destination) => (
+            <DestinationLine key={destination.path} destination={destination} />
+          ))}
+          <Choice icon={FolderPlus} {...words.addFolder} onClick={() => attempt(call('addBackupFolder'))} />
+          <Choice icon={Save} {...words.saveBackup} onClick={() => saveBackup(workspace)} />
+          {accounts.length > 0 && <Choice icon={Printer} {...words.paper} onClick={printPaper} />}
+        </div>
+        <Notice tone="info">{safety && words.olderBackups(safety)}</Notice>
+      </Section>
+      <Section title={words.recovery}>
+        <div class="card">
+          <Choice
+            icon={Dumbbell}
+            title={words.drill.title}
+            detail={words.drill.last(safety?.drilledAt ?? null)}
+            onClick={() => open(<DrillDialog />)}
+          />
+          <Choice icon={ArchiveRestore} {...words.merge} onClick={() => importer.chooseFiles(false)} />
+          <Choice
+            icon={History}
+            title={words.history.title}
+            detail={words.history.detail}
+            onClick={() => open(<HistoryDialog />)}
+          />
+          <Choice
+            icon={Trash2}
+            title={words.trash.title}
+            detail={words.trash.detail(trash.length)}
+            onClick={() => open(<TrashDialog />)}
+          />
+        </div>
+      </Section>
+    </Page>
+  );
+}
+
+function Verdict({ report }: { report: SafetyReport }): VNode {
+  const Icon = report.level === 'safe' ? ShieldCheck : ShieldAlert;
+  const { title, detail } = words.verdict(report);
+  return (
+    <div class="stack tight">
+      <div class="verdict" data-level={report.accounts > 0 ? report.level : undefined}>
+        <Icon aria-hidden />
+        <div class="grow">
+          <h2>{title}</h2>
+          <p>{detail}</p>
+        </div>
+      </div>
+      <Notice tone="warning">{report.sameDiskOnly && words.sameDisk}</Notice>
+      <Notice tone="warning">{report.historyProblem}</Notice>
+      <Notice tone="info">{report.drillDue && words.drill.due}</Notice>
+      {report.destinations.length > 0 ? (
+        <AccountList title={words.unprotected} accounts={report.unprotected} />
+      ) : (
+        report.unprotected.length > 0 && (
+          <details>
+            <summary>{words.whichAccounts}</summary>
+            <AccountList title={words.unprotected} accounts={report.unprotected} />
+          </details>
+        )
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import { Clock, KeyRound, LifeBuoy, Share } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { Preferences } from '../../src/bridge/views';
+import { ExportDialog } from '../exporting/ExportDialog';
+import { call } from '../shared/bridge';
+import { Choice } from '../shared/Button';
+import { Checkbox, optionsFrom, SelectField } from '../shared/fields';
+import { Page, Section } from '../shared/Page';
+import { useWorkspace } from '../shared/workspace';
+import { common } from '../wording/common';
+import { settings as words } from '../wording/settings';
+import { ClockDialog } from './ClockDialog';
+import { ChangePasswordDialog, ReplaceKeyDialog } from './key-dialogs';
+import { ShortcutField } from './ShortcutField';
+
+const LOCK_TIMES = [1, 5, 15, 60, 240, 0].map((minutes) => [minutes, words.lockTime(minutes)] as const);
+
+export function SettingsScreen(): VNode {
+  const { state, accounts, open, attempt } = useWorkspace();
+  const { preferences } = state;
+  const set = (changes: Partial<Preferences>): void => attempt(call('setPreferences', changes));
+  return (
+    <Page title={common.screens.settings}>
+      <Section title={words.everyday}>
+        <div class="card padded stack">
+          <ShortcutField onChange={(shortcut) => set({ shortcut })} />
+          <div class="pair">
+            <SelectField
+              label={words.theme}
+              options={optionsFrom(words.themes)}
+              value={preferences.theme}
+              onChange={(theme) => set({ theme })}
+            />
+            <SelectField
+              label={words.lockAfter}
+              options={LOCK_TIMES}
+              value={preferences.lockAfterMinutes}
+              onChange={(lockAfterMinutes) => set({ lockAfterMinutes })}
+            />
+          </div>
+          <Checkbox checked={preferences.hideCodes} onChange={(hideCodes) => set({ hideCodes })}>
+            {words.hideCodes}
+          </Checkbox>
+          {state.platform !== 'linux' && (
+            <Checkbox
+              checked={preferences.protectContent}
+              onChange={(protectContent) => set({ protectContent })}
+            >
+              {words.protectContent}
+            </Checkbox>
+          )}
+        </div>
+      </Section>
+      <Section title={words.vault}>
+        <div class="card">
+          <Choice
+            icon={KeyRound}
+            title={words.password.title}
+            detail={words.password.detail}
+            onClick={() => open(<ChangePasswordDialog />)}
+          />
+          <Choice
+            icon={LifeBuoy}
+            title={words.key.title}
+            detail={words.key.detail}
+            onClick={() => open(<ReplaceKeyDialog />)}
+          />
+          {accounts.length > 0 && (
+            <Choice
+              icon={Share}
+              {...words.export}
+              onClick={() => open(<ExportDialog ids={accounts.map(({ id }) => id)} />)}
+            />
+          )}
+        </div>
+      </Section>
+      <Section title={words.help}>
+        <div class="card">
+          <Choice
+            icon={Clock}
+            title={words.clock.title}
+            detail={words.clock.detail}
+            onClick={() => open(<ClockDialog />)}
+          />
+        </div>
+      </Section>
+    </Page>
+  );
+}

@@ -1,0 +1,33 @@
+import { FileLock, FolderOpen, History } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { entry } from '../wording/entry';
+import { call } from './bridge';
+import { Choice } from './Button';
+import { Notice } from './Notice';
+import { useAction } from './use-action';
+
+/** The main process keeps the path; `onChosen` gets a name to show. */
+export function BackupChooser({
+  onChosen,
+  offerHistory,
+}: {
+  onChosen: (name: string) => void;
+  offerHistory?: boolean;
+}): VNode {
+  const action = useAction();
+  const choose = (from: 'file' | 'folder' | 'history'): void =>
+    action.run(async () => {
+      const name = await call('chooseBackup', { from });
+      if (name !== null) onChosen(from === 'history' ? entry.fromHistory.title : name);
+    });
+  return (
+    <>
+      <div class="card">
+        {offerHistory && <Choice icon={History} {...entry.fromHistory} onClick={() => choose('history')} />}
+        <Choice icon={FolderOpen} {...entry.fromFolder} onClick={() => choose('folder')} />
+        <Choice icon={FileLock} {...entry.fromFile} onClick={() => choose('file')} />
+      </div>
+      <Notice tone="problem">{action.error}</Notice>
+    </>
+  );
+}

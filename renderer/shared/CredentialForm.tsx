@@ -1,0 +1,45 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { common } from '../wording/common';
+import { call } from './bridge';
+import { Button } from './Button';
+import { PasswordField } from './fields';
+import { Form } from './Form';
+import { Notice } from './Notice';
+import { useAction } from './use-action';
+
+interface Props {
+  label?: string;
+  submit: string;
+  onSubmit: (credential: string) => Promise<unknown>;
+  /** Offers to read the recovery key from its file, the kit, or a photo of the kit. */
+  offerKeyFile?: boolean;
+  others?: ComponentChildren;
+}
+
+/** Asks for an existing password or recovery key. */
+export function CredentialForm({
+  label = common.credential,
+  submit,
+  onSubmit,
+  offerKeyFile,
+  others,
+}: Props): VNode {
+  const [credential, setCredential] = useState('');
+  const reading = useAction();
+  const readKey = (): void =>
+    reading.run(async () => setCredential((await call('readRecoveryKey')) ?? credential));
+  return (
+    <Form submit={submit} ready={credential !== ''} onSubmit={() => onSubmit(credential)} others={others}>
+      <PasswordField label={label} value={credential} onChange={setCredential} credential first />
+      {offerKeyFile && (
+        <div class="beneath">
+          <Button kind="quiet" busy={reading.busy} onClick={readKey}>
+            {common.readKeyFile}
+          </Button>
+        </div>
+      )}
+      <Notice tone="problem">{reading.error}</Notice>
+    </Form>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { Notice } from './Notice';
+import { useAction } from './use-action';
+import { Button } from './Button';
+import { useArrivalFocus } from './use-focus';
+
+interface Props {
+  submit: string;
+  onSubmit: () => Promise<unknown>;
+  ready?: boolean;
+  danger?: boolean;
+  /** Buttons beside the one that submits. */
+  others?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+/** Fields, then the refusal if there is one, then the buttons. */
+export function Form({ submit, onSubmit, ready = true, danger, others, children }: Props): VNode {
+  const action = useAction();
+  const ref = useArrivalFocus<HTMLFormElement>();
+  const send = (event: Event): void => {
+    event.preventDefault();
+    if (!ready) return;
+    action.run(() =>
+      onSubmit().catch((error: unknown) => {
+        // A wrong password is typed again from the start.
+        ref.current?.querySelector<HTMLInputElement>('input[data-credential]')?.select();
+        throw error;
+      }),
+    );
+  };
+  return (
+    <form ref={ref} class="stack" tabIndex={-1} onSubmit={send} noValidate>
+      {children}
+      <Notice tone="problem">{action.error}</Notice>
+      <div class="actions">
+        {others}
+        <Button kind={danger ? 'danger' : 'primary'} busy={action.busy} disabled={!ready}>
+          {submit}
+        </Button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,56 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { common } from '../wording/common';
+import { Refused } from './bridge';
+import { PasswordField } from './fields';
+import { Form } from './Form';
+
+const MIN_LENGTH = 8;
+const SCORE_AFTER = 120;
+
+interface Props {
+  label?: string;
+  submit: string;
+  onSubmit: (password: string) => Promise<unknown>;
+  others?: ComponentChildren;
+}
+
+export function NewPasswordForm({ label = common.newPassword, submit, onSubmit, others }: Props): VNode {
+  const [password, setPassword] = useState('');
+  const [repeated, setRepeated] = useState('');
+  const send = async (): Promise<void> => {
+    if (Array.from(password.normalize('NFC')).length < MIN_LENGTH)
+      throw new Refused(common.passwordTooShort(MIN_LENGTH));
+    if (password.normalize('NFC') !== repeated.normalize('NFC')) throw new Refused(common.passwordsDiffer);
+    await onSubmit(password);
+  };
+  return (
+    <Form submit={submit} ready={password !== ''} onSubmit={send} others={others}>
+      <div>
+        <PasswordField label={label} value={password} onChange={setPassword} first />
+        <StrengthMeter password={password} />
+      </div>
+      <PasswordField label={common.repeatPassword} value={repeated} onChange={setRepeated} />
+    </Form>
+  );
+}
+
+function StrengthMeter({ password }: { password: string }): VNode {
+  const [score, setScore] = useState<number>();
+  useEffect(() => {
+    const timer = setTimeout(() => {
+      if (password === '') setScore(undefined);
+      // The word lists are large, so they load only when a password is being chosen.
+      else void import('./password-strength').then(({ strengthOf }) => setScore(strengthOf(password)));
+    }, SCORE_AFTER);
+    return () => clearTimeout(timer);
+  }, [password]);
+  return (
+    <div class="strength" data-score={score}>
+      <span class="bar" />
+      <span class="detail" role="status">
+        {score === undefined ? common.passwordAdvice(MIN_LENGTH) : common.strengths[score]}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,25 @@
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-preact';
+import type { ComponentChildren, VNode } from 'preact';
+
+const ICONS = { good: CircleCheck, info: Info, warning: TriangleAlert, problem: CircleAlert };
+
+/** Shows nothing without children. */
+export function Notice({
+  tone,
+  children,
+}: {
+  tone: keyof typeof ICONS;
+  children: ComponentChildren;
+}): VNode | null {
+  if (!children) return null;
+  const Icon = ICONS[tone];
+  return (
+    <div
+      class={`notice ${tone}`}
+      role={tone === 'problem' ? 'alert' : tone === 'good' ? 'status' : undefined}
+    >
+      <Icon aria-hidden />
+      <div class="grow">{children}</div>
+    </div>
+  );
+}

@@ -1,0 +1,20 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { common } from '../wording/common';
+import { call } from './bridge';
+import { CredentialForm } from './CredentialForm';
+
+/** Shows its children once the password has been given again. The main process forgets that when they go. */
+export function PasswordGate({ reason, children }: { reason: string; children: ComponentChildren }): VNode {
+  const [confirmed, setConfirmed] = useState(false);
+  useLayoutEffect(() => () => void call('endReveal'), []);
+  if (confirmed) return <>{children}</>;
+  const confirm = (credential: string): Promise<void> =>
+    call('confirm', { credential }).then(() => setConfirmed(true));
+  return (
+    <>
+      <p>{reason}</p>
+      <CredentialForm label={common.password} submit={common.continue} onSubmit={confirm} />
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { common } from '../wording/common';
+import { useWindowEvent } from './use-window-event';
+import { useWorkspace, type ToastMessage } from './workspace';
+
+const BRIEF = 2_500;
+const LONG = 10_000;
+
+export function Toast({ message, onDone }: { message: ToastMessage | undefined; onDone: () => void }): VNode {
+  const { attempt } = useWorkspace();
+  const [held, setHeld] = useState(false);
+  useEffect(() => {
+    if (!message || held) return undefined;
+    const timer = setTimeout(
+      onDone,
+      message.undo || message.problem || message.text.length > 50 ? LONG : BRIEF,
+    );
+    return () => clearTimeout(timer);
+  }, [message, held]);
+
+  const undo = (): void => {
+    if (message?.undo) attempt(message.undo());
+    setHeld(false);
+    onDone();
+  };
+  useWindowEvent('keydown', (event) => {
+    if (!message?.undo || event.key !== 'z' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    undo();
+  });
+
+  return (
+    <div class="toast-place" role="status">
+      {message && (
+        <div class={`toast ${message.problem ? 'problem' : ''}`}>
+          <span class="grow">{message.text}</span>
+          {message.undo && (
+            <button type="button" onClick={undo} onFocus={() => setHeld(true)} onBlur={() => setHeld(false)}>
+              {common.undo}
+            </button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { VNode } from 'preact';
+import type { AccountView, AppState, SafetyReport } from '../../src/bridge/views';
+
+export type Screen = 'codes' | 'safety' | 'move' | 'settings';
+
+export interface ToastMessage {
+  text: string;
+  problem?: boolean;
+  undo?: () => Promise<unknown>;
+}
+
+/** What every screen of the unlocked app can reach. */
+export interface Workspace {
+  state: AppState;
+  /** The accounts in use, by name. */
+  accounts: AccountView[];
+  trash: AccountView[];
+  safety: SafetyReport | undefined;
+  show: (screen: Screen) => void;
+  /** Replaces the open dialog. */
+  open: (dialog: VNode) => void;
+  close: () => void;
+  toast: (message: ToastMessage) => void;
+  /** Runs work that has no place of its own for an error. */
+  attempt: (work: Promise<unknown>) => void;
+}
+
+export const WorkspaceContext = createContext<Workspace | undefined>(undefined);
+
+export function useWorkspace(): Workspace {
+  const workspace = useContext(WorkspaceContext);
+  if (!workspace) throw new Error('Used outside the unlocked app');
+  return workspace;
+}

@@ -1,0 +1,47 @@
+import type { BackupSummary } from '../../src/bridge/views';
+import { accounts, dateTime } from './quantities';
+
+export const entry = {
+  welcome: 'Welcome to Sparekey',
+  promise: 'Your two-factor codes, kept offline, with backups that prove they restore.',
+  create: { title: 'Create a vault', detail: 'Start fresh, then bring your accounts in' },
+  restore: { title: 'Restore a backup', detail: 'You have used Sparekey before' },
+
+  choosePassword: 'Choose a password',
+  passwordPurpose: 'It encrypts your vault and every backup.',
+  saveKey: 'Save your recovery key',
+  keyPurpose:
+    'If you forget the password, only this key opens your vault and backups. It is shown just once.',
+  saveKit: 'Kit to print (PDF)',
+  saveKeyFile: 'Text file',
+  keySaved: (name: string) => `Saved as ${name}. Print it or move it off this computer.`,
+  keyKept: 'I have put this key somewhere safe',
+  createVault: 'Create the vault',
+
+  offerFolder: 'Where should backups go?',
+  offerFolderLead:
+    'After every change, Sparekey writes an encrypted backup there and checks it. A USB stick, or a Dropbox, iCloud or Syncthing folder, outlives this computer.',
+  chooseFolder: 'Choose a folder…',
+  later: 'Later',
+
+  locked: 'Sparekey is locked',
+  unlock: 'Unlock',
+  forgot: 'Forgot the password?',
+  useRecoveryKey: 'Enter the key from your recovery kit. You will then choose a new password.',
+  chooseNewPassword: 'Choose a new password',
+  afterRecovery:
+    'The recovery key worked, and stays valid. Older backups open with it or with the old password.',
+  setPassword: 'Set the password',
+
+  restoreLead: 'You need a backup, and its password or your recovery key.',
+  fromFolder: { title: 'Choose a backup folder', detail: 'Sparekey takes the newest backup in it' },
+  fromFile: { title: 'Choose a backup file', detail: 'Its name ends in .sparekey' },
+  fromHistory: { title: 'Newest good snapshot', detail: 'Kept on this computer after every change' },
+  backupHolds: ({ accounts: count, savedAt }: BackupSummary) =>
+    `The backup opens. It holds ${accounts(count)}, as of ${dateTime(savedAt)}.`,
+  restoreNow: 'Restore',
+
+  broken: 'The vault is damaged or missing',
+  brokenLead: 'Restore it from a snapshot or a backup. A damaged file is set aside, never overwritten.',
+  lookAgain: 'Try the vault again',
+};

@@ -1,0 +1,116 @@
+import type { SafetyReport } from '../../src/bridge/views';
+import { accounts, ago, dateTime, isolated } from './quantities';
+
+function verdict({ accounts: count, unprotected, sameDiskOnly, level }: SafetyReport): {
+  title: string;
+  detail: string;
+} {
+  if (count === 0)
+    return {
+      title: 'Nothing to lose yet',
+      detail: 'Choose a backup folder now, and every account is covered from the start.',
+    };
+  if (unprotected.length > 0) {
+    return {
+      title: `You could lose ${accounts(unprotected.length)}`,
+      detail: `${unprotected.length === 1 ? 'It is' : 'They are'} in no backup outside Sparekey’s own folder.`,
+    };
+  }
+  if (sameDiskOnly)
+    return { title: 'Backed up, but only on this disk', detail: 'Every account is in a verified backup.' };
+  return {
+    title: level === 'safe' ? 'You would lose nothing' : 'Backed up, with something to check',
+    detail: 'If this computer and your phone vanished now, every account would be in a verified backup.',
+  };
+}
+
+export const safety = {
+  levels: {
+    safe: 'everything is backed up',
+    attention: 'something needs a look',
+    'at-risk': 'some accounts have no backup',
+  },
+  verdict,
+  unprotected: 'In no backup',
+  whichAccounts: 'Which accounts?',
+  sameDisk:
+    'Every copy is on the same disk as the vault. Unless a sync service carries it elsewhere, add a folder on another drive.',
+  olderBackups: ({ passwordChangedAt, recoveryKeyChangedAt }: SafetyReport) =>
+    [
+      passwordChangedAt &&
+        `Backups from before ${dateTime(passwordChangedAt)} open with the earlier password.`,
+      recoveryKeyChangedAt &&
+        `Backups from before ${dateTime(recoveryKeyChangedAt)} open with the earlier recovery key.`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+
+  backups: 'Backups',
+  addFolder: { title: 'Add a backup folder', detail: 'It gets a verified backup after every change' },
+  saveBackup: { title: 'Save a backup', detail: 'One encrypted file, wherever you like' },
+  paper: { title: 'Paper backup', detail: 'Every account as a QR code to print' },
+  backupSaved: (name: string, count: number) =>
+    `Saved ${isolated(name)} and read it back: ${accounts(count)}.`,
+  states: {
+    current: 'Up to date',
+    behind: 'Older than the vault',
+    away: 'Not connected',
+    failing: 'Failing',
+    lost: 'No intact backup',
+  },
+  verified: (time: number) => `verified ${dateTime(time)}`,
+  missingFile: (name: string) => `Missing: ${name}`,
+  damagedFile: (name: string) => `Damaged: ${name}`,
+  dismiss: 'Dismiss',
+  forget: {
+    label: (path: string) => `Stop using ${path}`,
+    title: 'Stop using this backup?',
+    detail: 'Sparekey no longer writes to it or counts on it. The files there stay.',
+    confirm: 'Stop using it',
+  },
+
+  recovery: 'Recovery',
+  merge: { title: 'Restore a backup', detail: 'Merges it in; nothing here is removed' },
+  drill: {
+    title: 'Recovery drill',
+    last: (time: number | null) =>
+      time === null ? 'Prove that you can open a backup' : `Last passed ${ago(time)}`,
+    due: 'You have not tried a restore for some months. A recovery drill takes a minute.',
+    lead: 'Act as if this computer were gone. Sparekey restores a backup in memory and changes nothing.',
+    fromMemory: 'Type the password from memory, or the recovery key from your kit.',
+    run: 'Try the restore',
+    complete: 'It has every account in your vault.',
+    lacking: 'Not in this backup',
+  },
+  history: {
+    title: 'History',
+    detail: 'Bring accounts back from an earlier state',
+    lead: 'Sparekey keeps a snapshot on this computer after every change.',
+    olderKeys:
+      'This snapshot is from before a change of keys. Enter the password or recovery key of that time.',
+    summary: (count: number, same: boolean) =>
+      `It holds ${accounts(count)}${same ? ', the same as now' : ''}.`,
+    gone: 'Removed since',
+    changed: 'Changed since',
+    added: 'Added since, and kept either way',
+    nowCalled: (label: string) => `Now ${isolated(label)}`,
+    otherDetails: 'Its groups, note or settings differ',
+    bringBack: 'Bring back',
+    bringBackOne: (label: string) => `Bring back ${label}`,
+    bringBackAll: 'Bring back all',
+  },
+  trash: {
+    title: 'Trash',
+    detail: (count: number) => (count === 0 ? 'Empty' : accounts(count)),
+    lead: 'Accounts stay here until you delete them.',
+    empty: 'The trash is empty.',
+    putBack: 'Put back',
+    putBackOne: (label: string) => `Put back ${label}`,
+    deleteOne: (label: string) => `Delete ${label}`,
+    deleteAll: 'Delete all…',
+    toDelete: 'To be deleted',
+    deleteForGood: 'Delete for good',
+    purgeWarning:
+      'First turn two-factor off at the service, or you may be locked out. Older snapshots and backups keep their copies.',
+  },
+};

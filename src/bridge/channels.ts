@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'sparekey:call';
+export const EVENT_CHANNEL = 'sparekey:event';

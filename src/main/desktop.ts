@@ -1,0 +1,145 @@
+import { app, nativeTheme, powerMonitor, type BrowserWindow, type Tray } from 'electron';
+import type { AppState, Command, Preferences, Stage } from '../bridge/views';
+import { writeClockCorrection } from '../vault/clock-correction';
+import { clearOurCode } from './clipboard';
+import { camera } from './hardening';
+import type { Tell } from './import-run';
+import { LockTriggers } from './lock-triggers';
+import { setMenu } from './menu';
+import { PreferenceStore } from './preferences';
+import { outdatedRuntime } from './runtime';
+import { Session } from './session';
+import { setGlobalShortcut } from './shortcut';
+import { createTray, desktopHasTray } from './tray';
+import { bringForward, send, showWindow, stepAside } from './window';
+
+/** The session, tied to the window, menu, tray, shortcut and lock triggers around it. */
+export class Desktop {
+  readonly session: Session;
+  readonly lockTriggers: LockTriggers;
+  clockCorrection = 0;
+  offeredBackup: string | null = null;
+  onUnlock: (() => void) | undefined;
+  readonly #preferences = new PreferenceStore();
+  #tray: Tray | undefined;
+  #shortcutTaken = false;
+  #lastStage: Stage | undefined;
+  #quitting: 'no' | 'closing' | 'closed' = 'no';
+
+  constructor(
+    readonly window: BrowserWindow,
+    home: string,
+  ) {
+    this.session = new Session({ home, clock: Date.now }, this.tell, () => this.announce());
+    this.lockTriggers = new LockTriggers(this.#lock, () => this.#preferences.current.lockAfterMinutes);
+    this.#applyPreferences();
+    showWindow(window, this.#preferences.bounds);
+
+    window.on('focus', () => void this.#catchUp());
+    window.on('close', (event) => this.#onClose(event));
+    window.webContents.on('render-process-gone', () => {
+      if (this.#quitting === 'no') void this.session.lock().then(() => window.reload());
+    });
+    powerMonitor.on('resume', () => this.tell('visible', window.isVisible() && !window.isMinimized()));
+    app.on('activate', () => bringForward(window));
+    app.on('before-quit', (event) => this.#onQuit(event));
+  }
+
+  get state(): AppState {
+    return {
+      stage: this.session.stage,
+      newHere: this.session.newHere,
+      offeredBackup: this.offeredBackup,
+      outdatedRuntime,
+      platform: process.platform,
+      preferences: this.#preferences.current,
+      shortcutTaken: this.#shortcutTaken,
+      clockCorrection: this.clockCorrection,
+    };
+  }
+
+  /** The time that codes are made for. */
+  codeTime(): number {
+    return Date.now() + this.clockCorrection * 1000;
+  }
+
+  readonly tell: Tell = (name, payload) => send(this.window, name, payload);
+
+  announce(): void {
+    const { stage } = this.session;
+    this.tell('state', this.state);
+    if (stage === this.#lastStage) return;
+    this.#lastStage = stage;
+    this.lockTriggers.setArmed(stage === 'unlocked' || stage === 'needs-password');
+    setMenu(stage === 'unlocked', this.#run, this.#lock);
+    if (stage === 'unlocked') {
+      this.onUnlock?.();
+      return;
+    }
+    camera.allowed = false;
+    void clearOurCode();
+  }
+
+  async addTray(): Promise<void> {
+    if (await desktopHasTray()) this.#tray = createTray(() => bringForward(this.window), this.#lock);
+  }
+
+  changePreferences(changes: Partial<Preferences>): void {
+    this.#preferences.change(changes);
+    this.#applyPreferences();
+    this.announce();
+  }
+
+  async setClockCorrection(seconds: number): Promise<void> {
+    await writeClockCorrection(this.session.place.home, seconds);
+    this.clockCorrection = seconds;
+    this.announce();
+  }
+
+  stepAside(): void {
+    stepAside(this.window, this.#tray !== undefined);
+  }
+
+  readonly #lock = (): void => void this.session.lock();
+
+  readonly #run = (command: Command): void => {
+    this.lockTriggers.noteActivity();
+    bringForward(this.window);
+    this.tell('command', command);
+  };
+
+  #applyPreferences(): void {
+    const { theme, protectContent, shortcut } = this.#preferences.current;
+    nativeTheme.themeSource = theme;
+    this.window.setContentProtection(protectContent);
+    this.#shortcutTaken = !setGlobalShortcut(shortcut, () => this.#run('summon'));
+  }
+
+  async #catchUp(): Promise<void> {
+    if (this.session.stage === 'unlocked') await this.session.unlocked.refresh();
+    else if (this.session.stage === 'first-run') await this.session.lookForVault();
+  }
+
+  /** Closing hides the window where a tray icon leads back to it, and quits elsewhere. */
+  #onClose(event: Electron.Event): void {
+    this.#preferences.rememberBounds(this.window.getNormalBounds());
+    if (this.#quitting === 'closed') return;
+    event.preventDefault();
+    void (this.#tray ? desktopHasTray() : Promise.resolve(false)).then((trayStillThere) => {
+      if (trayStillThere) this.window.hide();
+      else app.quit();
+    });
+  }
+
+  /** Quitting waits for the clipboard to be cleared and for backups under way. */
+  #onQuit(event: Electron.Event): void {
+    if (this.#quitting === 'closed') return;
+    event.preventDefault();
+    if (this.#quitting === 'closing') return;
+    this.#quitting = 'closing';
+    void Promise.allSettled([clearOurCode(), this.session.lock()]).then(() => {
+      this.#quitting = 'closed';
+      setImmediate(() => app.quit());
+    });
+  }
+}

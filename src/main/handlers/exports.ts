@@ -1,0 +1,95 @@
+import { Refusal } from '../../base/refusal';
+import type { ExportHandlers } from '../../bridge/contract';
+import type { ExportFormat } from '../../bridge/views';
+import type { Account } from '../../otp/account';
+import { writeUri } from '../../otp/uri';
+import { fileNameFor } from '../../transfer/file-name';
+import { asAccount, liveAccountsWithIds, liveAccounts } from '../../vault/document';
+import { findAccount } from '../../vault/edits';
+import type { Desktop } from '../desktop';
+import { today } from '../dialogs';
+import { printToPdf } from '../pdf';
+import { saveAs } from '../save-as';
+
+const EXTENSIONS: Record<ExportFormat, string> = {
+  google: '',
+  qr: '',
+  paper: '.pdf',
+  aegis: '.json',
+  '2fas': '.2fas',
+  ente: '.txt',
+  bitwarden: '.json',
+  uris: '.txt',
+};
+
+const drawing = (): Promise<typeof import('../../qr/draw')> => import('../../qr/draw');
+const writing = (): Promise<typeof import('../../formats/write')> => import('../../formats/write');
+
+export function exportHandlers(desktop: Desktop): ExportHandlers {
+  const { session } = desktop;
+
+  /** Checks before and after, so that nothing comes out once the app has locked. */
+  async function revealing<T>(work: () => Promise<T>): Promise<T> {
+    session.unlocked.requireReveal();
+    const result = await work();
+    session.unlocked.requireReveal();
+    return result;
+  }
+  const chosen = (ids: string[]): Account[] =>
+    liveAccountsWithIds(session.unlocked.document, ids).map(asAccount);
+
+  return {
+    revealAccount: ({ id }) =>
+      revealing(async () => {
+        const account = findAccount(session.unlocked.document, id);
+        return { svg: await (await drawing()).qrSvg(writeUri(account)), secret: account.secret };
+      }),
+
+    saveAccountQr({ id }) {
+      session.unlocked.requireReveal();
+      const account = findAccount(session.unlocked.document, id);
+      const draw = async (): Promise<Uint8Array> => (await drawing()).qrPng(writeUri(account));
+      return saveAs(desktop, `${fileNameFor(account)}.png`, () => revealing(draw));
+    },
+
+    googleCodes: ({ ids }) =>
+      revealing(async () => {
+        const { codes, skipped } = (await writing()).writeGoogleCodes(chosen(ids));
+        session.unlocked.googleCodes = codes.map(({ text }) => text);
+        return { pages: codes.length, skipped };
+      }),
+
+    googleCode: ({ page }) =>
+      revealing(async () => {
+        const text = session.unlocked.googleCodes[page];
+        if (text === undefined)
+          throw new Refusal('That transfer code has expired; start the transfer again.');
+        return (await drawing()).qrSvg(text);
+      }),
+
+    async exportAccounts({ format, ids, password, paperSize }) {
+      const { buildExport } = await import('../../transfer/export');
+      const { output, exported, skipped } = await revealing(() =>
+        buildExport(format, chosen(ids), { password, now: Date.now() }),
+      );
+      const finish = async (): Promise<typeof output> =>
+        format === 'paper' && output instanceof Uint8Array
+          ? await printToPdf(Buffer.from(output).toString(), paperSize)
+          : output;
+      const name = await saveAs(desktop, `sparekey-${format}-${today()}${EXTENSIONS[format]}`, () =>
+        revealing(finish),
+      );
+      return name === null ? null : { name, exported, skipped };
+    },
+
+    async notCarried({ format }) {
+      if (format === 'qr' || format === 'paper') return {};
+      const { whyNotCarried } = await writing();
+      const reasons = liveAccounts(session.unlocked.document).flatMap((account) => {
+        const reason = whyNotCarried(format, asAccount(account));
+        return reason === undefined ? [] : [[account.id, reason] as const];
+      });
+      return Object.fromEntries(reasons);
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { basename } from 'node:path';
+import { systemPreferences } from 'electron';
+import { checkFileSize, readInputFile } from '../../base/read-input';
+import { Refusal } from '../../base/refusal';
+import type { ImportHandlers } from '../../bridge/contract';
+import { listFiles } from '../../transfer/list-files';
+import type { Desktop } from '../desktop';
+import { choosePaths } from '../dialogs';
+import { camera } from '../hardening';
+import { captureScreens } from '../screen-capture';
+import { words } from '../wording';
+
+export function importHandlers({ session, window }: Desktop): ImportHandlers {
+  return {
+    async importFiles({ folder }) {
+      const run = session.unlocked.import;
+      const title = folder ? words.dialog.importFolder : words.dialog.importFiles;
+      const chosen = await choosePaths(window, title, folder ? 'folder' : 'files');
+      if (chosen.length === 0) return;
+      const paths = await listFiles(chosen);
+      await run.add(paths.map((path) => ({ name: basename(path), load: () => readInputFile(path) })));
+    },
+
+    importBytes({ name, bytes, size, before, after }) {
+      const load = (): Promise<Uint8Array> => {
+        checkFileSize(size);
+        if (bytes.length !== size)
+          throw new Refusal('The file could not be read; check that it is still there.');
+        return Promise.resolve(bytes);
+      };
+      return session.unlocked.import.add([{ name, load }], before, after);
+    },
+
+    async importScreen() {
+      const run = session.unlocked.import;
+      await run.addScreens(await captureScreens(window));
+    },
+
+    async setCamera({ on }) {
+      camera.allowed = on && session.stage === 'unlocked';
+      if (camera.allowed && process.platform === 'darwin')
+        await systemPreferences.askForMediaAccess('camera');
+    },
+
+    importFrame(frame) {
+      if (!camera.allowed) throw new Refusal('The camera is off.', 'cancelled');
+      if (frame.data.length !== frame.width * frame.height * 4)
+        throw new Refusal('The camera gave a broken picture.');
+      return session.unlocked.import.addFrame(frame);
+    },
+
+    importPassword: ({ source, password }) => session.unlocked.import.givePassword(source, password),
+
+    pendingImport: () => session.unlocked.import.preview(),
+
+    async commitImport() {
+      const { unlocked } = session;
+      const { added, duplicates } = await unlocked.import.pending.commit().finally(() => unlocked.changed());
+      unlocked.endImport();
+      return { added, duplicates };
+    },
+
+    cancelImport() {
+      if (session.stage === 'unlocked') session.unlocked.endImport();
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import type { MoveHandlers } from '../../bridge/contract';
+import { liveAccountsWithIds } from '../../vault/document';
+import type { Desktop } from '../desktop';
+
+export function moveHandlers(desktop: Desktop): MoveHandlers {
+  const { session } = desktop;
+  return {
+    moveProgress: () => session.unlocked.move.progress(),
+    moveChoose: ({ target, ids }) =>
+      session.unlocked.move.choose(target, liveAccountsWithIds(session.unlocked.document, ids)),
+    moveConfirm: ({ id, confirmed }) => session.unlocked.move.setConfirmed(id, confirmed),
+    moveEnd: () => session.unlocked.move.end(),
+
+    async moveCheck({ id, code }) {
+      const { unlocked } = session;
+      const before = unlocked.document;
+      const verdict = await unlocked.move.check(id, code, desktop.codeTime());
+      if (unlocked.document !== before) unlocked.changed();
+      return verdict;
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import { asRefusal, Refusal } from '../base/refusal';
+import type { Events } from '../bridge/contract';
+import { missingCodes, type Found } from '../transfer/found';
+import { PendingImport, type ImportPreview, type Input } from '../transfer/pending-import';
+import type { Vault } from '../vault/vault';
+import { Reader } from './reader';
+import type { Pixels } from './reader-jobs';
+import { words } from './wording';
+
+export type Tell = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;
+
+/** One import in the window, from its first input until it is saved or cancelled. */
+export class ImportRun {
+  readonly pending: PendingImport;
+  readonly #reader = new Reader();
+  /** A camera sees each code many times. The value is what it holds, or why it is no account. */
+  readonly #seenByCamera = new Map<string, Found | string>();
+
+  constructor(
+    vault: Vault,
+    private readonly tell: Tell,
+  ) {
+    this.pending = new PendingImport(
+      vault,
+      (bytes, password, onPage) => this.#reader.run('read', { bytes, password }, onPage),
+      (progress) => tell('importProgress', progress),
+    );
+  }
+
+  async add(inputs: readonly Input[], before = 0, after = 0): Promise<void> {
+    await this.pending.add(inputs, before, after);
+    if (after === 0) this.#showPreview();
+  }
+
+  async givePassword(source: number, password: string): Promise<void> {
+    await this.pending.givePassword(source, password);
+    this.#showPreview();
+  }
+
+  async addScreens(pictures: readonly Uint8Array[]): Promise<void> {
+    const scans = await Promise.all(pictures.map((bytes) => this.#reader.run('scanPicture', { bytes })));
+    const texts = [...new Set(scans.flatMap((scan) => scan.texts))];
+    const warnings = scans.flatMap((scan) => scan.warnings);
+    if (texts.length === 0) {
+      throw new Refusal(
+        'No QR code could be read on the screen; bring it into view, or paste a screenshot of it.',
+      );
+    }
+    await this.pending.addFound(
+      words.source.screen,
+      await this.#reader.run('readCodes', { texts, warnings }),
+    );
+    this.#showPreview();
+  }
+
+  async addFrame(frame: Pixels): Promise<{ problem: string | null; whole: boolean }> {
+    const { texts } = await this.#reader.run('scanFrame', frame);
+    const fresh = texts.filter((text) => !this.#seenByCamera.has(text));
+    for (const text of fresh) {
+      const found = await this.#reader
+        .run('readCodes', { texts: [text], warnings: [] })
+        .catch((error: unknown) => asRefusal(error).message);
+      this.#seenByCamera.set(text, found);
+      if (typeof found === 'string') continue;
+      await this.pending.addFound(words.source.camera, found);
+      this.#showPreview();
+    }
+    const inView = texts.map((text) => this.#seenByCamera.get(text));
+    const gained = fresh.some((text) => typeof this.#seenByCamera.get(text) !== 'string');
+    return {
+      problem: inView.find((found) => typeof found === 'string') ?? null,
+      whole: gained && missingCodes(this.pending.found()).length === 0,
+    };
+  }
+
+  preview(): ImportPreview | null {
+    return this.pending.preview(Date.now());
+  }
+
+  end(): void {
+    this.pending.discard();
+    this.#reader.stop();
+    this.#seenByCamera.clear();
+  }
+
+  #showPreview(): void {
+    const preview = this.preview();
+    if (preview) this.tell('importPreview', preview);
+  }
+}

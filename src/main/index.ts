@@ -1,0 +1,49 @@
+import '../base/web-crypto';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { app, dialog, Menu } from 'electron';
+import { asRefusal } from '../base/refusal';
+import { findHome } from '../vault/home';
+import { hardenApp } from './hardening';
+import { watchForOpenedItems } from './opened-items';
+import { registerScheme } from './page-protocol';
+import { outdatedRuntime } from './runtime';
+import { createWindow } from './window';
+import { words } from './wording';
+
+async function start(): Promise<void> {
+  const home = findHome(process.env, { trial: outdatedRuntime });
+  const profile = join(home, 'window');
+  mkdirSync(profile, { recursive: true, mode: 0o700 });
+  // The single-instance lock lives in this folder, which makes it one instance for each home.
+  app.setPath('userData', profile);
+  if (!app.requestSingleInstanceLock()) {
+    app.quit();
+    return;
+  }
+  registerScheme();
+  hardenApp();
+  // Saves building a default menu that is replaced at once.
+  Menu.setApplicationMenu(null);
+  const openedItems = watchForOpenedItems();
+
+  await app.whenReady();
+  const window = createWindow();
+  // Loaded only now, while the window's process starts up.
+  const { runApplication } = await import('./application');
+  await runApplication(window, home, openedItems);
+}
+
+// Electron's own report would show a stack and a message that may quote a secret.
+const report = (error: unknown): void => void process.stderr.write(`${asRefusal(error).message}\n`);
+process.on('uncaughtException', report);
+process.on('unhandledRejection', report);
+
+start().catch((error: unknown) => {
+  const denied = error instanceof Error && 'syscall' in error;
+  const cause = denied
+    ? 'Its data folder cannot be written; check its permissions and free space.'
+    : undefined;
+  dialog.showErrorBox(words.cannotStart, cause ?? asRefusal(error).message);
+  app.exit(1);
+});

@@ -1,0 +1,60 @@
+import { Menu, type MenuItemConstructorOptions } from 'electron';
+import type { Command } from '../bridge/views';
+import { words } from './wording';
+
+const SEPARATOR = { type: 'separator' } as const;
+
+export function setMenu(unlocked: boolean, run: (command: Command) => void, lock: () => void): void {
+  const { menu } = words;
+  const mac = process.platform === 'darwin';
+  const item = (label: string, command: Command, accelerator?: string): MenuItemConstructorOptions => ({
+    id: command,
+    label,
+    accelerator,
+    enabled: unlocked,
+    click: () => run(command),
+  });
+
+  const template: MenuItemConstructorOptions[] = [
+    {
+      label: menu.file,
+      submenu: [
+        item(menu.add, 'add', 'CommandOrControl+N'),
+        item(menu.addManually, 'add-manually', 'CommandOrControl+Shift+N'),
+        item(menu.importFiles, 'import-files', 'CommandOrControl+O'),
+        item(menu.importScreen, 'import-screen', 'CommandOrControl+Shift+S'),
+        item(menu.importCamera, 'import-camera'),
+        SEPARATOR,
+        item(menu.exportBackup, 'export-backup', 'CommandOrControl+S'),
+        SEPARATOR,
+        { id: 'lock', label: menu.lock, accelerator: 'CommandOrControl+L', enabled: unlocked, click: lock },
+        { role: 'close' },
+        ...(mac ? [] : [{ role: 'quit' } as const]),
+      ],
+    },
+    { role: 'editMenu' },
+    {
+      label: menu.view,
+      submenu: [
+        item(menu.search, 'search', 'CommandOrControl+F'),
+        SEPARATOR,
+        item(menu.codes, 'show-codes', 'CommandOrControl+1'),
+        item(menu.safety, 'show-safety', 'CommandOrControl+2'),
+        item(menu.move, 'show-move', 'CommandOrControl+3'),
+        item(menu.settings, 'show-settings', 'CommandOrControl+,'),
+        SEPARATOR,
+        { role: 'resetZoom' },
+        { role: 'zoomIn' },
+        { role: 'zoomIn', accelerator: 'CommandOrControl+=', visible: false },
+        { role: 'zoomOut' },
+      ],
+    },
+    {
+      label: menu.help,
+      role: 'help',
+      submenu: [item(menu.clockHelp, 'clock-help', 'F1'), { role: 'about' }],
+    },
+  ];
+  if (mac) template.splice(-1, 0, { role: 'windowMenu' });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(mac ? [{ role: 'appMenu' }, ...template] : template));
+}

@@ -1,0 +1,31 @@
+import type { RefusalCode } from '../base/refusal';
+import type { Found } from '../transfer/found';
+
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
+
+interface Scan {
+  texts: string[];
+  warnings: string[];
+}
+
+/** The slow work on untrusted input, which runs in a process of its own. */
+export interface ReaderJobs {
+  read: (job: { bytes: Uint8Array; password: string | undefined }) => Promise<Found>;
+  scanPicture: (job: { bytes: Uint8Array }) => Promise<Scan>;
+  scanFrame: (job: Pixels) => Promise<Scan>;
+  readCodes: (job: Scan) => Promise<Found>;
+}
+
+export interface ReaderRequest {
+  name: keyof ReaderJobs;
+  job: unknown;
+}
+
+export type ReaderMessage =
+  | { page: [current: number, pages: number] }
+  | { value: unknown }
+  | { refusal: { message: string; code: RefusalCode } };

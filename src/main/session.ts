@@ -1,0 +1,120 @@
+import { Refusal } from '../base/refusal';
+import type { FoundBackup } from '../backup/find-backup';
+import { BrokenVault, Keeper, vaultPresence, type Place } from '../backup/keeper';
+import type { Stage } from '../bridge/views';
+import type { RecoveryKey } from '../vault/recovery-key';
+import { Usage } from '../vault/usage';
+import type { Tell } from './import-run';
+import { Unlocked } from './unlocked';
+
+/** Which stage the app is at, and the ways from one to the next. */
+export class Session {
+  stage: Stage = 'locked';
+  newHere = false;
+  /** Shown to the user but not yet the vault's: a vault never gets a key that nobody has seen. */
+  offeredKey: RecoveryKey | undefined;
+  /** The file or folder picked for a restore or a drill. */
+  chosenBackup: string | undefined;
+  openedBackup: FoundBackup | undefined;
+  #unlocked: Unlocked | undefined;
+  #broken: BrokenVault | undefined;
+  #locks = 0;
+  #closing: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly place: Place,
+    private readonly tell: Tell,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Throws a Refusal at any other stage. */
+  get unlocked(): Unlocked {
+    if (this.stage === 'unlocked' && this.#unlocked) return this.#unlocked;
+    throw new Refusal('Sparekey is locked; unlock it first.', 'locked');
+  }
+
+  /** Looks at the disk, where the command line may have made a vault. An unreadable folder is no first run. */
+  async lookForVault(): Promise<void> {
+    const presence = await vaultPresence(this.place.home).catch(() => 'present' as const);
+    if (this.#unlocked || this.#broken) return;
+    const stage = ({ none: 'first-run', missing: 'broken', present: 'locked' } as const)[presence];
+    if (stage !== this.stage) this.#enter(stage);
+  }
+
+  async create(password: string): Promise<void> {
+    const { recipient } = this.requireOfferedKey();
+    await this.#open(() => Keeper.create(this.place, password, recipient), true);
+  }
+
+  async unlock(credential: string): Promise<void> {
+    try {
+      await this.#open(() => Keeper.unlock(this.place, credential), false);
+    } catch (error) {
+      if (!(error instanceof BrokenVault)) throw error;
+      this.#broken = error;
+      this.#enter('broken');
+      if (!error.bytes) await this.lock();
+    }
+  }
+
+  async adoptOpenedBackup(): Promise<void> {
+    const file = this.openedBackup?.file;
+    if (!file) throw new Refusal('No backup is open; choose one first.');
+    await this.#open(async () => (await Keeper.adopt(this.place, file, this.#broken)).keeper, true);
+  }
+
+  async setPassword(password: string): Promise<void> {
+    const recovering = this.stage === 'needs-password' ? this.#unlocked : undefined;
+    const unlocked = recovering ?? this.unlocked;
+    if (!recovering) unlocked.requireReveal();
+    await unlocked.keeper.vault.changePassword(password);
+    unlocked.changed();
+    if (this.#unlocked === unlocked) this.#enter('unlocked');
+  }
+
+  requireOfferedKey(): RecoveryKey {
+    if (this.offeredKey) return this.offeredKey;
+    throw new Refusal('The recovery key on display has expired; go back and start again.');
+  }
+
+  finishWelcome(): void {
+    this.newHere = false;
+    this.onChange();
+  }
+
+  /** The window is cleared at once. The promise waits for saves and backups under way. */
+  async lock(): Promise<void> {
+    this.#locks++;
+    this.openedBackup = this.#broken = undefined;
+    const unlocked = this.#unlocked;
+    if (unlocked) {
+      this.#unlocked = this.offeredKey = this.chosenBackup = undefined;
+      this.#closing = Promise.all([this.#closing, unlocked.close()]);
+      this.#enter('locked');
+    }
+    await this.#closing;
+    await this.lookForVault();
+  }
+
+  async #open(openKeeper: () => Promise<Keeper>, newHere: boolean): Promise<void> {
+    const locksBefore = this.#locks;
+    const [keeper, usage] = await Promise.all([openKeeper(), Usage.load(this.place.home)]);
+    this.offeredKey = this.chosenBackup = this.openedBackup = this.#broken = undefined;
+    // The computer may have gone to sleep during the key derivation.
+    if (this.#locks !== locksBefore || this.#unlocked) {
+      await keeper.close();
+      await this.lookForVault();
+      return;
+    }
+    this.#unlocked = new Unlocked(keeper, usage, this.tell, () => void this.lock());
+    this.newHere =
+      newHere && !(await keeper.backups.ledger()).destinations.some(({ kind }) => kind === 'folder');
+    if (this.#locks === locksBefore)
+      this.#enter(keeper.openedWith === 'password' ? 'unlocked' : 'needs-password');
+  }
+
+  #enter(stage: Stage): void {
+    this.stage = stage;
+    this.onChange();
+  }
+}

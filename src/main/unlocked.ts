@@ -1,0 +1,147 @@
+import { watch, type FSWatcher } from 'node:fs';
+import { basename } from 'node:path';
+import { isRefusal, Refusal } from '../base/refusal';
+import type { Keeper } from '../backup/keeper';
+import type { Ledger } from '../backup/ledger';
+import type { SafetyReport } from '../backup/safety';
+import { Move } from '../transfer/move';
+import type { Contents, VaultDocument } from '../vault/document';
+import { vaultPath } from '../vault/home';
+import type { Usage } from '../vault/usage';
+import type { Edit } from '../vault/vault';
+import { ImportRun, type Tell } from './import-run';
+
+const REVEAL_FOR = 15 * 60_000;
+const RETRY_BACKUPS_EVERY = 15_000;
+// Lets the first codes appear before the disk is put to work.
+const FIRST_AUDIT_AFTER = 1_000;
+
+/** All that the app holds while unlocked. Locking drops this one object. */
+export class Unlocked {
+  readonly move: Move;
+  /** The snapshot on view in History. */
+  snapshot: { name: string; contents: Contents } | undefined;
+  /** Kept while they are paged through, since each writing has another batch id. */
+  googleCodes: string[] = [];
+  #import: ImportRun | undefined;
+  #revealUntil = 0;
+  #shown: VaultDocument;
+  #backupTimer: NodeJS.Timeout | undefined;
+  #watcher: FSWatcher | undefined;
+  #closed = false;
+
+  constructor(
+    readonly keeper: Keeper,
+    readonly usage: Usage,
+    private readonly notify: Tell,
+    private readonly lock: () => void,
+  ) {
+    const { home } = keeper.place;
+    this.move = new Move(keeper.vault, home);
+    this.#shown = keeper.vault.document;
+    this.#backupTimer = setTimeout(() => this.backUpInBackground({ audit: true }), FIRST_AUDIT_AFTER);
+    try {
+      this.#watcher = watch(home, (_event, name) => {
+        if (name === basename(vaultPath(home)) || name === 'backups.json') void this.refresh();
+      }).on('error', () => undefined);
+    } catch {
+      // Without a watcher, the window's focus still brings in what the command line has saved.
+    }
+  }
+
+  get document(): VaultDocument {
+    return this.keeper.vault.document;
+  }
+
+  async update(edit: Edit): Promise<void> {
+    await this.keeper.vault.update(edit);
+    this.changed();
+  }
+
+  /** Follows every save. The window does not wait for the backups. */
+  changed(): void {
+    this.#showAccounts();
+    this.backUpInBackground();
+  }
+
+  /** Picks up what another process has saved. */
+  async refresh(): Promise<void> {
+    try {
+      await this.keeper.vault.refresh();
+      this.#showAccounts();
+      await this.keeper.backups.settled();
+      this.showSafety(await this.keeper.backups.ledger());
+    } catch (error) {
+      // Any other trouble leaves the codes in memory usable, and the next change reports it.
+      if (isRefusal(error, 'locked') && !this.#closed) this.lock();
+    }
+  }
+
+  backUpInBackground(options?: { audit: boolean }): void {
+    const { backups } = this.keeper;
+    void backups
+      .catchUp(options)
+      // The old record, against the new vault, shows what is not backed up.
+      .catch(() => backups.ledger())
+      .then((ledger) => this.showSafety(ledger))
+      .catch(() => undefined);
+  }
+
+  showSafety(ledger: Ledger): SafetyReport {
+    const report = this.keeper.safety(ledger);
+    this.#tell('safety', report);
+    if (
+      !this.#closed &&
+      report.destinations.some(({ kind, state }) => kind === 'folder' && state !== 'current')
+    ) {
+      clearTimeout(this.#backupTimer);
+      this.#backupTimer = setTimeout(() => this.backUpInBackground({ audit: true }), RETRY_BACKUPS_EVERY);
+    }
+    return report;
+  }
+
+  get import(): ImportRun {
+    if (this.#closed) throw new Refusal('Sparekey is locked; unlock it first.', 'locked');
+    return (this.#import ??= new ImportRun(this.keeper.vault, this.#tell));
+  }
+
+  endImport(): void {
+    this.#import?.end();
+    this.#import = undefined;
+  }
+
+  allowReveal(): void {
+    this.#revealUntil = performance.now() + REVEAL_FOR;
+  }
+
+  endReveal(): void {
+    this.#revealUntil = 0;
+    this.googleCodes = [];
+  }
+
+  /** Call it again after every wait, as the app may have locked meanwhile. */
+  requireReveal(): void {
+    if (performance.now() < this.#revealUntil) return;
+    throw new Refusal('This needs your password again; go back and enter it.', 'password-needed');
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    this.#watcher?.close();
+    clearTimeout(this.#backupTimer);
+    this.endImport();
+    this.endReveal();
+    this.snapshot = undefined;
+    return this.keeper.close();
+  }
+
+  #showAccounts(): void {
+    if (this.#shown === this.document) return;
+    this.#shown = this.document;
+    this.#tell('accountsChanged', null);
+  }
+
+  readonly #tell: Tell = (name, payload) => {
+    if (!this.#closed) this.notify(name, payload);
+  };
+}

@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import { app, BrowserWindow, Menu, nativeTheme, screen, type Rectangle } from 'electron';
+import { EVENT_CHANNEL } from '../bridge/channels';
+import type { Events } from '../bridge/contract';
+import { LOCKED_DOWN, memorySession } from './hardening';
+import { APP_URL, servePages } from './page-protocol';
+
+export const assetPath = (name: string): string => join(__dirname, '..', 'assets', name);
+
+/** Created hidden, so that its page loads while the rest of the app does. */
+export function createWindow(): BrowserWindow {
+  const session = memorySession('window');
+  servePages(session);
+  const window = new BrowserWindow({
+    title: 'Sparekey',
+    show: false,
+    width: 480,
+    height: 740,
+    minWidth: 360,
+    minHeight: 420,
+    autoHideMenuBar: true,
+    webPreferences: {
+      ...LOCKED_DOWN,
+      session,
+      preload: join(__dirname, 'preload.cjs'),
+      devTools: !app.isPackaged,
+    },
+  });
+  void window.loadURL(APP_URL).catch(() => undefined);
+  return window;
+}
+
+export function showWindow(window: BrowserWindow, bounds: Rectangle | undefined): void {
+  if (bounds && isOnScreen(bounds)) window.setBounds(bounds);
+  window.setBackgroundColor(nativeTheme.shouldUseDarkColors ? '#121615' : '#f5f6f4');
+  if (process.platform === 'linux') window.setIcon(assetPath('icon-128.png'));
+  window.show();
+
+  const { webContents } = window;
+  webContents.on('context-menu', (_event, { isEditable }) => {
+    if (isEditable)
+      Menu.buildFromTemplate([{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }]).popup({ window });
+  });
+  const tellVisibility = (): void => send(window, 'visible', window.isVisible() && !window.isMinimized());
+  window.on('show', tellVisibility).on('hide', tellVisibility);
+  window.on('minimize', tellVisibility).on('restore', tellVisibility);
+}
+
+/** The display that it was on may be gone. */
+function isOnScreen({ x, y, width }: Rectangle): boolean {
+  return screen.getAllDisplays().some(({ workArea: area }) => {
+    return (
+      x + width > area.x + 50 && x < area.x + area.width - 50 && y >= area.y && y < area.y + area.height - 50
+    );
+  });
+}
+
+export function bringForward(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.show();
+  window.focus();
+  if (process.platform === 'darwin') app.focus({ steal: true });
+}
+
+/** Gives the focus back to the program that had it. Hides only when a tray icon leads back to the window. */
+export function stepAside(window: BrowserWindow, hasTray: boolean): void {
+  if (process.platform === 'darwin') {
+    app.hide();
+    return;
+  }
+  // On Windows, hiding alone leaves the focus nowhere.
+  if (!hasTray || process.platform === 'win32') window.minimize();
+  if (hasTray) window.hide();
+}
+
+export function send<Name extends keyof Events>(
+  window: BrowserWindow,
+  name: Name,
+  payload: Events[Name],
+): void {
+  if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, name, payload);
+}

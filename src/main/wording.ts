@@ -1,0 +1,33 @@
+/** The words of the native menus and dialogs. The window's are in renderer/wording. */
+export const words = {
+  menu: {
+    file: '&File',
+    add: 'Add Account…',
+    addManually: 'Enter a Secret…',
+    importFiles: 'Import Files…',
+    importScreen: 'Scan the Screen',
+    importCamera: 'Use the Camera…',
+    exportBackup: 'Save a Backup…',
+    lock: 'Lock',
+    view: '&View',
+    search: 'Search',
+    codes: 'Codes',
+    safety: 'Safety',
+    move: 'New Phone',
+    settings: 'Settings',
+    help: '&Help',
+    clockHelp: 'My Code Is Refused…',
+  },
+  tray: { open: 'Open Sparekey', lock: 'Lock', quit: 'Quit' },
+  dialog: {
+    importFiles: 'Choose pictures or exports',
+    importFolder: 'Choose a folder of pictures or exports',
+    backupFile: 'Choose a Sparekey backup',
+    backupFolder: 'Choose the folder that holds your backups',
+    newBackupFolder: 'Choose a folder for automatic backups',
+    recoveryKey: 'Choose your recovery key file, or the recovery kit or a photo of it',
+    save: 'Save as',
+  },
+  source: { screen: 'The screen', camera: 'The camera', link: 'A link' },
+  cannotStart: 'Sparekey cannot start',
+};

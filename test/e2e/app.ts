@@ -1,0 +1,245 @@
+import fs from 'node:fs';
+import { basename, join } from 'node:path';
+import { _electron, test as base, expect } from '@playwright/test';
+import { oathtool } from '../support/peers';
+import { removeScratch, scratch } from '../support/scratch';
+import { makeVault, PASSWORD } from '../support/vaults';
+
+export { expect };
+
+const launchCommand = async () => (await import('../../scripts/electron-runtime.mjs')).launchCommand();
+
+/** The real app in real Electron. Only the system's file dialogs are stood in for, as nothing can click them. */
+export class App {
+  output = '';
+  errors = [];
+
+  static async launch({ home = join(scratch(), 'home'), args = [], env = {}, command } = {}) {
+    const app = new App();
+    app.home = home;
+    app.command = command ?? (await launchCommand());
+    app.env = { ...process.env, SPAREKEY_HOME: home, ...env };
+    app.electron = await _electron.launch({
+      executablePath: app.command.executablePath,
+      args: [...app.command.args, ...args],
+      env: app.env,
+      cwd: scratch(),
+      colorScheme: null,
+    });
+    app.process = app.electron.process();
+    for (const stream of [app.process.stdout, app.process.stderr])
+      stream.on('data', (chunk) => (app.output += chunk));
+    app.page = await app.electron.firstWindow();
+    app.page.setDefaultTimeout(30_000);
+    app.page.on('console', (message) => (app.output += message.text()));
+    app.page.on('pageerror', (error) => app.errors.push(error.message));
+    await app.page.locator('main').waitFor();
+    return app;
+  }
+
+  get dialog() {
+    return this.page.locator('dialog[open]').last();
+  }
+
+  get rows() {
+    return this.page.locator('.row');
+  }
+
+  get search() {
+    return this.page.getByRole('searchbox');
+  }
+
+  main(work, argument) {
+    return this.electron.evaluate(work, argument);
+  }
+
+  /** Calls the bridge as the window's own code would. */
+  call(name, request = {}) {
+    return this.page.evaluate((args) => window.sparekey.call(...args), [name, request]);
+  }
+
+  /** Clicks a button in the top dialog, or else on the screen. */
+  async click(name) {
+    const scope = (await this.dialog.count()) > 0 ? this.dialog : this.page;
+    await scope.getByRole('button', { name, exact: typeof name === 'string' }).click();
+  }
+
+  fill(label, text) {
+    return this.page.getByLabel(label, { exact: true }).fill(text);
+  }
+
+  async submit(label, text) {
+    await this.fill(label, text);
+    await this.page.getByLabel(label, { exact: true }).press('Enter');
+  }
+
+  tab(name) {
+    return this.page.getByRole('navigation').getByRole('button', { name }).click();
+  }
+
+  menu(id) {
+    return this.main(({ Menu }, itemId) => Menu.getApplicationMenu().getMenuItemById(itemId).click(), id);
+  }
+
+  willOpen(...filePaths) {
+    return this.main(({ dialog }, paths) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: paths });
+    }, filePaths);
+  }
+
+  /** Returns the path that the next save dialog will answer with. */
+  async willSave(name) {
+    const path = join(scratch(), name);
+    await this.main(({ dialog }, filePath) => {
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+    }, path);
+    return path;
+  }
+
+  async unlock(credential = PASSWORD) {
+    await this.submit('Password', credential);
+    await this.search.waitFor();
+  }
+
+  async chooseNewPassword(label, password) {
+    await this.fill(label, password);
+    await this.submit('The same again', password);
+  }
+
+  /** Plays the first run up to the offer of a backup folder, and returns the paths of the saved key and kit. */
+  async createVault() {
+    await this.click(/Create a vault/);
+    await this.chooseNewPassword('Password', PASSWORD);
+    const saved = {};
+    for (const [kind, button] of [
+      ['keyFile', 'Text file'],
+      ['kit', 'Kit to print (PDF)'],
+    ]) {
+      saved[kind] = await this.willSave(kind);
+      await this.click(button);
+      await this.page.getByText(`Saved as ${kind}.`).waitFor();
+    }
+    await this.page.getByRole('checkbox').check();
+    await this.click('Create the vault');
+    await this.page.getByText('Where should backups go?').waitFor();
+    return saved;
+  }
+
+  /** Drags files in from outside, through Chromium's own input. */
+  async drop(...files) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files, dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await session.send('Input.dispatchDragEvent', { type, x: 200, y: 300, data });
+    await session.detach();
+  }
+
+  async pasteText(text) {
+    await this.main(async ({ clipboard, BrowserWindow }, copied) => {
+      await clipboard.writeText(copied);
+      BrowserWindow.getAllWindows()[0].webContents.paste();
+    }, text);
+  }
+
+  async pastePicture(path) {
+    await this.main(async (electron, base64) => {
+      const png = Buffer.from(base64, 'base64');
+      if (electron.clipboard.writeImage)
+        electron.clipboard.writeImage(electron.nativeImage.createFromBuffer(png));
+      else await electron.clipboard.write([new electron.ClipboardItem({ 'image/png': new Blob([png]) })]);
+      electron.BrowserWindow.getAllWindows()[0].webContents.paste();
+    }, fs.readFileSync(path).toString('base64'));
+  }
+
+  async chooseFiles(...paths) {
+    await this.willOpen(...paths);
+    await this.menu('import-files');
+  }
+
+  /** The rows under a heading such as "New" in a preview. */
+  listed(title) {
+    return this.page.getByRole('list', { name: title, exact: true }).getByRole('listitem');
+  }
+
+  async confirmImport() {
+    await this.dialog.getByRole('button', { name: /^Add (account|\d+ accounts)$/ }).click();
+    await expect(this.dialog).toHaveCount(0);
+  }
+
+  async accountMenu(issuer, item) {
+    await this.click(new RegExp(`^More for ${issuer}`));
+    await this.click(item);
+  }
+
+  clipboard() {
+    return this.main(({ clipboard }) => clipboard.readText());
+  }
+
+  /** Finds each account in the list and compares the code on display with oathtool's. */
+  async expectCodes(accounts, secondsAhead = 0) {
+    for (const account of accounts) {
+      await this.search.fill(`${account.issuer} ${account.name}`);
+      const row = this.rows.filter({ hasText: account.name }).first();
+      await expect(async () => {
+        const shown = await row.locator('.code').textContent();
+        expect(shown.replaceAll(' ', '')).toBe(oathtool(account, Date.now() / 1000 + secondsAhead));
+      }).toPass({ timeout: 10_000 });
+    }
+    await this.search.fill('');
+  }
+
+  /** A picture of the QR code on display, as a phone's camera would get it. */
+  async qrOnDisplay() {
+    const picture = this.page.locator('.qr img');
+    await picture.evaluate((image) => image.decode());
+    return picture.screenshot();
+  }
+
+  resize(width, height) {
+    return this.main(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+      [width, height],
+    );
+  }
+
+  exited() {
+    const running = this.process.exitCode === null && this.process.signalCode === null;
+    return running ? new Promise((resolve) => this.process.once('exit', resolve)) : Promise.resolve();
+  }
+
+  async quit() {
+    await this.electron.close().catch(() => undefined);
+    await this.exited();
+  }
+}
+
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  launch: async ({}, use, info) => {
+    const apps = [];
+    await use(async (options) => {
+      apps.push(await App.launch(options));
+      return apps.at(-1);
+    });
+    for (const app of apps) {
+      const failed = info.status !== info.expectedStatus;
+      if (failed)
+        await app.page
+          .screenshot({ path: info.outputPath(`${basename(app.home)}.png`), timeout: 3000 })
+          .catch(() => undefined);
+      await app.quit();
+    }
+    removeScratch();
+    expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
+  },
+
+  /** The app, unlocked, over a vault that holds the given accounts. */
+  unlocked: async ({ launch }, use) => {
+    await use(async (accounts = [], options = {}) => {
+      const made = await makeVault(accounts);
+      const app = await launch({ home: made.home, ...options });
+      await app.unlock();
+      return { app, ...made };
+    });
+  },
+});
