@@ -4,12 +4,14 @@ import type { Format } from '../format';
 import { findHeader, type Column, type Header } from '../input/csv-header';
 import { addDraft, draftOfCodeField, unusable } from '../input/entries';
 import { beginsAsJson } from '../input/source';
+import { checkLineCount } from '../input/text';
 import { mentionsLink } from '../links/find-links';
 import { addLink } from '../links/read-link';
-import { entryCount, noFindings } from '../reading';
+import { entryCount, noFindings, type Findings } from '../reading';
 import { isGoogleCode } from './google';
 
 const MOST_BAD_ROWS = 100;
+const SHORTEST_SECRET_TEXT = 16;
 // What password managers put in their "type" column.
 const ITEM_KINDS = /^(login|password|1)$/i;
 const YES = /^(1|true|yes|y|x)$/i;
@@ -17,10 +19,11 @@ const YES = /^(1|true|yes|y|x)$/i;
 /** Any table with a column of links or secrets, as password managers and spreadsheets write. */
 export const csv: Format = {
   name: 'CSV',
-  recognises: ({ text }) => !beginsAsJson(text) && findHeader(text) !== undefined,
+  recognises: ({ text }) => !/^\s*</.test(text) && !beginsAsJson(text) && findHeader(text) !== undefined,
   async read({ text }) {
     const header = findHeader(text);
     if (!header) throw new RangeError('No header');
+    checkLineCount(text);
     const findings = noFindings();
     let number = header.line;
     await forEachRow(text.slice(header.end), header.delimiter, (row) => {
@@ -28,7 +31,7 @@ export const csv: Format = {
       const code = row && codeIn(row, header);
       if (!row) addDraft(findings, unusable('Its quotation marks do not pair up; mend that row.'), place);
       else if (code && isGoogleCode(code)) addLink(findings, code, place);
-      else if (code) addDraft(findings, draftOfCodeField(code, itemIn(row, header)), place);
+      else if (code) addRow(findings, code, row, header, place);
     });
     if (!header.columns.has('code') && entryCount(findings) === 0) {
       throw new Refusal('This table has no column of otpauth:// links or secrets; name that column "TOTP".');
@@ -79,22 +82,40 @@ function codeIn(row: string[], { columns, delimiter, names }: Header): string | 
     : code;
 }
 
+/** In a row with too many or too few cells the columns may have shifted, and a password may sit in any of them. */
+function addRow(findings: Findings, code: string, row: string[], header: Header, place: string): void {
+  const isLink = isAccountUri(code);
+  const tooLong = row.slice(header.names.length).some((cell) => cell.trim() !== '');
+  const linkInPlace = isAccountUri(clean(row[header.columns.get('code') ?? -1]));
+  const fits = row.length >= header.names.length && !tooLong;
+  const draft = draftOfCodeField(code, fits || linkInPlace || !isLink ? itemIn(row, header) : {});
+  if (!isLink && tooLong)
+    draft.problem = 'It has more cells than the header; put quotation marks around its text.';
+  // A column headed "2FA" may hold "yes" or "disabled", which are valid base32.
+  else if (!isLink && code.length < SHORTEST_SECRET_TEXT && !/[2-7]/.test(code)) {
+    draft.problem = 'Its cell holds a word, not a secret or an otpauth:// link.';
+  }
+  addDraft(findings, draft, place, fits);
+}
+
 function itemIn(row: string[], { columns, app }: Header): Omit<Draft, 'secret'> {
   const cell = (column: Column): string => clean(row[columns.get(column) ?? -1]);
+  // Typed with an East Asian keyboard, letters and digits come in their full-width forms.
+  const setting = (column: Column): string => cell(column).normalize('NFKC').replace(/\.$/, '');
   // KeePassXC gives the whole path, from a root group that holds everything.
   const group = app === 'KeePassXC' ? cell('group').split('/').slice(1).join('/') : cell('group');
   return {
     issuer: cell('issuer'),
     name: cell('name'),
-    note: row[columns.get('note') ?? -1],
+    note: row[columns.get('note') ?? -1]?.trim(),
     groups: [group, ...cell('tags').split(/[,;]/)],
     favourite: YES.test(cell('favourite')),
     trashed: app === 'KeePassXC' && /^Recycle Bin(\/|$)/.test(group),
-    type: ITEM_KINDS.test(cell('type')) ? '' : cell('type'),
-    algorithm: cell('algorithm'),
-    digits: cell('digits'),
-    period: cell('period'),
-    counter: cell('counter'),
+    type: ITEM_KINDS.test(cell('type')) ? '' : setting('type'),
+    algorithm: setting('algorithm'),
+    digits: setting('digits'),
+    period: setting('period'),
+    counter: setting('counter'),
     pin: cell('pin'),
   };
 }

@@ -70,19 +70,19 @@ function draftsOf(entry: Element, path: string[]): Draft[] {
     note: fields.get('Notes'),
     groups: [path.join('/'), ...textOf(entry, 'Tags').split(/[,;]/)],
   };
-  const time =
-    fromOtpField(fields, item) ?? fromSeedField(fields, item) ?? fromBuiltIn('TimeOtp', fields, item);
-  return [time, fromBuiltIn('HmacOtp', fields, item)].filter((draft) => draft !== undefined);
+  const drafts = [
+    fromOtpField(fields, item),
+    fromSeedField(fields, item),
+    fromBuiltIn('TimeOtp', fields, item),
+    fromBuiltIn('HmacOtp', fields, item),
+  ];
+  return drafts.filter((draft) => draft !== undefined);
 }
 
 function fromOtpField(fields: Fields, item: Item): Draft | undefined {
   const otp = fields.get('otp')?.trim();
   if (!otp) return undefined;
-  if (isAccountUri(otp) || !/(^|&)key=/i.test(otp)) {
-    const draft = draftOfCodeField(otp, item);
-    // KeePassXC's stand-in for an empty user name.
-    return draft.name === 'none' ? { ...draft, name: item.name } : draft;
-  }
+  if (isAccountUri(otp) || !/(^|&)key=/i.test(otp)) return draftOfCodeField(otp, item);
   // The KeeOtp plug-in's form.
   const setting = (name: string): string =>
     percentDecoded(new RegExp(`(?:^|&)${name}=([^&]*)`, 'i').exec(otp)?.[1] ?? '');

@@ -24,13 +24,13 @@ export function readEntries<T>(
 }
 
 /** Adds the draft as an account or as a skipped entry, which `place` names when its labels cannot. */
-export function addDraft(findings: Findings, draft: Draft, place: string): void {
+export function addDraft(findings: Findings, draft: Draft, place: string, trustLabels = true): void {
   checkEntryCount(entryCount(findings) + 1);
   try {
     findings.accounts.push(accountFrom(draft));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    findings.skipped.push({ label: safeLabel(draft) ?? place, reason: error.message });
+    findings.skipped.push({ label: (trustLabels && safeLabel(draft)) || place, reason: error.message });
   }
 }
 
@@ -48,7 +48,8 @@ export function draftOfCodeField(code: string, item: Omit<Draft, 'secret'>): Dra
   if (!isAccountUri(code)) return { ...item, secret: code };
   const { groups, note, favourite, trashed } = item;
   const { draft } = splitUri(code);
-  const name = draft.name?.trim() || item.name;
+  // KeePassXC writes "none" for an empty user name.
+  const name = (draft.name?.trim() ?? '').replace(/^none$/, '') || item.name;
   const title = item.issuer === name ? '' : item.issuer;
   // A steam:// URI has no label of its own, so the item's title says more than its "Steam".
   const issuer = draft.name === undefined ? title || draft.issuer : draft.issuer || title;

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { Refusal } from '../../base/refusal';
 
 export interface DecodedText {
   /** Without a byte-order mark, and with "\n" ending every line. */
@@ -10,14 +11,22 @@ export interface DecodedText {
 // Bytes 80 to 9F. Several Node versions decode "windows-1252" as Latin-1, which lacks these.
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 const SAMPLE = 4096;
+const MOST_LINES = 3_000_000;
 
 /** The one place where bytes become text. Undefined when they are not text. */
 export function decodeText(bytes: Buffer): DecodedText | undefined {
   const wide = decodeWide(bytes);
   const codePageAssumed = wide === undefined && !isUtf8(bytes);
-  if (codePageAssumed && isBinary(withoutPadding(bytes.toString('latin1', 0, SAMPLE)))) return undefined;
+  const head = withoutPadding(bytes.toString('latin1', 0, SAMPLE));
+  if (codePageAssumed && (head.includes('\0') || isBinary(head))) return undefined;
   const text = withoutPadding(wide ?? (codePageAssumed ? decodeLegacy(bytes) : bytes.toString()));
   return isBinary(text) ? undefined : { text: text.replace(/\r{1,2}\n|\r/g, '\n'), codePageAssumed };
+}
+
+/** For readers that hold every line at once: a file of line breaks alone would fill the memory. */
+export function checkLineCount(text: string): void {
+  if (text.split('\n', MOST_LINES + 1).length <= MOST_LINES) return;
+  throw new Refusal('The file has millions of lines; import only the part that holds the accounts.');
 }
 
 /** UTF-16 and UTF-32, known by their mark or by the zero bytes of their ASCII characters. */
@@ -43,14 +52,12 @@ function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
   }).join('');
 }
 
-/** Line by line, so that one line added in an old editor does not garble the UTF-8 around it. */
+/** Run by run, so that one byte from an old editor does not garble the UTF-8 around it. */
 function decodeLegacy(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
-    const raw = Buffer.from(line, 'latin1');
+  return bytes.toString('latin1').replace(/^\xef\xbb\xbf|[\x80-\xff]+/g, (run) => {
+    const raw = Buffer.from(run, 'latin1');
     if (isUtf8(raw)) return raw.toString();
-    return line
-      .replace(/^\xef\xbb\xbf/, '')
-      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+    return run.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
   });
 }
 
@@ -64,5 +71,5 @@ function withoutPadding(text: string): string {
 function isBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE);
   const controls = sample.match(/[^\t-\r\x20-\uffff]/g)?.length ?? 0;
-  return controls > 1 + sample.length / 50 || sample.includes('\0\0');
+  return controls > 1 + sample.length / 50;
 }

@@ -1,4 +1,5 @@
 import { percentDecoded } from '../../otp/uri';
+import { checkLineCount } from '../input/text';
 import { judgeNextLine, trimLink } from './link-ends';
 
 /** Something in a text that was meant as an account. Lines count from one. */
@@ -8,9 +9,11 @@ export type Find = { line: number } & (
   | { kind: 'broken-link' | 'commented-link' }
 );
 
-const LINK_START = /(?<![a-z0-9])(?:otpauth(?:-migration)?|steam|motp):\/\/|otpauth:\/\//gi;
+// A scheme with a word after it is only being talked about.
+const LINK_START = /(?:otpauth(?:-migration)?|(?<![a-z])(?:steam|motp)):\/\/(?![ <]\w)/gi;
 // As in the address of a QR picture, or a link that a mail filter wrapped.
 const ESCAPED_LINK = /otpauth(?:-migration)?%3A%2F%2F[^\s&"'<>]*/gi;
+const PIECE_OF_LINK = /[?&](secret|digits|period|algorithm|counter)=|otpauth\S{0,12}\/\w|offline\?data=/i;
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 const MOST_WRAPPED_LINES = 200;
 const LONGEST_WRAPPED_LINK = 20_000;
@@ -29,17 +32,18 @@ export function looksLikeBareSecret(line: string): boolean {
 
 /** Finds the account links in a list, a note or a mail: quoted, wrapped, or several to a line. */
 export function* findLinks(text: string): Generator<Find> {
+  checkLineCount(text);
   const lines = text.replace(INVISIBLE, '').split(/[\n\v\f\u0085\u2028\u2029]/);
   for (let index = 0; index < lines.length; index++) {
     const line = index + 1;
-    const content = unquoted(lines[index]).replace(ESCAPED_LINK, (link) => `\t${percentDecoded(link)}\t`);
+    const content = withLinksUnescaped(unquoted(lines[index]));
     if (content === '') continue;
     const starts = Array.from(content.matchAll(LINK_START), (match) => match.index);
 
     if (/^#(?!\d)/.test(content)) {
       if (starts.length > 0) yield { line, kind: 'commented-link' };
     } else if (starts.length === 0) {
-      if (/[?&]secret=|otpauth\S{0,12}\/|offline\?data=/i.test(content)) yield { line, kind: 'broken-link' };
+      if (PIECE_OF_LINK.test(content)) yield { line, kind: 'broken-link' };
       else if (looksLikeBareSecret(content)) yield { line, kind: 'bare-secret', secret: content };
     } else {
       let previous: string | undefined;
@@ -47,10 +51,12 @@ export function* findLinks(text: string): Generator<Find> {
         const end = starts[position + 1];
         const raw = content.slice(start, end);
         const whole = end === undefined ? unwrap(raw, lines, index + 1) : { raw, joined: 0, unclear: false };
-        const { link, unclear } = trimLink(whole.raw, content.slice(Math.max(start - 40, 0), start));
+        const before = content.slice(Math.max(start - 40, 0), start);
+        const { link, unclear } = trimLink(whole.raw, before);
         index += whole.joined;
         // Markdown and plain-text mail give a link twice, as its text and as its address.
-        if (link !== previous) yield { line, kind: 'link', link, unclearEnd: unclear || whole.unclear };
+        const isRepeat = link === previous && /[(<]$/.test(before);
+        if (!isRepeat) yield { line, kind: 'link', link, unclearEnd: unclear || whole.unclear };
         previous = link;
       }
     }
@@ -71,6 +77,13 @@ function unwrap(
     raw += line;
   }
   return { raw, joined, unclear: joined > 0 };
+}
+
+/** In a line that has a plain link, an escaped one is part of a label. */
+function withLinksUnescaped(line: string): string {
+  return line.search(LINK_START) >= 0
+    ? line
+    : line.replace(ESCAPED_LINK, (link) => `\t${percentDecoded(link)}\t`);
 }
 
 /** Without the indentation and ">" marks of a reply. */

@@ -5,6 +5,18 @@ import { queryStart } from '../../otp/uri';
 
 export type Verdict = 'belongs' | 'apart' | 'unclear';
 
+const PARAMETERS = [
+  'secret',
+  'issuer',
+  'algorithm',
+  'digits',
+  'period',
+  'counter',
+  'encoder',
+  'pin',
+  'codeDisplay',
+];
+const LONGEST_HEADING_WORD = 9;
 const CLOSERS: Record<string, string> = {
   '<': '>',
   '(': ')',
@@ -25,15 +37,15 @@ export function judgeNextLine(link: string, line: string): Verdict {
     return hasParameter || !/\s/.test(line) ? 'belongs' : 'apart';
   }
   if (/[?&;]secret=/i.test(link) && /[?&;]secret=/i.test(line)) return 'apart';
-  if (hasParameter) return 'belongs';
+  if (hasParameter || endsInParameterName(line)) return 'belongs';
 
   const { name, value } = lastParameter(link);
   const [word = ''] = line.split(/[\s>"')\],.]/, 1);
-  if (value === undefined) return /^\w{0,20}=/.test(line) ? 'belongs' : 'apart';
+  if (value === undefined) return belongsIf(/^[\w;]{0,20}=/.test(line));
   if (/%[0-9a-f]?$/i.test(value) && /^[0-9a-f]/i.test(word)) return 'belongs';
   switch (name) {
     case 'secret':
-      return value === '' ? 'belongs' : judgeSecretPiece(value, word);
+      return value === '' ? belongsIf(hasUsualLength(word)) : judgeSecretPiece(value, word);
     case 'data':
       return /^[\w+/=%-]+$/.test(line) && !/^[A-Z]?[a-z]{3,}$/.test(line) && !/(=|%3D)$/i.test(value)
         ? 'belongs'
@@ -45,9 +57,11 @@ export function judgeNextLine(link: string, line: string): Verdict {
     case 'digits':
       return belongsIf(/^([5-9]|10)$/.test(value + word));
     case 'period':
-      return belongsIf(value.length < 2 && /^\d+$/.test(word));
+      return value.length < 2 && /^\d+$/.test(word) ? 'belongs' : /^\d+$/.test(line) ? 'unclear' : 'apart';
     case 'counter':
-      return /^\d+$/.test(line) ? (value === '' ? 'belongs' : 'unclear') : 'apart';
+    case 'pin':
+      if (!/^(\d+|[A-Z2-7]+)$/.test(line)) return 'apart';
+      return value === '' ? 'belongs' : 'unclear';
     default:
       return belongsIf(!/\s/.test(line) && (value === '' || line.includes('%')));
   }
@@ -61,30 +75,48 @@ export function trimLink(raw: string, before: string): { link: string; unclear: 
   const ends = [closer, '\t', ']('].map((mark) => closingIndex(raw, mark, query));
   const link = raw.slice(0, Math.min(...ends)).trimEnd();
 
-  const { name, value } = isSteam
-    ? { name: 'secret', value: link.slice('steam://'.length) }
-    : lastParameter(link);
-  if (value === undefined) return { link, unclear: false };
-  const head = link.slice(0, link.length - value.length);
-  if (name === 'issuer')
-    return { link: head + trimIssuer(value, head, /\p{L}/u.test(before)), unclear: false };
-  if (name === 'codedisplay') return { link: link.replace(/[,;]$/, ''), unclear: false };
-  // A "+" in Google's base64 often arrives as a space.
-  if (name === 'data' && /^[\w+/=% -]+$/.test(value) && !/ [a-z]{2,9}( |$)/.test(value))
-    return { link, unclear: false };
+  if (isSteam) return trimSecret(link, link.slice('steam://'.length));
+  const { name, value = '' } = lastParameter(link);
+  if (name === 'secret') return trimSecret(link, value);
 
-  const [clause = ''] = value.trimStart().split(/[,;]|[.!?:](?=\s|$)|[>"')\]”’»](?=[\s.,;]|$)/, 1);
-  const [first = '', ...rest] = clause.trimEnd().split(/\s+/);
-  if (name !== 'secret' || rest.length === 0) return { link: head + first, unclear: false };
-  if (isGrouped([first, ...rest])) return { link: head + clause, unclear: false };
-  const alike = rest.findIndex((word) => !isSpelledLike(first, word));
-  const piece = rest.slice(0, alike < 0 ? undefined : alike).join('');
+  // Words after the link that hold an "&" would make the secret before them look finished.
+  const words = /[?&;]secret=([^&]*)/i.exec(link)?.[1]?.trim().split(/\s+/) ?? [];
+  const [first = '', ...rest] = words;
+  const unclear =
+    rest.length > 0 && !isGrouped(words) && judgeSecretPiece(first, rest.join('')) !== 'belongs';
+  const head = link.slice(0, link.length - value.length);
+  return { link: head + trimValue(name, value, head, /\p{L}/u.test(before)), unclear };
+}
+
+function trimValue(name: string, value: string, head: string, inSentence: boolean): string {
+  if (name === 'issuer') return trimIssuer(value, head, inSentence);
+  if (name === 'codedisplay') return value.replace(/[,;]$/, '');
+  // A "+" in Google's base64 often arrives as a space.
+  if (name === 'data' && /^[\w+/=% -]+$/.test(value) && !/ [a-z]{2,9}( |$)/.test(value)) return value;
+  return wordsOfClause(value)[0] ?? '';
+}
+
+/** For a link that ends in its secret. */
+function trimSecret(link: string, value: string): { link: string; unclear: boolean } {
+  const head = link.slice(0, link.length - value.length);
+  const words = wordsOfClause(value);
+  const [first = '', ...rest] = words;
+  if (rest.length === 0 || isGrouped(words)) {
+    const secret = words.join('');
+    const goesOn = /[a-z\d]/i.test(value.replace(/\s/g, '').slice(secret.length));
+    return { link: head + secret, unclear: goesOn && !hasUsualLength(secret) };
+  }
+  const unlike = rest.findIndex((word) => !isSpelledLike(first, word));
+  const piece = rest.slice(0, unlike < 0 ? undefined : unlike).join('');
   const verdict = judgeSecretPiece(first, piece);
-  const mistyped = verdict === 'apart' && first.length < 16;
-  return {
-    link: head + first + (verdict === 'belongs' ? piece : ''),
-    unclear: verdict === 'unclear' || mistyped,
-  };
+  if (verdict === 'belongs') return { link: head + first + piece, unclear: false };
+  return { link: head + first, unclear: verdict === 'unclear' || !hasUsualLength(first) };
+}
+
+/** The words up to the first punctuation mark. */
+function wordsOfClause(text: string): string[] {
+  const [clause = ''] = text.split(/[,;]|[.!?:](?=\s|$)|[>"')\]”’»](?=[\s.,;]|$)/, 1);
+  return clause.trim().split(/\s+/);
 }
 
 /** A closing mark that more parameters follow is part of a value, as in `issuer=Acme (work)&digits=8`. */
@@ -95,6 +127,11 @@ function closingIndex(raw: string, mark: string, from: number): number {
   const parameter = rest.search(/&(amp;)?(secret|digits|period|algorithm|counter|encoder)=/i);
   const later = parameter < 0 || mark === '](' ? index : raw.indexOf(mark, index + 1 + parameter);
   return later < 0 ? raw.length : later;
+}
+
+function endsInParameterName(line: string): boolean {
+  const start = /^\S*&(?:amp;)?([a-zD]*)$/.exec(line)?.[1];
+  return start !== undefined && [...PARAMETERS, 'amp'].some((name) => name.startsWith(start));
 }
 
 function lastParameter(link: string): { name: string; value?: string } {
@@ -111,7 +148,7 @@ function lastParameter(link: string): { name: string; value?: string } {
 function trimIssuer(value: string, head: string, inSentence: boolean): string {
   const prefix = /:\/\/\w+\/([^:?]{1,200}?)(?::|%3A)/i.exec(head)?.[1];
   const rest = prefix !== undefined && value.startsWith(prefix) ? value.slice(prefix.length) : '';
-  const isText = /^[\s.,;:!)>"']+$/.test(rest) || (inSentence && /^[\s.,;:!)]/.test(rest));
+  const isText = /^[\s.,;:!)>"']+$|^[,;]\S/.test(rest) || (inSentence && /^[\s.,;:!)]/.test(rest));
   return isText ? value.slice(0, -rest.length) : value.replace(/[,;]$/, '');
 }
 
@@ -120,17 +157,17 @@ function isGrouped(words: string[]): boolean {
   const size = words[0]?.length ?? 0;
   const fits = (word: string, at: number): boolean =>
     word.length === size || (at === words.length - 1 && word.replaceAll('=', '').length < size);
-  const caseChanges = /^[^a-z]+ [^A-Z]+$|^[^A-Z]+ [A-Z][a-z]+$/.test(
-    `${words.slice(0, -1).join('')} ${words.at(-1) ?? ''}`,
-  );
-  return size <= 8 && words.every(fits) && !(caseChanges && /[a-z]/.test(words.at(-1) ?? ''));
+  const isWordAfterCapitals = /^[^a-z]+ [A-Z]?[a-z]+$/.test(words.join(' '));
+  return size <= 8 && words.every(fits) && !isWordAfterCapitals;
 }
 
 function judgeSecretPiece(secret: string, piece: string): Verdict {
   if (/^(=|%3D)+$/i.test(piece)) return 'belongs';
-  if (!isSpelledLike(secret, piece) || !/^[\w%+ -]+$/.test(secret) || /%3D$/i.test(secret)) return 'apart';
+  if (!/^[\w%+ -]+$/.test(secret) || /%3D$/i.test(secret)) return 'apart';
   const [alone, joined] = [secret, secret + piece].map(hasUsualLength);
-  if (alone === joined) return 'unclear';
+  // A piece that would complete the secret may be its end with a typing mistake in it.
+  if (!isSpelledLike(secret, piece)) return !alone && joined ? 'unclear' : 'apart';
+  if (alone === joined || (alone && piece.length > LONGEST_HEADING_WORD)) return 'unclear';
   return belongsIf(joined === true);
 }
 

@@ -1,0 +1,157 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { missingGoogleParts } from '../../src/formats/google-parts';
+import { readQrTexts } from '../../src/formats/qr-texts';
+import { whyNotCarried, writeGoogleCodes } from '../../src/formats/write';
+import { A_BYTES, account, anyAccount, read } from './accounts';
+
+const field = (number, bytes) => [(number << 3) | 2, bytes.length, ...bytes];
+const entry = (...numbers) =>
+  field(1, [
+    ...field(1, A_BYTES),
+    ...field(2, Buffer.from('Acme:ann')),
+    ...field(3, Buffer.from('Acme')),
+    ...numbers,
+  ]);
+const code = (...bytes) =>
+  `otpauth-migration://offline?data=${encodeURIComponent(Buffer.from(bytes).toString('base64'))}`;
+const payloadOf = (text) => Buffer.from(new URL(text).searchParams.get('data'), 'base64');
+
+describe('reading', () => {
+  test('takes defaults, settings, unknown fields and a negative batch id', () => {
+    const minusTwo = [0xfe, ...Array(8).fill(0xff), 1];
+    const text = code(
+      ...entry(),
+      ...entry(0x20, 3, 0x28, 2, 0x30, 1, 0x38, 9, ...field(8, [1])),
+      0x10,
+      2,
+      0x18,
+      3,
+      0x20,
+      1,
+      0x28,
+      ...minusTwo,
+    );
+    expect(readQrTexts([text])).toMatchObject({
+      format: 'Google Authenticator',
+      accounts: [account(), account({ type: 'hotp', algorithm: 'SHA512', digits: 8, counter: 9 })],
+      googleParts: [{ batchId: -2, index: 1, size: 3 }],
+      warnings: [],
+    });
+  });
+
+  test('skips MD5 and unknown values', () => {
+    const reading = readQrTexts([
+      code(...entry(0x20, 4), ...entry(0x28, 3), ...entry(0x30, 7), ...entry(), 0x10, 1),
+    ]);
+    expect(reading.accounts).toEqual([account()]);
+    expect(reading.skipped).toHaveLength(3);
+  });
+
+  test.each(['+', '%2B', ' ', '-', '%252B'])('takes a plus written as %j', async (plus) => {
+    const text = `otpauth-migration://offline?data=Ch0KCnNw${plus.repeat(8)}a3kSA2FubhoEQWNtZSABKAEwAhABGAEgACgF`;
+    expect((await read(text)).accounts).toEqual([account({ secret: 'ONYPX3567PX3423Z' })]);
+  });
+
+  test('a code cut anywhere in its accounts gives no other secret, and says so', () => {
+    const bytes = [...entry(), ...entry()];
+    for (let length = 0; length <= bytes.length; length++) {
+      const { accounts, skipped, warnings } = readQrTexts([code(...bytes.slice(0, length))]);
+      for (const found of accounts) expect(found).toEqual(account());
+      expect(skipped.length + warnings.length).toBe(1);
+    }
+  });
+});
+
+describe('writing', () => {
+  test('writes every setting, and the batch index even when it is 0', () => {
+    const [{ text }] = writeGoogleCodes([account()]).codes;
+    const fields = [
+      ...field(1, A_BYTES),
+      ...field(2, Buffer.from('ann')),
+      ...field(3, Buffer.from('Acme')),
+      0x20,
+      1,
+      0x28,
+      1,
+      0x30,
+      2,
+    ];
+    const expected = [...field(1, fields), 0x10, 1, 0x18, 1, 0x20, 0, 0x28];
+    expect([...payloadOf(text).subarray(0, expected.length)]).toEqual(expected);
+  });
+
+  test('puts ten accounts in a code, and one batch id in all', () => {
+    const { codes } = writeGoogleCodes(
+      Array.from({ length: 21 }, (_, index) => account({ name: `${index}` })),
+    );
+    const { googleParts } = readQrTexts(codes.map(({ text }) => text));
+    expect(codes.map(({ accounts }) => accounts.length)).toEqual([10, 10, 1]);
+    expect(googleParts).toMatchObject(
+      [0, 1, 2].map((index) => ({ index, size: 3, batchId: googleParts[0].batchId })),
+    );
+  });
+
+  test('keeps codes small when labels are long, and lists an account that fits in none', () => {
+    const long = Array.from({ length: 10 }, () => account({ name: 'ключ'.repeat(30) }));
+    const { codes, skipped } = writeGoogleCodes([...long, account({ name: 'x'.repeat(2000) })]);
+    expect(Math.max(...codes.map(({ text }) => text.length))).toBeLessThanOrEqual(900);
+    expect(codes.flatMap(({ accounts }) => accounts)).toEqual(long);
+    expect(skipped).toMatchObject([{ reason: expect.stringContaining('too long') }]);
+  });
+
+  test('round-trips what it carries and lists the rest', () => {
+    const likely = anyAccount.map((one) =>
+      account({
+        ...one,
+        type: one.type === 'hotp' ? 'hotp' : 'totp',
+        algorithm: 'SHA1',
+        digits: 8,
+        period: 30,
+      }),
+    );
+    const roundTrip = fc.property(
+      fc.array(fc.oneof(anyAccount, likely), { maxLength: 40, size: 'max' }),
+      (accounts) => {
+        const { codes, skipped } = writeGoogleCodes(accounts);
+        const carried = accounts.filter((one) => whyNotCarried('google', one) === undefined);
+        expect(skipped).toHaveLength(accounts.length - carried.length);
+        codes.flatMap((one) => one.accounts).forEach((one, index) => expect(one).toBe(carried[index]));
+        expect(codes.flatMap(({ text }) => readQrTexts([text]).accounts)).toEqual(carried);
+        for (const { text } of codes)
+          expect(text).toMatch(/^otpauth-migration:\/\/offline\?data=[A-Za-z0-9%]{1,867}$/);
+      },
+    );
+    fc.assert(roundTrip, { seed: 2, numRuns: 150 });
+  });
+});
+
+describe('missing codes', () => {
+  const part = (index, size, more = {}) => ({ index, size, batchId: 7, ...more });
+  const missing = (...parts) =>
+    missingGoogleParts(parts).map((sentence) => /code \d+ of \d+ is missing/.exec(sentence)?.[0]);
+
+  test('none when whole, in any order and with repeats', () => {
+    expect(missing(part(2, 3), part(0, 3), part(0, 3), part(1, 3), part(0, 1, { batchId: 8 }))).toEqual([]);
+  });
+
+  test('each is named', () => {
+    expect(missing(part(2, 4), part(0, 4))).toEqual(['code 2 of 4 is missing', 'code 4 of 4 is missing']);
+  });
+
+  test('one export does not complete another', () => {
+    expect(missing(part(0, 2), part(1, 2, { batchId: 8 }))).toEqual([
+      'code 2 of 2 is missing',
+      'code 1 of 2 is missing',
+    ]);
+    const withoutId = (index, fingerprint) => part(index, 2, { batchId: undefined, fingerprint });
+    expect(missing(withoutId(0, 'a'), withoutId(0, 'a'), withoutId(1, 'b'))).toEqual([]);
+    expect(missing(withoutId(0, 'a'), withoutId(0, 'c'), withoutId(1, 'b'))).toEqual([
+      'code 2 of 2 is missing',
+    ]);
+  });
+
+  test('an absurd size gives a short list', () => {
+    expect(missingGoogleParts([part(0, 2 ** 50)])).toHaveLength(21);
+  });
+});
