@@ -25,7 +25,7 @@ let dialogCount = 0;
 export function Shell({ state }: { state: AppState }): VNode | null {
   const held = useAccounts();
   const importer = useImport();
-  const [screen, show] = useState<Screen>('codes');
+  const [screen, setScreen] = useState<Screen>('codes');
   const [searches, setSearches] = useState(0);
   const [dialog, setDialog] = useState<{ key: number; content: VNode }>();
   const [message, toast] = useState<ToastMessage>();
@@ -42,7 +42,10 @@ export function Shell({ state }: { state: AppState }): VNode | null {
       accounts: held?.accounts ?? [],
       trash: held?.trash ?? [],
       safety,
-      show,
+      show(next) {
+        toast(undefined);
+        setScreen(next);
+      },
       toast,
       open: (content) => setDialog({ key: dialogCount++, content }),
       close: () => setDialog(undefined),
@@ -58,7 +61,7 @@ export function Shell({ state }: { state: AppState }): VNode | null {
 
   const goTo = (next: Screen): void => {
     workspace.close();
-    show(next);
+    workspace.show(next);
   };
   const search = (): void => {
     goTo('codes');

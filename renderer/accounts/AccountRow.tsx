@@ -39,7 +39,6 @@ export function AccountRow({ account, live, concealed, active, selected, actions
         type="button"
         class="row-main"
         tabIndex={tabIndex}
-        aria-label={words.rowLabel(label, selected === undefined ? code : undefined, account.favourite)}
         aria-pressed={selected}
         onClick={(event) => actions.press(account, event)}
       >
@@ -52,15 +51,19 @@ export function AccountRow({ account, live, concealed, active, selected, actions
           <span class="row-label" title={label}>
             <span class="row-title">
               <bdi class="strong">{titleOf(account)}</bdi>
-              {account.favourite && <Star class="star" aria-hidden />}
-              {account.hasNote && <StickyNote aria-hidden />}
+              {account.favourite && <Star class="star" role="img" aria-label={words.isFavourite} />}
+              {account.hasNote && <StickyNote role="img" aria-label={words.hasNote} />}
             </span>
             {account.issuer && account.name && <bdi class="detail">{account.name}</bdi>}
           </span>
           <span class={`row-codes ${ending ? 'ending' : ''}`}>
-            <span class="code">{groupDigits(code ?? '•'.repeat(account.digits))}</span>
+            <span class="code" aria-hidden={code === undefined}>
+              {groupDigits(code ?? '•'.repeat(account.digits))}
+            </span>
             {ending && code && countdown.next && (
-              <span class="next">{words.next(groupDigits(countdown.next))}</span>
+              <span class="next" aria-hidden>
+                {words.next(groupDigits(countdown.next))}
+              </span>
             )}
           </span>
         </span>

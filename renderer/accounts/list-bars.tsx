@@ -1,4 +1,4 @@
-import { Clock, FolderPlus, Share, Trash2, X } from 'lucide-preact';
+import { ChevronDown, Clock, FolderPlus, Share, Trash2, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { ExportDialog } from '../exporting/ExportDialog';
 import { ClockDialog } from '../settings/ClockDialog';
@@ -13,6 +13,16 @@ import { moveToTrash } from './account-actions';
 import type { Filter } from './arrange';
 import { GroupDialog } from './GroupDialog';
 import type { Selection } from './use-selection';
+
+function MenuButton<Value extends string>(props: Parameters<typeof Select<Value>>[0]): VNode {
+  return (
+    <span class="menu-button">
+      <bdi aria-hidden>{props.options.find(([option]) => option === props.value)?.[1]}</bdi>
+      <ChevronDown aria-hidden />
+      <Select {...props} />
+    </span>
+  );
+}
 
 interface ListBarProps {
   filter: Filter;
@@ -30,8 +40,8 @@ export function ListBar({ filter, groups, onFilter, onSelect }: ListBarProps): V
   ];
   return (
     <div class="list-bar column">
-      <Select name={words.filter} value={filter} options={filters} onChange={onFilter} />
-      <Select
+      <MenuButton name={words.filter} value={filter} options={filters} onChange={onFilter} />
+      <MenuButton
         name={words.sort}
         value={state.preferences.sort}
         options={optionsFrom(words.orders)}

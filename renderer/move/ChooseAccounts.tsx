@@ -47,6 +47,7 @@ export function ChooseAccounts({ target, confirmed, back, onChosen }: Props): VN
       ready={ids.length > 0}
       onSubmit={() => onChosen(ids)}
       others={back}
+      pinned
     >
       <CardList
         title={words.notCarried}

@@ -87,7 +87,7 @@ function Verdict({ report }: { report: SafetyReport }): VNode {
           <p>{detail}</p>
         </div>
       </div>
-      <Notice tone="warning">{report.sameDiskOnly && words.sameDisk}</Notice>
+      <Notice tone="warning">{report.sameDiskOnly && report.unprotected.length > 0 && words.sameDisk}</Notice>
       <Notice tone="warning">{report.historyProblem}</Notice>
       <Notice tone="info">{report.drillDue && words.drill.due}</Notice>
       {report.destinations.length > 0 ? (

@@ -11,7 +11,7 @@ import { labelOf } from '../shared/lists';
 import { Notice } from '../shared/Notice';
 import { useAction } from '../shared/use-action';
 import { useWorkspace } from '../shared/workspace';
-import { clockTime, longDate } from '../wording/quantities';
+import { clockTime, dateAndZone } from '../wording/quantities';
 import { settings } from '../wording/settings';
 
 const words = settings.clock;
@@ -69,7 +69,7 @@ function ComputerTime(): VNode {
   const now = useNow();
   return (
     <div class="code-preview">
-      <span class="detail">{longDate(now)}</span>
+      <span class="detail">{dateAndZone(now)}</span>
       <span class="code">{clockTime(now)}</span>
     </div>
   );

@@ -9,13 +9,15 @@ interface Props {
   onSubmit: () => Promise<unknown>;
   ready?: boolean;
   danger?: boolean;
+  /** Keeps the buttons in view below a long list. */
+  pinned?: boolean;
   /** Buttons beside the one that submits. */
   others?: ComponentChildren;
   children?: ComponentChildren;
 }
 
 /** Fields, then the refusal if there is one, then the buttons. */
-export function Form({ submit, onSubmit, ready = true, danger, others, children }: Props): VNode {
+export function Form({ submit, onSubmit, ready = true, danger, pinned, others, children }: Props): VNode {
   const action = useAction();
   const ref = useArrivalFocus<HTMLFormElement>();
   const send = (event: Event): void => {
@@ -33,7 +35,7 @@ export function Form({ submit, onSubmit, ready = true, danger, others, children 
     <form ref={ref} class="stack" tabIndex={-1} onSubmit={send} noValidate>
       {children}
       <Notice tone="problem">{action.error}</Notice>
-      <div class="actions">
+      <div class={`actions ${pinned ? 'pinned' : ''}`}>
         {others}
         <Button kind={danger ? 'danger' : 'primary'} busy={action.busy} disabled={!ready}>
           {submit}

@@ -15,11 +15,8 @@ export const codes = {
   sort: 'Order',
   orders: { name: 'By name', usage: 'Most used', newest: 'Newest' },
 
-  // Spaces make a screen reader say each digit.
-  rowLabel: (label: string, code: string | undefined, favourite: boolean) =>
-    [label, favourite && 'favourite', code && `code ${Array.from(code).join(' ')}`]
-      .filter(Boolean)
-      .join(', '),
+  isFavourite: 'favourite',
+  hasNote: 'has a note',
   next: (code: string) => `next ${code}`,
   stepFor: (label: string) => `Next code for ${label}`,
   moreFor: (label: string) => `More for ${label}`,

@@ -10,13 +10,8 @@ export const accounts = (count: number): string => counted(count, 'account');
 export const dateTime = (time: number, timeStyle: 'short' | 'medium' = 'short'): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle });
 export const clockTime = (time: number): string => new Date(time).toLocaleTimeString();
-export const longDate = (time: number): string =>
-  new Date(time).toLocaleDateString(undefined, {
-    day: 'numeric',
-    month: 'long',
-    year: 'numeric',
-    timeZoneName: 'short',
-  });
+export const dateAndZone = (time: number): string =>
+  `${new Date(time).toLocaleDateString(undefined, { dateStyle: 'medium' })} (${Intl.DateTimeFormat().resolvedOptions().timeZone})`;
 
 const UNITS = [
   ['month', 30 * 86_400],

@@ -1,6 +1,9 @@
 import type { SafetyReport } from '../../src/bridge/views';
 import { accounts, ago, dateTime, isolated } from './quantities';
 
+const sameDisk =
+  'Every copy is on the same disk as the vault. Unless a sync service carries it elsewhere, add a folder on another drive.';
+
 function verdict({ accounts: count, unprotected, sameDiskOnly, level }: SafetyReport): {
   title: string;
   detail: string;
@@ -17,7 +20,10 @@ function verdict({ accounts: count, unprotected, sameDiskOnly, level }: SafetyRe
     };
   }
   if (sameDiskOnly)
-    return { title: 'Backed up, but only on this disk', detail: 'Every account is in a verified backup.' };
+    return {
+      title: 'Backed up, but only on this disk',
+      detail: `Every account is in a verified backup. ${sameDisk}`,
+    };
   return {
     title: level === 'safe' ? 'You would lose nothing' : 'Backed up, with something to check',
     detail: 'If this computer and your phone vanished now, every account would be in a verified backup.',
@@ -33,8 +39,7 @@ export const safety = {
   verdict,
   unprotected: 'In no backup',
   whichAccounts: 'Which accounts?',
-  sameDisk:
-    'Every copy is on the same disk as the vault. Unless a sync service carries it elsewhere, add a folder on another drive.',
+  sameDisk,
   olderBackups: ({ passwordChangedAt, recoveryKeyChangedAt }: SafetyReport) =>
     [
       passwordChangedAt &&

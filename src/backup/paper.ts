@@ -1,6 +1,7 @@
 import { asRefusal } from '../base/refusal';
 import { counted, utcMinute } from '../base/wording';
 import { labelOf, type Account, type Skipped } from '../otp/account';
+import { secretToType } from '../otp/typed-account';
 import { writeUri } from '../otp/uri';
 import { qrSvg } from '../qr/draw';
 import { escapeHtml, grouped, printPage } from './print-page';
@@ -48,7 +49,7 @@ ${await qrSvg(uri)}
 <div>
 <h2><bdi>${escapeHtml(account.issuer || account.name || labelOf(account))}</bdi></h2>
 <p><bdi>${escapeHtml(account.issuer ? account.name : '')}</bdi></p>
-<p class="key">${grouped(account.secret)}</p>
+<p class="key">${grouped(secretToType(account))}</p>
 <p class="quiet">${escapeHtml(parameters.join(' · '))}</p>
 <code>${escapeHtml(uri)}</code>
 </div>

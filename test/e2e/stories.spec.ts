@@ -34,6 +34,7 @@ test('lose the computer and the password, recover, and move to a new phone', asy
   await app.click(/Restore a backup/);
   await app.willOpen(folder);
   await app.click(/Choose a backup folder/);
+  fs.cpSync(kit, 'test-results/screens/kit.pdf');
   const [printedKit, ...morePages] = pdfPages(kit);
   expect(morePages).toEqual([]);
   await app.submit('Password or recovery key', zbarimg(printedKit)[0]);

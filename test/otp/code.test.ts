@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { makeKey } from '../../src/otp/account';
 import { codeAt } from '../../src/otp/code';
 import { judgeCode } from '../../src/otp/drift';
-import { typedAccount } from '../../src/otp/typed-account';
+import { secretToType, typedAccount } from '../../src/otp/typed-account';
 import { oathtool } from '../support/peers';
 
 const seed = (length) => Buffer.from('1234567890'.repeat(7).slice(0, length));
@@ -59,6 +59,10 @@ test('mOTP and Yandex give the published values', () => {
   expect(
     codeAt(makeKey({ type: 'yandex', secret: 'LA2V6KMCGYMWWVEW64RNP3JA3I', pin: '7586' }), 1581064020_000),
   ).toBe('oactmacq');
+});
+
+test('an mOTP secret is shown in hex, as it is typed', () => {
+  expect(secretToType(typedAccount({ type: 'motp', secret: 'E3152AFE', pin: '1' }))).toBe('e3152afe');
 });
 
 test.each([

@@ -9,8 +9,8 @@ export const readJson = (path) => JSON.parse(fs.readFileSync(path, 'utf8'));
 const made = [];
 
 /** A new folder that `removeScratch` removes. */
-export function scratch() {
-  made.push(fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'sparekey-test-'))));
+export function scratch(parent = tmpdir()) {
+  made.push(fs.realpathSync(fs.mkdtempSync(join(parent, 'sparekey-test-'))));
   return made.at(-1);
 }
 

@@ -2,6 +2,7 @@ import { Refusal } from '../../base/refusal';
 import type { ExportHandlers } from '../../bridge/contract';
 import type { ExportFormat } from '../../bridge/views';
 import type { Account } from '../../otp/account';
+import { secretToType } from '../../otp/typed-account';
 import { writeUri } from '../../otp/uri';
 import { fileNameFor } from '../../transfer/file-name';
 import { asAccount, liveAccountsWithIds, liveAccounts } from '../../vault/document';
@@ -42,7 +43,7 @@ export function exportHandlers(desktop: Desktop): ExportHandlers {
     revealAccount: ({ id }) =>
       revealing(async () => {
         const account = findAccount(session.unlocked.document, id);
-        return { svg: await (await drawing()).qrSvg(writeUri(account)), secret: account.secret };
+        return { svg: await (await drawing()).qrSvg(writeUri(account)), secret: secretToType(account) };
       }),
 
     saveAccountQr({ id }) {

@@ -1,0 +1,29 @@
+// npm run bench [-- PART [FOLDER…]], where PART is app, cli, saves or pictures. The folders are more pictures.
+import { join } from 'node:path';
+import { findRuntime, ROOT } from '../scripts/electron-runtime.mjs';
+import { bundleForNode } from '../scripts/node-bundle.mjs';
+import { run, runWithDisplay, script } from '../scripts/run.mjs';
+import { ensurePackages, TO_BENCHMARK, TO_RUN } from '../scripts/system-packages.mjs';
+import { CORE_FOLDER, machine } from './measure.mjs';
+
+const PARTS = {
+  app() {
+    ensurePackages(TO_RUN);
+    findRuntime();
+    runWithDisplay(process.execPath, 'bench/app.mjs');
+  },
+  cli: () => run(process.execPath, 'bench/cli.mjs'),
+  saves: () => run(process.execPath, 'bench/saves.mjs'),
+  pictures: (folders) => run(process.execPath, 'bench/pictures/run.mjs', ...folders),
+};
+
+const [only, ...folders] = process.argv.slice(2);
+
+await bundleForNode({ core: join(ROOT, 'bench', 'core.mjs') }, CORE_FOLDER);
+script(() => {
+  if (only && !Object.hasOwn(PARTS, only)) throw new Error(`Name one of ${Object.keys(PARTS).join(', ')}.`);
+  ensurePackages(TO_BENCHMARK);
+  run(process.execPath, 'scripts/build.mjs');
+  console.log(machine());
+  for (const part of only ? [only] : Object.keys(PARTS)) PARTS[part](folders);
+});

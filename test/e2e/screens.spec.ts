@@ -1,0 +1,251 @@
+// Visits every screen. Each is checked with axe in both themes and for overflow at three sizes, and its pictures
+// are left in test-results/screens.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { writeUri } from '../../src/otp/uri';
+import { fixture, readJson, ROOT, scratch, scratchFile } from '../support/scratch';
+import { account, makeVault, PASSWORD } from '../support/vaults';
+import { expect, test } from './app';
+import { SCREENSHOTS } from './first-story';
+
+const AXE = fs.readFileSync(join(ROOT, 'node_modules', 'axe-core', 'axe.min.js'), 'utf8');
+const PICTURES = join(ROOT, 'test-results', 'screens');
+
+const EVERYDAY = [
+  ['GitHub', 'ann', { favourite: true, groups: ['Work'] }],
+  ['Google', 'ann@example.com', { favourite: true }],
+  ['Cloudflare', 'ops@example.com', { groups: ['Work'], note: 'Shared with the team' }],
+  ['Bänk Süd', 'Joint account', { digits: 8 }],
+  ['Discord', 'ann'],
+  ['Dropbox', 'ann@example.com'],
+  ['Office VPN', 'ann', { type: 'hotp' }],
+  ['Proton', 'ann@example.com'],
+  ['Steam', 'ann', { type: 'steam' }],
+];
+const AWKWARD = [
+  [
+    'A service with a very long name that goes on well past the edge',
+    `${'long.'.repeat(14)}@example.com`,
+    { digits: 10 },
+  ],
+  ['👩‍👩‍👧 Family', '🔐'],
+  ['銀行', '山田の口座'],
+  ['بنك المستقبل', 'حساب التوفير (2)'],
+  ['', 'only a name'],
+];
+const accountsOf = (list) => list.map(([issuer, name, more], i) => account(i, { issuer, name, ...more }));
+
+function overflowing() {
+  const scrollers = [
+    document.documentElement,
+    ...document.querySelectorAll('main, .page, .code-list, .dialog-body'),
+  ];
+  const controls = [...document.querySelectorAll('button, input, select')];
+  return [
+    ...scrollers.filter((element) => element.scrollWidth > element.clientWidth + 1),
+    ...controls.filter((element) => element.getBoundingClientRect().right > innerWidth + 1),
+  ].map((element) => element.outerHTML.slice(0, 80));
+}
+
+async function look(app, name) {
+  const { page } = app;
+  const save = async (variant) => {
+    await page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
+    const png = await app.main(async ({ BrowserWindow }) =>
+      (await BrowserWindow.getAllWindows()[0].capturePage()).toPNG().toString('base64'),
+    );
+    fs.mkdirSync(PICTURES, { recursive: true });
+    fs.writeFileSync(join(PICTURES, `${name}.${variant}.png`), Buffer.from(png, 'base64'));
+  };
+  await page.mouse.move(1, 1);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
+  for (const theme of ['dark', 'light']) {
+    await app.call('setPreferences', { theme });
+    await expect
+      .poll(() => page.evaluate((wanted) => matchMedia(`(prefers-color-scheme: ${wanted})`).matches, theme))
+      .toBe(true);
+    const { violations, passes } = await page.evaluate(() => window.axe.run());
+    expect(passes.length).toBeGreaterThan(5);
+    expect
+      .soft(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        `${name}, ${theme}`,
+      )
+      .toEqual([]);
+    await save(theme);
+  }
+  for (const [variant, width, zoom] of [
+    ['narrow', 360, 1],
+    ['zoomed', 480, 2],
+    ['usual', 480, 1],
+  ]) {
+    await app.resize(width, 740);
+    await app.main(
+      ({ BrowserWindow }, factor) => BrowserWindow.getAllWindows()[0].webContents.setZoomFactor(factor),
+      zoom,
+    );
+    await expect.poll(() => page.evaluate(() => innerWidth)).toBe(width / zoom);
+    expect.soft(await page.evaluate(overflowing), `${name}, ${variant}`).toEqual([]);
+    if (variant !== 'usual') await save(variant);
+  }
+}
+
+/** Waits for a text of the screen, looks at the screen, and closes it if it is a dialog. */
+const visitor =
+  (app) =>
+  async (name, text, { close = false } = {}) => {
+    await app.page.getByText(text).last().waitFor();
+    await look(app, name);
+    if (close) await app.click('Close');
+  };
+
+test('the first run', async ({ launch }) => {
+  const app = await launch();
+  const see = visitor(app);
+  await see('welcome', 'Welcome');
+  await app.click(/Restore a backup/);
+  await see('restore', 'Choose a backup folder');
+  await app.click('Back');
+  await app.click(/Create a vault/);
+  await app.fill('Password', 'password1');
+  await see('password', 'Very weak');
+  await app.chooseNewPassword('Password', PASSWORD);
+  await see('recovery-key', 'Save your recovery key');
+  await app.page.getByRole('checkbox').check();
+  await app.click('Create the vault');
+  await see('offer-folder', 'Where should backups go?');
+  await app.click('Later');
+  await see('empty', 'Add your first account');
+  await app.click('Lock');
+  await app.submit('Password', 'wrong');
+  await see('locked', 'The password is wrong');
+  await app.click('Forgot the password?');
+  await see('forgot', 'Enter the key');
+});
+
+test('a damaged vault and a forgotten password', async ({ launch }) => {
+  const { home, path, recoveryKey } = await makeVault(accountsOf(EVERYDAY));
+  fs.truncateSync(path, 600);
+  const app = await launch({ home });
+  const see = visitor(app);
+  await app.submit('Password', PASSWORD);
+  await see('repair', 'The vault is damaged');
+  await app.click(/Newest good snapshot/);
+  await see('restore-password', 'Read the recovery key');
+  await app.submit('Password or recovery key', recoveryKey);
+  await see('restore-summary', 'It holds 9 accounts');
+  await app.click('Restore');
+  await see('new-password', 'Choose a new password');
+});
+
+test('the codes and adding to them', async ({ unlocked }) => {
+  const { app } = await unlocked(accountsOf(EVERYDAY));
+  const see = visitor(app);
+  await app.page.locator('.tile path').first().waitFor();
+  await see('codes', 'Steam');
+  await app.search.fill('g');
+  await app.search.press('Enter');
+  await see('search', 'Copied the code');
+  await app.search.fill('');
+  await app.click(/^More for Cloudflare/);
+  await see('account-menu', 'Show QR code');
+  await app.click('Edit');
+  await app.page.getByText('Code settings').click();
+  await see('edit', 'These must match', { close: true });
+  await app.accountMenu('GitHub', 'Show QR code');
+  await see('password-gate', 'Enter your password');
+  await app.submit('Password', PASSWORD);
+  await app.qrOnDisplay();
+  await see('qr', 'Anyone who sees', { close: true });
+
+  await app.click('Select');
+  await app.click(/^Discord/);
+  await app.click(/^Dropbox/);
+  await see('selection', '2 selected');
+  await app.click('Add to a group');
+  await see('group', 'Work', { close: true });
+  await app.click('Export');
+  await see('export', 'Export 2 accounts');
+  await app.click(/Paper backup/);
+  await app.submit('Password', PASSWORD);
+  await see('export-paper', 'not encrypted', { close: true });
+  await app.click('Stop selecting');
+
+  await app.click('Add accounts');
+  await see('add', 'You can also drop');
+  await app.click(/Enter a secret/);
+  await app.fill('Secret', 'jbsw y3dp ehpk 3pxp');
+  await see('manual', /^Code$/, { close: true });
+
+  const [locked] = readJson(fixture('formats', 'encrypted.json'));
+  const list = [
+    ...accountsOf(EVERYDAY).slice(0, 1).map(writeUri),
+    'otpauth://totp/Shop:ann?secret=1234',
+  ].join('\n');
+  await app.chooseFiles(SCREENSHOTS[0].path, scratchFile(list, 'codes.txt'), fixture('formats', locked.file));
+  await see('preview', 'Cannot be used', { close: true });
+
+  await app.pasteText(accountsOf(AWKWARD).map(writeUri).join('\n'));
+  await see('preview-awkward', 'only a name');
+  await app.confirmImport();
+  await app.page.getByLabel('Order').selectOption('newest');
+  await see('codes-awkward', 'only a name');
+});
+
+test('safety, moving and settings', async ({ unlocked }) => {
+  const { app } = await unlocked(accountsOf(EVERYDAY));
+  const see = visitor(app);
+  await app.accountMenu('Discord', 'Move to trash');
+  await app.tab('Safety');
+  await see('safety-at-risk', 'You could lose 8 accounts');
+  const folder = scratch();
+  await app.willOpen(folder);
+  await app.click(/Add a backup folder/);
+  await see('safety', 'Up to date');
+  // Shared memory is the one other file system that every Linux has.
+  const elsewhere = scratch('/dev/shm');
+  await app.willOpen(elsewhere);
+  await app.click(/Add a backup folder/);
+  await see('safety-safe', 'You would lose nothing');
+  await app.click(`Stop using ${folder}`);
+  await see('stop-using', 'The files there stay', { close: true });
+  await app.click(/Recovery drill/);
+  await see('drill', 'Act as if');
+  await app.click(/Choose a backup folder/);
+  await app.submit('Password or recovery key', PASSWORD);
+  await see('drill-result', 'It has every account', { close: true });
+  await app.click(/^History/);
+  await see('history', 'just now');
+  await app.dialog.locator('.choice').nth(1).click();
+  await see('snapshot', 'Removed since', { close: true });
+  await app.click(/^Trash/);
+  await see('trash', 'Put back');
+  await app.click(/^Delete Discord/);
+  await see('purge', 'locked out', { close: true });
+
+  await app.tab('New phone');
+  await see('move', 'Which app');
+  await app.click(/Google Authenticator/);
+  await see('move-accounts', 'This app cannot take');
+  await app.click(/^Transfer \d/);
+  await app.submit('Password', PASSWORD);
+  await app.qrOnDisplay();
+  await see('move-transfer', 'Import codes');
+  await app.click('Check the phone');
+  await see('move-check', '0 of 8');
+  await app.click('Compare instead');
+  await see('move-compare', 'The phone should show');
+
+  await app.tab('Settings');
+  await see('settings', 'Everyday use');
+  await app.click(/Change the password/);
+  await app.submit('Password', PASSWORD);
+  await see('change-password', 'keep the old password', { close: true });
+  await app.click(/Replace the recovery key/);
+  await app.submit('Password', PASSWORD);
+  await see('replace-key', 'Use this key', { close: true });
+  await app.click(/My code is refused/);
+  await see('clock', 'Codes depend on the time', { close: true });
+});
