@@ -45,7 +45,7 @@ export async function withApp(folder, home, work) {
       /** Lets go of the app, leaves it alone, and gives its share of a core and its memory in MiB. */
       async idle(seconds) {
         await browser.close();
-        await sleep(15_000);
+        await sleep(30_000);
         const before = cpuSeconds();
         await sleep(seconds * 1000);
         const cpu = (cpuSeconds() - before) / seconds;

@@ -19,7 +19,9 @@ export function App(): VNode | null {
   // Fetched once the first screen is up, while the password is being typed.
   const started = state !== undefined;
   useEffect(() => {
-    if (started) void import('./Shell').then(setShell);
+    if (!started) return;
+    void import('./Shell').then(setShell);
+    void call('firstScreenShown');
   }, [started]);
 
   if (!state) return null;

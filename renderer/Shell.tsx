@@ -33,7 +33,7 @@ export function Shell({ state }: { state: AppState }): VNode | null {
   useEvent('safety', setSafety);
   const loaded = held !== undefined;
   useEffect(() => {
-    if (loaded) call('safety', { audit: false }).catch(() => undefined);
+    if (loaded) call('checkSafety', { audit: false }).catch(() => undefined);
   }, [loaded]);
 
   const workspace = useMemo(

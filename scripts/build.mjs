@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { build as buildPages } from 'vite';
 import { licenceNotices } from './licence-notices.mjs';
 import { bundleForNode } from './node-bundle.mjs';
+import { withoutUnusedFeatures } from './unused-features-plugin.mjs';
 
 const at = (...path) => join(import.meta.dirname, '..', ...path);
 const licences = licenceNotices();
@@ -14,7 +15,7 @@ const entries = {
   reader: at('src/main/reader-entry.ts'),
   cli: at('src/cli/index.ts'),
 };
-await bundleForNode(entries, at('dist/app'), [licences.plugin]);
+await bundleForNode(entries, at('dist/app'), [withoutUnusedFeatures(), licences.plugin]);
 // On its own, because a sandboxed preload cannot load a shared chunk.
 await bundleForNode({ preload: at('src/bridge/preload.ts') }, at('dist/app'));
 chmodSync(at('dist/app/cli.cjs'), 0o755);

@@ -12,6 +12,8 @@ export function bundleForNode(input, dir, plugins = []) {
     output: {
       dir,
       format: 'cjs',
+      // Less to parse at each start. Names stay, for the sake of profiles and of errors' kinds.
+      minify: { mangle: false, compress: false },
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
       // Old Electron cannot import() from an asar archive.

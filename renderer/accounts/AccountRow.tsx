@@ -1,5 +1,6 @@
 import { Check, Ellipsis, RefreshCw, Star, StickyNote } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
 import { IconButton } from '../shared/Button';
 import { labelOf, titleOf } from '../shared/lists';
@@ -28,11 +29,21 @@ interface Props {
 
 export function AccountRow({ account, live, concealed, active, selected, actions }: Props): VNode {
   const tabIndex = active ? 0 : -1;
-  const label = labelOf(account);
   const countdown = live?.countdown;
   const ending =
     countdown !== undefined && countdown.secondsLeft <= Math.min(ENDING_SECONDS, countdown.period / 3);
   const code = concealed ? undefined : live?.code;
+  const next = ending && code ? countdown.next : undefined;
+
+  // The row is drawn every second, when as a rule only its countdown has changed.
+  const face = useMemo(
+    () => <Face account={account} code={code} next={next} ending={ending} selected={selected} />,
+    [account, code, next, ending, selected],
+  );
+  const buttons = useMemo(
+    () => <Buttons account={account} tabIndex={tabIndex} actions={actions} />,
+    [account, tabIndex, actions],
+  );
   return (
     <>
       <button
@@ -42,33 +53,60 @@ export function AccountRow({ account, live, concealed, active, selected, actions
         aria-pressed={selected}
         onClick={(event) => actions.press(account, event)}
       >
-        {selected === undefined ? (
-          <Tile account={account} />
-        ) : (
-          <span class="tile tick">{selected && <Check aria-hidden />}</span>
-        )}
-        <span class="row-text">
-          <span class="row-label" title={label}>
-            <span class="row-title">
-              <bdi class="strong">{titleOf(account)}</bdi>
-              {account.favourite && <Star class="star" role="img" aria-label={words.isFavourite} />}
-              {account.hasNote && <StickyNote role="img" aria-label={words.hasNote} />}
-            </span>
-            {account.issuer && account.name && <bdi class="detail">{account.name}</bdi>}
-          </span>
-          <span class={`row-codes ${ending ? 'ending' : ''}`}>
-            <span class="code" aria-hidden={code === undefined}>
-              {groupDigits(code ?? '•'.repeat(account.digits))}
-            </span>
-            {ending && code && countdown.next && (
-              <span class="next" aria-hidden>
-                {words.next(groupDigits(countdown.next))}
-              </span>
-            )}
-          </span>
-        </span>
+        {face}
         {account.type !== 'hotp' && <Countdown countdown={countdown} ending={ending} />}
       </button>
+      {buttons}
+    </>
+  );
+}
+
+interface FaceProps extends Pick<Props, 'account' | 'selected'> {
+  code: string | undefined;
+  next: string | undefined;
+  ending: boolean;
+}
+
+function Face({ account, code, next, ending, selected }: FaceProps): VNode {
+  return (
+    <>
+      {selected === undefined ? (
+        <Tile account={account} />
+      ) : (
+        <span class="tile tick">{selected && <Check aria-hidden />}</span>
+      )}
+      <span class="row-text">
+        <span class="row-label" title={labelOf(account)}>
+          <span class="row-title">
+            <bdi class="strong">{titleOf(account)}</bdi>
+            {account.favourite && <Star class="star" role="img" aria-label={words.isFavourite} />}
+            {account.hasNote && <StickyNote role="img" aria-label={words.hasNote} />}
+          </span>
+          {account.issuer && account.name && <bdi class="detail">{account.name}</bdi>}
+        </span>
+        <span class={`row-codes ${ending ? 'ending' : ''}`}>
+          <span class="code" aria-hidden={code === undefined}>
+            {groupDigits(code ?? '•'.repeat(account.digits))}
+          </span>
+          {next && (
+            <span class="next" aria-hidden>
+              {words.next(groupDigits(next))}
+            </span>
+          )}
+        </span>
+      </span>
+    </>
+  );
+}
+
+function Buttons({
+  account,
+  tabIndex,
+  actions,
+}: Pick<Props, 'account' | 'actions'> & { tabIndex: number }): VNode {
+  const label = labelOf(account);
+  return (
+    <>
       {account.type === 'hotp' && (
         <IconButton
           icon={RefreshCw}

@@ -84,7 +84,8 @@ export function CodeList({
       <ul class="column" aria-label={words.accounts} style={{ height: `${accounts.length * ROW_HEIGHT}px` }}>
         {rows.map(({ index, account }) => (
           <li
-            key={account.id}
+            // By place, so that a keystroke refills the rows instead of building new ones.
+            key={index}
             class={`row ${index === active ? 'active' : ''} ${index === active && marksCursor ? 'marked' : ''}`}
             style={{ top: `${index * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` }}
             aria-posinset={index + 1}

@@ -20,6 +20,7 @@ import { EmptyState } from './EmptyState';
 import { ClockNotice, ListBar, SelectionBar } from './list-bars';
 import { prepareSearch, search } from './search';
 import { groupsOf } from './use-accounts';
+import { useRestingCaret } from './use-resting-caret';
 import { useSelection } from './use-selection';
 
 const REVEAL_FOR = 15_000;
@@ -30,6 +31,7 @@ export function CodesScreen({ importer, searches }: { importer: Importer; search
   const { accounts, attempt, open } = workspace;
   const { sort, hideCodes } = workspace.state.preferences;
   const field = useRef<HTMLInputElement>(null);
+  useRestingCaret(field);
   const [query, setQuery] = useState('');
   const [wantedFilter, setFilter] = useState<Filter>('all');
   const [cursor, setCursor] = useState<Cursor>({ index: 0, focus: false });

@@ -6,7 +6,7 @@ import { titleOf } from '../shared/lists';
 const TINTS = 8;
 const graphemes = new Intl.Segmenter();
 
-let brands: typeof import('./brands') | undefined;
+let loadedBrands: typeof import('./brands') | undefined;
 
 function isLight(hex: string): boolean {
   const [red = 0, green = 0, blue = 0] = [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));
@@ -15,13 +15,9 @@ function isLight(hex: string): boolean {
 
 /** The brand's logo where the issuer is known for sure, and otherwise its first letter. */
 export function Tile({ account }: { account: Labels }): VNode {
-  const [, setLoaded] = useState(false);
+  const [brands, setBrands] = useState(loadedBrands);
   useEffect(() => {
-    if (brands) return;
-    void import('./brands').then((loaded) => {
-      brands = loaded;
-      setLoaded(true);
-    });
+    if (!brands) void import('./brands').then((loaded) => setBrands((loadedBrands = loaded)));
   }, []);
 
   const brand = brands?.brandOf(account.issuer);

@@ -20,8 +20,7 @@ export function useAccounts(): Held | undefined {
   const [held, setHeld] = useState<Held>();
   const load = (): void => {
     call('accounts')
-      .then((json) => {
-        const all = JSON.parse(json) as AccountView[];
+      .then((all) => {
         setHeld({
           accounts: all.filter(({ trashedAt }) => trashedAt === null).sort(byName),
           trash: all

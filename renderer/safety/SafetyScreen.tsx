@@ -31,7 +31,7 @@ import { TrashDialog } from './TrashDialog';
 export function SafetyScreen({ importer }: { importer: Importer }): VNode {
   const workspace = useWorkspace();
   const { safety, accounts, trash, open, attempt } = workspace;
-  useEffect(() => attempt(call('safety', { audit: true })), []);
+  useEffect(() => attempt(call('checkSafety', { audit: true })), []);
   const printPaper = (): void => open(<ExportDialog only="paper" ids={accounts.map(({ id }) => id)} />);
 
   return (

@@ -24,12 +24,12 @@ export async function call<Name extends CallName>(
   name: Name,
   ...[request]: Arguments<Name>
 ): Promise<Reply<Name>> {
-  const answer = await window.sparekey.call(name, request ?? {});
+  const answer = JSON.parse(await window.sparekey.call(name, request ?? {})) as Answer;
   if (answer.ok) return answer.value as Reply<Name>;
   throw new Refused(answer.message, answer.code);
 }
 
-const listeners = new Set<(name: keyof Events, payload: unknown) => void>();
+const listeners = new Set<(name: keyof Events, payload: string) => void>();
 window.sparekey.listen((name, payload) => listeners.forEach((listener) => listener(name, payload)));
 
 export function useEvent<Name extends keyof Events>(
@@ -39,8 +39,8 @@ export function useEvent<Name extends keyof Events>(
   const latest = useRef(handle);
   latest.current = handle;
   useLayoutEffect(() => {
-    const listener = (sent: keyof Events, payload: unknown): void => {
-      if (sent === name) latest.current(payload as Events[Name]);
+    const listener = (sent: keyof Events, payload: string): void => {
+      if (sent === name) latest.current(JSON.parse(payload) as Events[Name]);
     };
     listeners.add(listener);
     return () => void listeners.delete(listener);

@@ -48,6 +48,7 @@ export const preferencesShape = z.strictObject({
 const app = {
   appState: gives<View.AppState>(),
   setPreferences: takes(preferencesShape.partial().shape).gives(),
+  firstScreenShown: gives(),
   activity: gives(),
   stepAside: gives(),
 };
@@ -67,8 +68,7 @@ const keys = {
 };
 
 const accounts = {
-  /** JSON text of `AccountView[]`: a string crosses the bridge much faster than thousands of objects. */
-  accounts: gives<string>(),
+  accounts: gives<View.AccountView[]>(),
   codes: takes({ ids }).gives<View.CodeView[]>(),
   copyCode: takes({ id, next: z.boolean() }).gives<{ usage: number }>(),
   stepCounter: takes({ id }).gives(),
@@ -120,7 +120,8 @@ const backups = {
   chooseBackup: takes({ from: z.enum(['file', 'folder', 'history']) }).gives<string | null>(),
   openChosenBackup: takes({ credential: text }).gives<View.BackupSummary>(),
   adoptBackup: gives(),
-  safety: takes({ audit: z.boolean() }).gives<View.SafetyReport>(),
+  /** The report comes as an event. */
+  checkSafety: takes({ audit: z.boolean() }).gives(),
   addBackupFolder: gives<View.SafetyReport | null>(),
   forgetDestination: takes({ path: text }).gives(),
   dismissFaults: gives(),
@@ -186,8 +187,11 @@ export type BackupHandlers = Handlers<keyof typeof backups>;
 export type ExportHandlers = Handlers<keyof typeof exporting>;
 export type MoveHandlers = Handlers<keyof typeof move>;
 
-/** What the preload puts on `window.sparekey`. */
+/**
+ * What the preload puts on `window.sparekey`. Answers and events come as JSON text, which crosses into the page
+ * many times faster than thousands of objects.
+ */
 export interface Bridge {
-  call(name: CallName, request: unknown): Promise<Answer>;
-  listen(listener: (name: keyof Events, payload: unknown) => void): void;
+  call(name: CallName, request: unknown): Promise<string>;
+  listen(listener: (name: keyof Events, payload: string) => void): void;
 }

@@ -5,7 +5,7 @@ import type { Bridge, Events } from './contract';
 const bridge: Bridge = {
   call: (name, request) => ipcRenderer.invoke(CALL_CHANNEL, name, request),
   listen(listener) {
-    ipcRenderer.on(EVENT_CHANNEL, (_event, name: keyof Events, payload: unknown) => listener(name, payload));
+    ipcRenderer.on(EVENT_CHANNEL, (_event, name: keyof Events, payload: string) => listener(name, payload));
   },
 };
 

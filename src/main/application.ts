@@ -3,6 +3,7 @@ import type { BrowserWindow } from 'electron';
 import { readInputFile } from '../base/read-input';
 import type { Handlers } from '../bridge/contract';
 import type { Input } from '../transfer/pending-import';
+import { loadAge } from '../vault/age';
 import { readClockCorrection } from '../vault/clock-correction';
 import { serveBridge } from './bridge-server';
 import { Desktop } from './desktop';
@@ -25,7 +26,6 @@ export async function runApplication(
   const handlers = prepare(desktop, opened);
   serveBridge(window, handlers);
   await handlers;
-  await desktop.addTray();
 }
 
 async function prepare(desktop: Desktop, opened: OpenedItems): Promise<Handlers> {
@@ -44,6 +44,10 @@ async function prepare(desktop: Desktop, opened: OpenedItems): Promise<Handlers>
   return {
     appState: () => desktop.state,
     setPreferences: (changes) => desktop.changePreferences(changes),
+    async firstScreenShown() {
+      // Whatever can wait is done while the password is being typed.
+      await Promise.all([desktop.joinDesktop(), loadAge()]);
+    },
     activity: () => desktop.lockTriggers.noteActivity(),
     stepAside: () => desktop.stepAside(),
     ...keyHandlers(desktop),

@@ -13,7 +13,7 @@ function isOurPage({ sender, senderFrame }: IpcMainInvokeEvent, window: BrowserW
 
 /** Every message from the window passes here, and is checked for its sender and its shape. */
 export function serveBridge(window: BrowserWindow, handlers: Promise<Handlers>): void {
-  ipcMain.handle(CALL_CHANNEL, async (event, name: unknown, request: unknown): Promise<Answer> => {
+  async function answer(event: IpcMainInvokeEvent, name: unknown, request: unknown): Promise<Answer> {
     try {
       if (!isOurPage(event, window)) throw new Refusal("The request did not come from Sparekey's window.");
       const checked = isCallName(name) ? CALLS[name].request.safeParse(request) : undefined;
@@ -26,5 +26,8 @@ export function serveBridge(window: BrowserWindow, handlers: Promise<Handlers>):
       const { message, code } = asRefusal(error);
       return { ok: false, message, code };
     }
-  });
+  }
+  ipcMain.handle(CALL_CHANNEL, async (event, name, request) =>
+    JSON.stringify(await answer(event, name, request)),
+  );
 }

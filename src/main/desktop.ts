@@ -22,6 +22,7 @@ export class Desktop {
   onUnlock: (() => void) | undefined;
   readonly #preferences = new PreferenceStore();
   #tray: Tray | undefined;
+  #joined = false;
   #shortcutTaken = false;
   #lastStage: Stage | undefined;
   #quitting: 'no' | 'closing' | 'closed' = 'no';
@@ -32,7 +33,7 @@ export class Desktop {
   ) {
     this.session = new Session({ home, clock: Date.now }, this.tell, () => this.announce());
     this.lockTriggers = new LockTriggers(this.#lock, () => this.#preferences.current.lockAfterMinutes);
-    this.#applyPreferences();
+    this.#applyAppearance();
     showWindow(window, this.#preferences.bounds);
 
     window.on('focus', () => void this.#catchUp());
@@ -71,7 +72,7 @@ export class Desktop {
     if (stage === this.#lastStage) return;
     this.#lastStage = stage;
     this.lockTriggers.setArmed(stage === 'unlocked' || stage === 'needs-password');
-    setMenu(stage === 'unlocked', this.#run, this.#lock);
+    if (this.#joined) this.#setMenu();
     if (stage === 'unlocked') {
       this.onUnlock?.();
       return;
@@ -80,13 +81,19 @@ export class Desktop {
     void clearOurCode();
   }
 
-  async addTray(): Promise<void> {
+  /** Adds the menu, the global shortcut and the tray icon. */
+  async joinDesktop(): Promise<void> {
+    if (this.#joined) return;
+    this.#joined = true;
     if (await desktopHasTray()) this.#tray = createTray(() => bringForward(this.window), this.#lock);
+    this.#setShortcut();
+    this.#setMenu();
   }
 
   changePreferences(changes: Partial<Preferences>): void {
     this.#preferences.change(changes);
-    this.#applyPreferences();
+    this.#applyAppearance();
+    if (changes.shortcut !== undefined) this.#setShortcut();
     this.announce();
   }
 
@@ -108,11 +115,18 @@ export class Desktop {
     this.tell('command', command);
   };
 
-  #applyPreferences(): void {
-    const { theme, protectContent, shortcut } = this.#preferences.current;
+  #applyAppearance(): void {
+    const { theme, protectContent } = this.#preferences.current;
     nativeTheme.themeSource = theme;
     this.window.setContentProtection(protectContent);
-    this.#shortcutTaken = !setGlobalShortcut(shortcut, () => this.#run('summon'));
+  }
+
+  #setMenu(): void {
+    setMenu(this.session.stage === 'unlocked', this.#run, this.#lock);
+  }
+
+  #setShortcut(): void {
+    this.#shortcutTaken = !setGlobalShortcut(this.#preferences.current.shortcut, () => this.#run('summon'));
   }
 
   async #catchUp(): Promise<void> {

@@ -78,5 +78,5 @@ export function send<Name extends keyof Events>(
   name: Name,
   payload: Events[Name],
 ): void {
-  if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, name, payload);
+  if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, name, JSON.stringify(payload));
 }

@@ -80,9 +80,12 @@ const documentShape: z.ZodType<VaultDocument> = z.object({
   ),
 });
 
+// Compiled on first use, because every unlock and save checks every account.
+let compiledShape: typeof documentShape | undefined;
+
 /** Checks without copying, so that unknown fields stay where they are. */
 function isDocument(value: unknown): value is VaultDocument {
-  return documentShape.safeParse(value).success;
+  return z.validate((compiledShape ??= z.compile(documentShape)), value);
 }
 
 /** Throws a Refusal with code `newer-version` or `damaged`. */

@@ -1,5 +1,6 @@
-import { Decrypter, Encrypter, Stanza, type Identity } from 'age-encryption';
+import type { Identity, Stanza } from 'age-encryption';
 import { Refusal } from '../base/refusal';
+import { collected, loadAge, streamOf } from './age';
 import { derivePasswordKey, openFileKey, sealFileKey, STANZA_TYPE, type PasswordKey } from './password-key';
 
 const SIGNATURE = Buffer.from('age-encryption.org/v1\n');
@@ -14,23 +15,24 @@ export function isAgeFile(bytes: Uint8Array): boolean {
 }
 
 /** An age file, under a new file key, that either the recovery key or the password opens. */
-export function seal(
+export async function seal(
   plaintext: Uint8Array,
   recipient: string,
   passwordKey: PasswordKey,
 ): Promise<Uint8Array> {
+  const { Encrypter, Stanza } = await loadAge();
   const encrypter = new Encrypter();
   encrypter.addRecipient(recipient);
   encrypter.addRecipient({
     wrapFileKey: (fileKey) => [new Stanza(passwordKey.args, sealFileKey(passwordKey, fileKey))],
   });
-  return encrypter.encrypt(plaintext);
+  return collected(await encrypter.encrypt(streamOf(plaintext)));
 }
 
 /** The arguments of the password stanza. Throws when the header is damaged or has no such stanza. */
 async function passwordArguments(bytes: Uint8Array): Promise<string[]> {
   const seen: Stanza[] = [];
-  const decrypter = new Decrypter();
+  const decrypter = new (await loadAge()).Decrypter();
   decrypter.addIdentity({ unwrapFileKey: (stanzas) => (seen.push(...stanzas.slice(0, 16)), null) });
   await decrypter.decryptHeader(bytes).catch(() => undefined);
   if (seen.length === 0) throw damaged();
@@ -57,12 +59,12 @@ export async function passwordKeyFor(
 /** The plaintext, or undefined when the key does not fit. Throws a Refusal with code `damaged`. */
 export async function unseal(bytes: Uint8Array, key: PasswordKey | string): Promise<Uint8Array | undefined> {
   const progress = { noneFitted: false };
-  const decrypter = new Decrypter();
+  const decrypter = new (await loadAge()).Decrypter();
   decrypter.addIdentity(typeof key === 'string' ? key : passwordIdentity(key));
   // Reached only when the header parses and the real key fits none of its stanzas.
   decrypter.addIdentity({ unwrapFileKey: () => ((progress.noneFitted = true), null) });
   try {
-    return await decrypter.decrypt(bytes);
+    return await collected(await decrypter.decrypt(streamOf(bytes)));
   } catch {
     if (progress.noneFitted) return undefined;
     throw damaged();
@@ -80,7 +82,7 @@ function passwordIdentity(passwordKey: PasswordKey): Identity {
 
 /** The password key, encrypted to the recovery key, which can then save a vault without knowing the password. */
 export async function sealPasswordKey({ args, key }: PasswordKey, recipient: string): Promise<string> {
-  const encrypter = new Encrypter();
+  const encrypter = new (await loadAge()).Encrypter();
   encrypter.addRecipient(recipient);
   const sealed = await encrypter.encrypt(Buffer.concat([key, Buffer.from(args.join(' '))]));
   return Buffer.from(sealed).toString('base64');
@@ -89,5 +91,5 @@ export async function sealPasswordKey({ args, key }: PasswordKey, recipient: str
 export async function unsealPasswordKey(sealedKey: string, identity: string): Promise<PasswordKey> {
   const plaintext = await unseal(Buffer.from(sealedKey, 'base64'), identity);
   if (!plaintext) throw damaged();
-  return { key: plaintext.slice(0, 32), args: Buffer.from(plaintext.subarray(32)).toString().split(' ') };
+  return { key: plaintext.subarray(0, 32), args: Buffer.from(plaintext.subarray(32)).toString().split(' ') };
 }

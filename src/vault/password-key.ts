@@ -1,5 +1,4 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
-import { hashRaw } from '@node-rs/argon2';
 import { LIMITS } from '../base/limits';
 import { Refusal } from '../base/refusal';
 import { looksLikeRecoveryKey } from './recovery-key';
@@ -48,6 +47,7 @@ export async function newPasswordKey(password: string, cost = STANDARD_COST): Pr
 /** Runs off the main thread. Refuses arguments that are malformed or would cost too much. */
 export async function derivePasswordKey(password: string, args: string[]): Promise<PasswordKey> {
   const { salt, memoryKib, passes, lanes } = parseArguments(args);
+  const { hashRaw } = await import('@node-rs/argon2');
   // The library's default variant and version are Argon2id 1.3; the frozen fixtures hold it to that.
   const key = await hashRaw(Buffer.from(password.normalize('NFC')), {
     salt,

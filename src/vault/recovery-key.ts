@@ -1,5 +1,5 @@
-import { generateX25519Identity, identityToRecipient } from 'age-encryption';
 import { Refusal } from '../base/refusal';
+import { loadAge } from './age';
 
 const PREFIX = 'AGE-SECRET-KEY-1';
 const BARE_PREFIX = PREFIX.replaceAll('-', '');
@@ -18,13 +18,14 @@ export function looksLikeRecoveryKey(text: string): boolean {
 }
 
 export async function newRecoveryKey(): Promise<RecoveryKey> {
-  return parseRecoveryKey(await generateX25519Identity());
+  return parseRecoveryKey(await (await loadAge()).generateX25519Identity());
 }
 
 /** Throws a Refusal when the checksum shows a typing mistake. */
 export async function parseRecoveryKey(typed: string): Promise<RecoveryKey> {
   // The key's alphabet has no letter O, so one can only be a misread zero.
   const identity = PREFIX + compact(typed).slice(BARE_PREFIX.length).replaceAll('O', '0');
+  const { identityToRecipient } = await loadAge();
   try {
     return { identity, recipient: await identityToRecipient(identity) };
   } catch {

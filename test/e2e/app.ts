@@ -34,6 +34,7 @@ export class App {
     app.page.on('console', (message) => (app.output += message.text()));
     app.page.on('pageerror', (error) => app.errors.push(error.message));
     await app.page.locator('main').waitFor();
+    await expect.poll(() => app.main(({ Menu }) => Menu.getApplicationMenu() !== null)).toBe(true);
     return app;
   }
 
@@ -55,7 +56,7 @@ export class App {
 
   /** Calls the bridge as the window's own code would. */
   call(name, request = {}) {
-    return this.page.evaluate((args) => window.sparekey.call(...args), [name, request]);
+    return this.page.evaluate((args) => window.sparekey.call(...args).then(JSON.parse), [name, request]);
   }
 
   /** Clicks a button in the top dialog, or else on the screen. */

@@ -124,6 +124,19 @@ test('the list works by keyboard alone, and draws only the rows in view', async 
   await expect(titles(app)).toHaveText(['Zürich']);
 });
 
+test('typing and pasting reach the search field after its caret has come to rest', async ({ unlocked }) => {
+  const { app } = await unlocked(numbered(2));
+  const resting = () =>
+    app.page.evaluate(() => CSS.supports('caret-animation', 'manual') || getSelection().rangeCount === 0);
+  await app.page.keyboard.type('serv');
+  await expect.poll(resting).toBe(true);
+  await app.page.keyboard.type(' 2');
+  await expect(app.search).toHaveValue('serv 2');
+  await expect.poll(resting).toBe(true);
+  await app.pasteText(writeUri(account(3)));
+  await expect(app.listed('New')).toHaveCount(1);
+});
+
 test('favourites, groups, notes, order, and trash with undo', async ({ unlocked }) => {
   const { app, reopened } = await unlocked(numbered(3));
   await app.accountMenu('Service 3', 'Add to favourites');

@@ -117,7 +117,7 @@ test('the bridge checks sender and shape, and gives secrets only after the passw
   const everyday = [
     await app.call('accounts'),
     await app.call('codes', { ids: [id] }),
-    await app.call('safety', { audit: true }),
+    await app.call('notCarried', { format: 'google' }),
   ];
   expect(everyday.map(({ ok }) => ok)).toEqual([true, true, true]);
   expect(JSON.stringify(everyday)).not.toMatch(new RegExp([held.secret, held.pin, held.note].join('|')));
@@ -143,7 +143,7 @@ test('the bridge checks sender and shape, and gives secrets only after the passw
       const { session } = BrowserWindow.getAllWindows()[0].webContents;
       const other = new BrowserWindow({ show: false, webPreferences: { preload, session } });
       await other.loadURL('sparekey://app/index.html');
-      return other.webContents.executeJavaScript('window.sparekey.call("accounts", {})');
+      return other.webContents.executeJavaScript('window.sparekey.call("accounts", {}).then(JSON.parse)');
     },
     join(ROOT, 'dist', 'app', 'preload.cjs'),
   );

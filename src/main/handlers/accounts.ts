@@ -50,9 +50,7 @@ export function accountHandlers(desktop: Desktop): AccountHandlers {
     accounts() {
       const { document, usage } = session.unlocked;
       const now = Date.now();
-      return JSON.stringify(
-        document.accounts.map((account) => viewOf(account, usage.weightOf(account, now))),
-      );
+      return document.accounts.map((account) => viewOf(account, usage.weightOf(account, now)));
     },
 
     codes({ ids }) {

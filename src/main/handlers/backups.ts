@@ -54,10 +54,10 @@ export function backupHandlers({ session, window }: Desktop): BackupHandlers {
 
     adoptBackup: () => session.adoptOpenedBackup(),
 
-    async safety({ audit }) {
+    async checkSafety({ audit }) {
       const { unlocked } = session;
       const { backups } = unlocked.keeper;
-      return unlocked.showSafety(await (audit ? backups.catchUp({ audit }) : backups.ledger()));
+      unlocked.showSafety(await (audit ? backups.catchUp({ audit }) : backups.ledger()));
     },
 
     async addBackupFolder() {
