@@ -26,6 +26,7 @@ export function Toast({ message, onDone }: { message: ToastMessage | undefined; 
   };
   useWindowEvent('keydown', (event) => {
     if (!message?.undo || event.key !== 'z' || !(event.ctrlKey || event.metaKey)) return;
+    if (document.querySelector('dialog[open]')) return;
     event.preventDefault();
     undo();
   });

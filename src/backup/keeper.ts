@@ -94,8 +94,11 @@ export class Keeper {
     return (await openVaultFile(this.vault.file.bytes, credential)).openedWith;
   }
 
-  /** Lets backups under way finish, then drops the key and the accounts. */
+  /** Lets a save under way finish and be backed up, then drops the key and the accounts. */
   async close(): Promise<void> {
+    const before = this.vault.file;
+    await this.vault.settled();
+    if (this.vault.file !== before) await this.backups.catchUp().catch(() => undefined);
     await this.backups.settled();
     await this.vault.close();
   }

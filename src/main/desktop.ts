@@ -38,8 +38,9 @@ export class Desktop {
 
     window.on('focus', () => void this.#catchUp());
     window.on('close', (event) => this.#onClose(event));
-    window.webContents.on('render-process-gone', () => {
-      if (this.#quitting === 'no') void this.session.lock().then(() => window.reload());
+    window.webContents.on('render-process-gone', (_event, { reason }) => {
+      if (this.#quitting === 'no' && reason !== 'launch-failed')
+        void this.session.lock().then(() => window.reload());
     });
     powerMonitor.on('resume', () => this.tell('visible', window.isVisible() && !window.isMinimized()));
     app.on('activate', () => bringForward(window));

@@ -23,6 +23,8 @@ async function start(): Promise<void> {
   }
   registerScheme();
   hardenApp();
+  // Wayland grants global shortcuts only through its portal.
+  if (process.platform === 'linux') app.commandLine.appendSwitch('enable-features', 'GlobalShortcutsPortal');
   // Saves building a default menu that is replaced at once.
   Menu.setApplicationMenu(null);
   const openedItems = watchForOpenedItems();

@@ -78,6 +78,7 @@ export class Unlocked {
   }
 
   backUpInBackground(options?: { audit: boolean }): void {
+    if (this.#closed) return;
     const { backups } = this.keeper;
     void backups
       .catchUp(options)
@@ -95,7 +96,7 @@ export class Unlocked {
       report.destinations.some(({ kind, state }) => kind === 'folder' && state !== 'current')
     ) {
       clearTimeout(this.#backupTimer);
-      this.#backupTimer = setTimeout(() => this.backUpInBackground({ audit: true }), RETRY_BACKUPS_EVERY);
+      this.#backupTimer = setTimeout(() => this.backUpInBackground(), RETRY_BACKUPS_EVERY);
     }
     return report;
   }

@@ -99,6 +99,10 @@ export class Vault {
     }));
   }
 
+  settled(): Promise<void> {
+    return this.#queue.drained();
+  }
+
   /** Lets pending saves finish, then drops the key and the accounts. */
   close(): Promise<void> {
     return this.#queue.run(() => {

@@ -49,6 +49,12 @@ describe('backup folders', () => {
     expect(filesHolding(home, ['Service', account(1).secret])).toEqual([]);
   });
 
+  test('a save that is under way at locking still gets its backup', async () => {
+    const { keeper, vault, folder } = await withFolder([]);
+    await Promise.all([vault.update(adding(account(1))), keeper.close()]);
+    expect(issuersIn((await openBackupAt(folder, PASSWORD)).file.document)).toEqual(['Service 1']);
+  });
+
   test('a folder inside the home, a file or a missing folder is refused', async () => {
     const { keeper, home } = await makeVault();
     await expect(keeper.backups.addFolder(join(home, 'history'))).rejects.toThrow(/inside Sparekey's own/);
