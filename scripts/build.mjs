@@ -28,6 +28,7 @@ await buildPages({
   build: {
     outDir: at('dist/renderer'),
     assetsDir: '',
+    assetsInlineLimit: 0,
     emptyOutDir: true,
     target: 'chrome114',
     modulePreload: false,

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { ImportPreview } from '../../src/bridge/views';
 import { CredentialForm } from '../shared/CredentialForm';
 import { AccountLabel, CardList, SkippedList } from '../shared/lists';
-import { Notice } from '../shared/Notice';
+import { Notice, Warnings } from '../shared/Notice';
 import { adding as words } from '../wording/adding';
 import { common } from '../wording/common';
 
@@ -41,11 +41,7 @@ export function Preview({ preview, onPassword }: Props): VNode {
           />
         </div>
       ))}
-      {[...preview.missing, ...preview.warnings].map((warning) => (
-        <Notice key={warning} tone="warning">
-          {warning}
-        </Notice>
-      ))}
+      <Warnings texts={[...preview.missing, ...preview.warnings]} />
       {alone ? (
         <Notice tone="problem">{unreadable[0]?.problem}</Notice>
       ) : (

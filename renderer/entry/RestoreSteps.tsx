@@ -6,7 +6,7 @@ import { call } from '../shared/bridge';
 import { Button } from '../shared/Button';
 import { CredentialForm } from '../shared/CredentialForm';
 import { Form } from '../shared/Form';
-import { Notice } from '../shared/Notice';
+import { Notice, Warnings } from '../shared/Notice';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
 
@@ -34,7 +34,7 @@ export function RestoreSteps({ chosenAtFirst = null, offerHistory, back }: Props
     return (
       <Form submit={entry.restoreNow} onSubmit={() => call('adoptBackup')} others={chooseAnother}>
         <Notice tone="good">{entry.backupHolds(summary)}</Notice>
-        <Notice tone="warning">{summary.warning}</Notice>
+        <Warnings texts={summary.warnings} />
       </Form>
     );
   }

@@ -7,13 +7,27 @@ import { common } from '../wording/common';
 import { entry } from '../wording/entry';
 import { summons } from '../shared/summons';
 import { EntryPage } from './EntryPage';
+import { RestoreSteps } from './RestoreSteps';
 
 export function Unlock(): VNode {
   const [forgot, setForgot] = useState(false);
+  const [restoring, setRestoring] = useState(false);
   useEvent('command', () => {
     summons.active = true;
     document.querySelector('input')?.select();
   });
+  if (restoring) {
+    const back = (
+      <Button kind="quiet" onClick={() => setRestoring(false)}>
+        {common.back}
+      </Button>
+    );
+    return (
+      <EntryPage title={entry.restore.title} lead={entry.restoreInsteadLead}>
+        <RestoreSteps back={back} />
+      </EntryPage>
+    );
+  }
   return (
     <EntryPage title={entry.locked} lead={forgot ? entry.useRecoveryKey : undefined}>
       <CredentialForm
@@ -28,6 +42,11 @@ export function Unlock(): VNode {
           </Button>
         }
       />
+      {forgot && (
+        <Button kind="quiet" onClick={() => setRestoring(true)}>
+          {entry.restoreInstead}
+        </Button>
+      )}
     </EntryPage>
   );
 }

@@ -58,6 +58,7 @@ export function CheckStep({ progress, onChange, onTransferMore, onEnd }: Props):
       ) : (
         <p>{words.tally(accounts.length - left.length, accounts.length)}</p>
       )}
+      <p class="detail">{words.begun(progress.startedAt)}</p>
       {current && <CheckCard key={current.id} account={current} onConfirmed={() => confirmed(current)} />}
       <Notice tone="warning">{words.cannotKnow}</Notice>
       <CardList title={words.left} items={left} row={leftRow} />

@@ -7,7 +7,7 @@ import { CredentialForm } from '../shared/CredentialForm';
 import { Dialog } from '../shared/Dialog';
 import { Form } from '../shared/Form';
 import { AccountList } from '../shared/lists';
-import { Notice } from '../shared/Notice';
+import { Notice, Warnings } from '../shared/Notice';
 import { useWorkspace } from '../shared/workspace';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
@@ -43,7 +43,7 @@ export function DrillDialog(): VNode {
           <Notice tone="good">
             {entry.backupHolds(result)} {result.lacking.length === 0 && words.complete}
           </Notice>
-          <Notice tone="warning">{result.warning}</Notice>
+          <Warnings texts={result.warnings} />
           <AccountList title={words.lacking} accounts={result.lacking} />
         </Form>
       )}

@@ -17,7 +17,7 @@ import { ExportDialog } from '../exporting/ExportDialog';
 import { call } from '../shared/bridge';
 import { Choice } from '../shared/Button';
 import { AccountList } from '../shared/lists';
-import { Notice } from '../shared/Notice';
+import { Notice, Warnings } from '../shared/Notice';
 import { Page, Section } from '../shared/Page';
 import { useWorkspace } from '../shared/workspace';
 import { common } from '../wording/common';
@@ -87,8 +87,10 @@ function Verdict({ report }: { report: SafetyReport }): VNode {
           <p>{detail}</p>
         </div>
       </div>
-      <Notice tone="warning">{report.sameDiskOnly && report.unprotected.length > 0 && words.sameDisk}</Notice>
-      <Notice tone="warning">{report.historyProblem}</Notice>
+      <Notice tone="warning">
+        {report.onThisDiskOnly > 0 && report.unprotected.length > 0 && words.sameDisk(report)}
+      </Notice>
+      <Warnings texts={report.problems} />
       <Notice tone="info">{report.drillDue && words.drill.due}</Notice>
       {report.destinations.length > 0 ? (
         <AccountList title={words.unprotected} accounts={report.unprotected} />

@@ -23,3 +23,15 @@ export function Notice({
     </div>
   );
 }
+
+export function Warnings({ texts }: { texts: readonly string[] }): VNode {
+  return (
+    <>
+      {texts.map((text) => (
+        <Notice key={text} tone="warning">
+          {text}
+        </Notice>
+      ))}
+    </>
+  );
+}

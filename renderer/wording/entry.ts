@@ -28,13 +28,16 @@ export const entry = {
   unlock: 'Unlock',
   forgot: 'Forgot the password?',
   useRecoveryKey: 'Enter the key from your recovery kit. You will then choose a new password.',
+  restoreInstead: 'No key? Restore an older backup',
+  restoreInsteadLead:
+    'A backup whose password or key you have can take the vault’s place. The locked vault is set aside, not deleted.',
   chooseNewPassword: 'Choose a new password',
   afterRecovery:
     'The recovery key worked, and stays valid. Older backups open with it or with the old password.',
   setPassword: 'Set the password',
 
   restoreLead: 'You need a backup, and its password or your recovery key.',
-  fromFolder: { title: 'Choose a backup folder', detail: 'Sparekey takes the newest backup in it' },
+  fromFolder: { title: 'Choose a backup folder', detail: 'Sparekey finds the latest state in it' },
   fromFile: { title: 'Choose a backup file', detail: 'Its name ends in .sparekey' },
   fromHistory: { title: 'Newest good snapshot', detail: 'Kept on this computer after every change' },
   backupHolds: ({ accounts: count, savedAt }: BackupSummary) =>

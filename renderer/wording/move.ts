@@ -1,6 +1,6 @@
 import type { MoveTarget } from '../../src/bridge/views';
 import { exporting } from './exporting';
-import { accounts, isolated, span } from './quantities';
+import { accounts, dateTime, isolated, span } from './quantities';
 
 const { aegis, ente, bitwarden, uris } = exporting.formats;
 
@@ -48,6 +48,7 @@ export const move = {
   goToCheck: 'Check the phone',
 
   tally: (confirmed: number, total: number) => `${confirmed} of ${accounts(total)} confirmed.`,
+  begun: (time: number) => `This move began ${dateTime(time)}. For another phone, end it and start again.`,
   allConfirmed: 'Every account is confirmed on the new phone.',
   cannotKnow:
     'Sparekey cannot know of accounts that were never imported from the old phone. Compare the two phones before you erase it.',

@@ -1,13 +1,14 @@
 import type { SafetyReport } from '../../src/bridge/views';
 import { accounts, ago, dateTime, isolated } from './quantities';
 
-const sameDisk =
-  'Every copy is on the same disk as the vault. Unless a sync service carries it elsewhere, add a folder on another drive.';
+const sameDisk = ({ onThisDiskOnly, accounts: count }: SafetyReport): string =>
+  `Every copy${onThisDiskOnly < count ? ` of ${accounts(onThisDiskOnly)}` : ''} is on the same disk as the vault. Unless a sync service carries it elsewhere, add a folder on another drive.`;
 
-function verdict({ accounts: count, unprotected, sameDiskOnly, level }: SafetyReport): {
+function verdict(report: SafetyReport): {
   title: string;
   detail: string;
 } {
+  const { accounts: count, unprotected, onThisDiskOnly, level } = report;
   if (count === 0)
     return {
       title: 'Nothing to lose yet',
@@ -19,10 +20,10 @@ function verdict({ accounts: count, unprotected, sameDiskOnly, level }: SafetyRe
       detail: `${unprotected.length === 1 ? 'It is' : 'They are'} in no backup outside Sparekey’s own folder.`,
     };
   }
-  if (sameDiskOnly)
+  if (onThisDiskOnly > 0)
     return {
       title: 'Backed up, but only on this disk',
-      detail: `Every account is in a verified backup. ${sameDisk}`,
+      detail: `Every account is in a verified backup. ${sameDisk(report)}`,
     };
   return {
     title: level === 'safe' ? 'You would lose nothing' : 'Backed up, with something to check',
@@ -62,6 +63,7 @@ export const safety = {
     away: 'Not connected',
     failing: 'Failing',
     lost: 'No intact backup',
+    'old-keys': 'Opens only with earlier keys',
   },
   verified: (time: number) => `verified ${dateTime(time)}`,
   missingFile: (name: string) => `Missing: ${name}`,

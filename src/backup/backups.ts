@@ -6,6 +6,7 @@ import { readInputFile } from '../base/read-input';
 import { Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
 import { difference } from '../vault/difference';
+import { secretDigest } from '../vault/fingerprint';
 import { vaultPath } from '../vault/home';
 import type { Vault } from '../vault/vault';
 import { openWithKey } from '../vault/vault-file';
@@ -61,8 +62,8 @@ export class Backups {
     await this.#change((ledger) => {
       const known = ledger.destinations.find((destination) => destinationPath(destination) === folder);
       const others = ledger.destinations.filter((destination) => destination !== known);
-      const added = { kind: 'folder' as const, folder, copies: [], covers: [], ...known, ...placement };
-      return { ...ledger, destinations: [...others, added] };
+      const added = { kind: 'folder' as const, folder, copies: [], ...known, ...placement };
+      return { ...ledger, destinations: [...others, added], lost: undefined };
     });
     return this.catchUp();
   }
@@ -92,7 +93,7 @@ export class Backups {
 
   /**
    * Writes one verified backup and returns how many accounts it holds. Unless `replace` is set, the only file that
-   * it overwrites is an earlier backup of this vault.
+   * it overwrites is an earlier backup of this vault with nothing in it that the vault has not seen.
    */
   async writeFile(path: string, { replace = false } = {}): Promise<number> {
     await this.vault.refresh();
@@ -161,6 +162,13 @@ export class Backups {
       .catch(() => undefined);
     if (earlier?.document.id !== this.vault.document.id) {
       throw new Refusal(`${target} exists and is not a backup under this password; choose another name.`);
+    }
+    const { accounts, tombstones } = this.vault.document;
+    const seen = new Set([...accounts.map(secretDigest), ...tombstones.map(({ digest }) => digest)]);
+    if (!earlier.document.accounts.every((account) => seen.has(secretDigest(account)))) {
+      throw new Refusal(
+        `${target} holds accounts that this vault lacks; restore it first, or choose another name.`,
+      );
     }
   }
 }

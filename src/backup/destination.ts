@@ -84,11 +84,11 @@ async function recheck(destination: Destination, { file, now, audit }: Visit): P
     if (result instanceof Uint8Array) best ??= { copy, bytes: result };
     copies.push({ ...copy, fault: typeof result === 'string' ? result : undefined });
   }
-  if (!best) return { ...destination, copies, covers: [], verifiedAt: undefined };
+  if (!best) return { ...destination, copies, covers: undefined, verifiedAt: undefined };
   let { covers } = destination;
   if (best.copy !== destination.copies.find(({ fault }) => !fault)) {
     const opened = await openWithKey(best.bytes, file.passwordKey);
-    covers = opened ? coverageOf(opened.document) : [];
+    covers = opened && coverageOf(opened.document);
   }
   return { ...destination, copies, covers, verifiedAt: audit ? now : (destination.verifiedAt ?? now) };
 }

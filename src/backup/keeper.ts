@@ -32,6 +32,11 @@ export class BrokenVault extends Refusal {
   }
 }
 
+/** For a vault whose password and recovery key are both lost, so that a backup can take its place. */
+export async function giveUpOnVault(home: string): Promise<BrokenVault> {
+  return new BrokenVault(home, await readVaultBytes(home));
+}
+
 /** An unlocked vault together with its history and backups: what the app and the command line both work on. */
 export class Keeper {
   readonly vault: Vault;
@@ -96,10 +101,15 @@ export class Keeper {
 
   /** Lets a save under way finish and be backed up, then drops the key and the accounts. */
   async close(): Promise<void> {
-    const before = this.vault.file;
     await this.vault.settled();
-    if (this.vault.file !== before) await this.backups.catchUp().catch(() => undefined);
     await this.backups.settled();
+    try {
+      const { destinations } = this.safety(await this.backups.ledger());
+      if (destinations.some(({ kind, state }) => kind === 'folder' && state === 'behind'))
+        await this.backups.catchUp();
+    } catch {
+      // Locking cannot wait on a backup's trouble; the next unlock shows it.
+    }
     await this.vault.close();
   }
 

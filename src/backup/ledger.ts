@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { onDisk } from '../base/disk-errors';
 import { readState, writeState } from '../base/state-file';
 import { withWriterLock } from '../base/writer-lock';
-import type { Contents } from '../vault/document';
+import type { VaultDocument } from '../vault/document';
 import { keyFingerprint } from '../vault/fingerprint';
 import { lockPath } from '../vault/home';
 
@@ -13,6 +14,12 @@ const copyShape = z.object({
   sha256: z.string(),
   at: z.number(),
   fault: z.enum(['missing', 'damaged']).optional(),
+});
+
+const coverageShape = z.object({
+  fingerprints: z.array(z.string()),
+  passwordSetAt: z.number(),
+  recoverySetAt: z.number(),
 });
 
 const destinationShape = z.object({
@@ -24,8 +31,8 @@ const destinationShape = z.object({
   sameDisk: z.boolean(),
   /** Newest first. Only these files are ever removed. */
   copies: z.array(copyShape),
-  /** The fingerprints of the accounts in the newest intact copy, which answer for it while it is unplugged. */
-  covers: z.array(z.string()),
+  /** What the newest intact copy holds, which answers for it while it is unplugged. */
+  covers: coverageShape.optional(),
   verifiedAt: z.number().optional(),
   away: z.boolean().optional(),
   problem: z.string().optional(),
@@ -35,6 +42,8 @@ const ledgerShape = z.object({
   vaultId: z.string(),
   destinations: z.array(destinationShape),
   drilledAt: z.number().optional(),
+  /** An earlier ledger was unreadable, so its folders are forgotten. Stays until a folder is chosen. */
+  lost: z.boolean().optional(),
 });
 
 export type CopyRecord = z.infer<typeof copyShape>;
@@ -44,8 +53,18 @@ export type Ledger = z.infer<typeof ledgerShape>;
 
 const ledgerPath = (home: string): string => join(home, 'backups.json');
 
+export const LEDGER_LOST =
+  'The list of backup folders was damaged, so automatic backups have stopped; choose the folders again.';
+
 export const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
-export const coverageOf = ({ accounts }: Contents): string[] => accounts.map(keyFingerprint);
+
+export function coverageOf({ accounts, password, recovery }: VaultDocument): z.infer<typeof coverageShape> {
+  return {
+    fingerprints: accounts.map(keyFingerprint),
+    passwordSetAt: password.setAt,
+    recoverySetAt: recovery.setAt,
+  };
+}
 
 export function destinationPath({ kind, folder, copies }: Destination): string {
   return kind === 'folder' ? folder : join(folder, copies[0]?.name ?? '');
@@ -53,6 +72,7 @@ export function destinationPath({ kind, folder, copies }: Destination): string {
 
 export async function readLedger(home: string, vaultId: string): Promise<Ledger> {
   const ledger = await readState(ledgerPath(home), ledgerShape);
+  if (!ledger && existsSync(ledgerPath(home))) return { vaultId, destinations: [], lost: true };
   return ledger?.vaultId === vaultId ? ledger : { vaultId, destinations: [] };
 }
 

@@ -72,7 +72,7 @@ ${await qrSvg(identity)}
 <ol>
 <li><strong>Find a backup:</strong> the newest file ending in .sparekey in your backup folder.</li>
 <li><strong>With Sparekey:</strong> choose “Restore a backup” and enter this key instead of the password.</li>
-<li><strong>Without Sparekey:</strong> save the key, on one line and without spaces, as key.txt and run
+<li><strong>Without Sparekey:</strong> save the key, in capitals, on one line and without spaces, as key.txt and run
 <span style="white-space: nowrap"><code>age -d -i key.txt BACKUP.sparekey</code></span> (age-encryption.org).</li>
 </ol>
 </section>`,

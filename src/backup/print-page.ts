@@ -1,7 +1,7 @@
 const STYLE = `
 @page { margin: 14mm; }
 * { box-sizing: border-box; }
-body { margin: 0 auto; max-width: 182mm; background: #fff; color: #111; font: 10pt/1.45 system-ui, sans-serif; }
+body { margin: 0 auto; max-width: 182mm; background: #fff; color: #111; font: 10pt/1.45 system-ui, Arial, sans-serif; }
 @media screen { body { padding: 10mm 0; } }
 h1 { margin: 0 0 1mm; font-size: 18pt; }
 h2 { margin: 0; font-size: 11pt; }

@@ -5,7 +5,7 @@ import { ifPresent, onDisk } from './disk-errors';
 
 /**
  * Reads one of the small JSON files that hold this computer's bookkeeping. They hold no secret and no label, and
- * can be rebuilt, so one that is missing or malformed reads as undefined.
+ * must never keep the vault from opening, so one that is missing or malformed reads as undefined.
  */
 export async function readState<T>(path: string, shape: z.ZodType<T>): Promise<T | undefined> {
   const text = await onDisk(`read ${path}`, () => ifPresent(fs.readFile(path, 'utf8')));

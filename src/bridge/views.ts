@@ -61,10 +61,9 @@ export interface CodeView {
 }
 
 export interface BackupSummary {
-  name: string;
   savedAt: number;
   accounts: number;
-  warning: string | null;
+  warnings: string[];
 }
 
 export interface SnapshotDifference {

@@ -53,8 +53,8 @@ export const COMMANDS: Record<string, Command> = {
   },
   restore: {
     ...FILE,
-    summary: "merge in a backup, or a folder's newest; with no vault yet, make it the vault",
-    options: ['from-password-file', 'new-password-file'],
+    summary: 'merge in a backup or a folder of them; with no vault yet, make it the vault',
+    options: ['from-password-file', 'new-password-file', 'force'],
     load: async () => (await import('./commands/restore')).restore,
   },
   export: {

@@ -13,7 +13,7 @@ export const OPTIONS = {
   format: { type: 'string', value: 'F', help: 'google, qr, paper, aegis, 2fas, ente, bitwarden or uris' },
   out: { type: 'string', value: 'PATH', help: 'the file to write; a folder for google and qr' },
   plaintext: { type: 'boolean', help: 'allow an export that is not encrypted' },
-  force: { type: 'boolean', help: 'overwrite an existing file' },
+  force: { type: 'boolean', help: 'overwrite a file; for restore, set aside a vault that will not unlock' },
 } as const;
 
 export type OptionName = keyof typeof OPTIONS;
@@ -31,6 +31,8 @@ export interface Invocation {
 export interface Result {
   json: unknown;
   lines: string[];
+  /** Work that must not hold the output back. */
+  afterwards?: () => Promise<void>;
 }
 
 export type Run = (invocation: Invocation) => Promise<Result>;

@@ -14,9 +14,14 @@ async function main(): Promise<void> {
   }
   const { command, operands, options } = request;
   const run = await command.load();
-  const { json, lines } = await run({ operands, options, place: { home: findHome(), clock: Date.now } });
+  const { json, lines, afterwards } = await run({
+    operands,
+    options,
+    place: { home: findHome(), clock: Date.now },
+  });
   if (options.json) printJson(json);
   else print(lines);
+  await afterwards?.();
 }
 
 function fail(error: unknown): void {
@@ -27,7 +32,9 @@ function fail(error: unknown): void {
 // A reader such as `head` may close the pipe early; any other failure means that the output is lost.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;
-  note('The output could not be written; check where it is sent.');
+  note(
+    'The command was carried out, but its output could not be written; if that was a recovery key, run sparekey new-recovery-key.',
+  );
   process.exitCode = 1;
 });
 // Node's own report would print a stack and a message that may quote the input.

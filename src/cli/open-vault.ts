@@ -1,5 +1,6 @@
 import { asRefusal, Refusal } from '../base/refusal';
 import { BrokenVault, Keeper, vaultPresence } from '../backup/keeper';
+import { LEDGER_LOST } from '../backup/ledger';
 import type { Invocation } from './command';
 import { note } from './output';
 import { getPassword } from './passwords';
@@ -23,7 +24,9 @@ export async function openVault(invocation: Invocation): Promise<Keeper> {
 export async function backUp(keeper: Keeper): Promise<void> {
   if (keeper.historyProblem) note(`Warning: ${keeper.historyProblem}`);
   try {
-    for (const { kind, folder, away, problem } of (await keeper.backups.catchUp()).destinations) {
+    const { destinations, lost } = await keeper.backups.catchUp();
+    if (lost) note(`Warning: ${LEDGER_LOST}`);
+    for (const { kind, folder, away, problem } of destinations) {
       if (kind !== 'folder' || !(away || problem)) continue;
       note(`Warning: no backup went to ${folder}. ${problem ?? 'It is not connected.'}`);
     }

@@ -23,7 +23,13 @@ export function note(line: string): void {
   process.stderr.write(`${terminalSafe(line)}\n`);
 }
 
-export function noteRemarks({ skipped, warnings = [] }: { skipped: Skipped[]; warnings?: string[] }): void {
+export function noteRemarks({
+  skipped = [],
+  warnings = [],
+}: {
+  skipped?: Skipped[];
+  warnings?: string[];
+}): void {
   for (const { label, reason } of skipped) note(`Skipped ${label}: ${reason}`);
   for (const warning of warnings) note(`Warning: ${warning}`);
 }

@@ -8,6 +8,7 @@ const STATES: Record<DestinationReport['state'], string> = {
   away: 'not connected',
   failing: 'failing',
   lost: 'no intact backup',
+  'old-keys': 'opens only with an earlier password or key',
 };
 
 function destinationLines({
@@ -37,11 +38,13 @@ export function statusLines(report: SafetyReport, snapshots: number): string[] {
   if (unprotected.length > 0) lines.push("In no backup outside Sparekey's own folder:");
   else if (accounts > 0) lines.push("Every account is in a verified backup outside Sparekey's own folder.");
   for (const account of unprotected) lines.push(`  ${labelOf(account)}`);
-  if (report.sameDiskOnly) {
+  if (report.onThisDiskOnly > 0) {
+    const which = counted(report.onThisDiskOnly, 'account');
     lines.push(
-      'Warning: every copy is on the same disk as the vault, unless a sync service carries it elsewhere.',
+      `Warning: every copy of ${which} is on the same disk as the vault, unless a sync service carries it elsewhere.`,
     );
   }
+  lines.push(...report.problems.map((problem) => `Warning: ${problem}`));
   if (passwordChangedAt !== null) {
     lines.push(`Backups from before ${utcMinute(passwordChangedAt)} open with the earlier password.`);
   }

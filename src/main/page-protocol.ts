@@ -9,6 +9,7 @@ const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
   "style-src 'self'",
+  "font-src 'self'",
   "img-src 'self' data:",
   "base-uri 'none'",
   "form-action 'none'",
@@ -21,6 +22,7 @@ const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',
   '.css': 'text/css',
+  '.woff2': 'font/woff2',
 };
 
 /** Must run before the app is ready. */
@@ -33,8 +35,7 @@ export function servePages(session: Session): void {
   session.protocol.handle(SCHEME, async ({ url }) => {
     const name = url === APP_URL ? 'index.html' : url.slice(APP_URL.length);
     const type = url.startsWith(APP_URL) && /^[\w-]+\.\w+$/.test(name) ? TYPES[extname(name)] : undefined;
-    const body =
-      type && (await fs.readFile(join(__dirname, '..', 'renderer', name), 'utf8').catch(() => undefined));
+    const body = type && (await fs.readFile(join(__dirname, '..', 'renderer', name)).catch(() => undefined));
     if (!body) return new Response('', { status: 404 });
     return new Response(body, {
       headers: { 'content-type': type, 'content-security-policy': CONTENT_SECURITY_POLICY },

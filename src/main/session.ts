@@ -1,6 +1,6 @@
 import { Refusal } from '../base/refusal';
 import type { FoundBackup } from '../backup/find-backup';
-import { BrokenVault, Keeper, vaultPresence, type Place } from '../backup/keeper';
+import { BrokenVault, giveUpOnVault, Keeper, vaultPresence, type Place } from '../backup/keeper';
 import type { Stage } from '../bridge/views';
 import type { RecoveryKey } from '../vault/recovery-key';
 import { Usage } from '../vault/usage';
@@ -60,7 +60,9 @@ export class Session {
   async adoptOpenedBackup(): Promise<void> {
     const file = this.openedBackup?.file;
     if (!file) throw new Refusal('No backup is open; choose one first.');
-    await this.#open(async () => (await Keeper.adopt(this.place, file, this.#broken)).keeper, true);
+    // From the lock screen, the user has chosen to replace a vault that nothing unlocks.
+    const replaced = this.stage === 'locked' ? await giveUpOnVault(this.place.home) : this.#broken;
+    await this.#open(async () => (await Keeper.adopt(this.place, file, replaced)).keeper, true);
   }
 
   async setPassword(password: string): Promise<void> {

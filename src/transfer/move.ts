@@ -16,6 +16,7 @@ export type MoveTarget = (typeof MOVE_TARGETS)[number];
 
 const stateShape = z.object({
   vaultId: z.string(),
+  startedAt: z.number(),
   target: z.enum(MOVE_TARGETS),
   // Both are fingerprints, so an account whose codes have changed since must be moved and checked again.
   chosen: z.array(z.string()),
@@ -24,6 +25,7 @@ const stateShape = z.object({
 type MoveState = z.infer<typeof stateShape>;
 
 export interface MoveProgress {
+  startedAt: number;
   target: MoveTarget;
   chosen: string[];
   confirmed: string[];
@@ -52,6 +54,7 @@ export class Move {
     const idsOf = (test: (account: StoredAccount) => boolean): string[] =>
       live.filter(test).map(({ id }) => id);
     return {
+      startedAt: state.startedAt,
       target: state.target,
       chosen: idsOf((account) => chosen.has(keyFingerprint(account))),
       confirmed: idsOf((account) => confirmed.has(keyFingerprint(account))),
@@ -60,12 +63,13 @@ export class Move {
   }
 
   /** Starts a move, or a further transfer within one: what is confirmed stays confirmed. */
-  choose(target: MoveTarget, accounts: readonly StoredAccount[]): Promise<void> {
+  choose(target: MoveTarget, accounts: readonly StoredAccount[], now: number): Promise<void> {
     const chosen = accounts.map(keyFingerprint);
     return this.#queue.run(async () => {
-      const confirmed = (await this.#read())?.confirmed ?? [];
+      const { confirmed = [], startedAt = now } = (await this.#read()) ?? {};
       await writeState(this.#path, {
         vaultId: this.vault.document.id,
+        startedAt,
         target,
         chosen,
         confirmed,

@@ -113,12 +113,14 @@ function arrival({ issuer, name, trashedAt }: StoredAccount, held?: StoredAccoun
   return { issuer, name, outcome, trashed };
 }
 
-/** A duplicate can still bring a higher counter, or a note and groups where the account has none. */
+/** A duplicate can still bring a higher counter, a note or groups, which are added to the account's own. */
 function absorb(held: StoredAccount, duplicate: StoredAccount, now: number): StoredAccount {
   const filled: StoredAccount = {
     ...held,
-    note: held.note || duplicate.note,
-    groups: held.groups.length > 0 ? held.groups : duplicate.groups,
+    note: held.note.includes(duplicate.note)
+      ? held.note
+      : [held.note, duplicate.note].filter(Boolean).join('\n\n'),
+    groups: [...held.groups, ...duplicate.groups.filter((group) => !held.groups.includes(group))],
     trashedAt: duplicate.trashedAt === null ? null : held.trashedAt,
   };
   const same =

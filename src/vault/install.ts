@@ -12,13 +12,13 @@ export const alreadyThere = (home: string): Refusal =>
   new Refusal(`There is already a vault in ${home}; use that one, or set SPAREKEY_HOME to another folder.`);
 
 /**
- * Makes `file` the vault. The only vault that it replaces is one whose bytes the caller found `damaged`, and that
+ * Makes `file` the vault. The only vault that it replaces is one whose bytes the caller found `unusable`, and that
  * one is first copied aside; the copy's path is returned.
  */
 export async function installVault(
   { home, clock, afterSave }: VaultOptions,
   file: VaultFile,
-  damaged?: Uint8Array,
+  unusable?: Uint8Array,
 ): Promise<string | undefined> {
   await makeHome(home);
   return onDisk('save the vault', () =>
@@ -26,11 +26,8 @@ export async function installVault(
       const existing = await readVaultBytes(home);
       let setAside: string | undefined;
       if (existing) {
-        if (!damaged || Buffer.compare(existing, damaged) !== 0) throw alreadyThere(home);
-        setAside = join(
-          home,
-          `damaged-vault-${new Date(clock()).toISOString().replace(/[:.]/g, '-')}.sparekey`,
-        );
+        if (!unusable || Buffer.compare(existing, unusable) !== 0) throw alreadyThere(home);
+        setAside = join(home, `set-aside-${new Date(clock()).toISOString().replace(/[:.]/g, '-')}.sparekey`);
         await writeAtomically(setAside, existing);
       }
       await writeVerified(vaultPath(home), file, confirmHeld);

@@ -3,10 +3,12 @@ import promises from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DAY } from '../../src/base/clock';
-import { openBackupAt } from '../../src/backup/find-backup';
+import { openBackupAt, withRollbackWarning } from '../../src/backup/find-backup';
 import { Keeper } from '../../src/backup/keeper';
 import * as placement from '../../src/backup/placement';
-import { editAccount } from '../../src/vault/edits';
+import { editAccount, purge, setTrashed } from '../../src/vault/edits';
+import { newRecoveryKey } from '../../src/vault/recovery-key';
+import { openVaultFile } from '../../src/vault/vault-file';
 import { filesHolding, filesUnder, scratch, scratchFile, withByteFlipped } from '../support/scratch';
 import { account, adding, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
 
@@ -40,7 +42,7 @@ describe('backup folders', () => {
 
   test('each change gives one backup that opens, and the same disk is pointed out', async () => {
     const { folder, home, save, report, recoveryKey } = await withFolder([account(1)]);
-    expect(await save(account(2))).toMatchObject({ level: 'attention', sameDiskOnly: true, unprotected: [] });
+    expect(await save(account(2))).toMatchObject({ level: 'attention', onThisDiskOnly: 2, unprotected: [] });
     expect((await report()).destinations).toMatchObject([{ path: folder, state: 'current', copies: 2 }]);
     expect(issuersIn((await openBackupAt(folder, recoveryKey)).file.document)).toEqual([
       'Service 1',
@@ -177,7 +179,60 @@ describe('backup folders', () => {
     fs.truncateSync(newest(), 700);
     const found = await openBackupAt(folder, PASSWORD);
     expect(issuersIn(found.file.document)).toEqual(['Service 1']);
-    expect(found.warning).toMatch(/1 newer backup/);
+    expect(found.warnings).toEqual([expect.stringMatching(/1 newer backup/)]);
+  });
+
+  test('restoring from a shared folder gives what either computer added, but not what was purged', async () => {
+    const { folder, save, vault, idOf, report } = await withFolder(numbered(2));
+    const { keeper: other } = await Keeper.adopt(
+      { home: scratch(), clock: Date.now },
+      (await openBackupAt(folder, PASSWORD)).file,
+    );
+    await save(account(3));
+    await vault.update(setTrashed([idOf('Service 1')], true));
+    await vault.update(purge([idOf('Service 1')]));
+    await report();
+    await other.vault.update(adding(account(4)));
+    await other.backups.addFolder(folder);
+    const { file, warnings } = await openBackupAt(folder, PASSWORD);
+    expect(issuersIn((await openVaultFile(file.bytes, PASSWORD)).document)).toEqual([
+      'Service 2',
+      'Service 3',
+      'Service 4',
+    ]);
+    expect(warnings).toEqual([]);
+
+    await (await makeVault([account(5)])).keeper.backups.addFolder(folder);
+    expect((await openBackupAt(folder, PASSWORD)).warnings).toEqual([expect.stringMatching(/another vault/)]);
+  });
+
+  test('a stale copy on another disk does not hide that newer accounts are on this one alone', async () => {
+    const { keeper, save } = await withFolder([account(1)]);
+    pretendPlacement({ mounted: true, sameDisk: false });
+    await keeper.backups.writeFile(join(scratch(), 'on-a-stick.sparekey'));
+    expect(await save(account(2))).toMatchObject({ level: 'attention', onThisDiskOnly: 1 });
+  });
+
+  test('a damaged list of folders is reported until a folder is chosen again', async () => {
+    const { home, save, keeper, folder } = await withFolder([]);
+    fs.truncateSync(join(home, 'backups.json'), 30);
+    expect((await save(account(1))).problems).toEqual([
+      expect.stringMatching(/automatic backups have stopped/),
+    ]);
+    expect(keeper.safety(await keeper.backups.addFolder(folder)).problems).toEqual([]);
+  });
+
+  test('a backup that is older than the history warns of going back', async () => {
+    let now = Date.UTC(2026, 0, 1);
+    const { folder, vault, home } = await withFolder([account(1)], { clock: () => now });
+    const warnings = async () =>
+      (await withRollbackWarning(await openBackupAt(folder, PASSWORD), home)).warnings;
+    expect(await warnings()).toEqual([]);
+    now += DAY;
+    await vault.update(adding(account(2)));
+    expect(await warnings()).toEqual([
+      expect.stringMatching(/recovery key of 2026-01-01 .* reaches to 2026-01-02/),
+    ]);
   });
 });
 
@@ -192,6 +247,28 @@ describe('a backup saved by hand', () => {
     expect(await report()).toEqual(['Service 2', 'Service 3']);
     fs.rmSync(path);
     expect(await report()).toHaveLength(3);
+  });
+
+  test('stops counting once neither the password nor the recovery key of today opens it', async () => {
+    const { keeper, vault } = await makeVault([account(1)]);
+    const report = async () => keeper.safety(await keeper.backups.catchUp({ audit: true }));
+    await keeper.backups.writeFile(join(scratch(), 'mine.sparekey'));
+    await vault.changePassword('another password');
+    expect(unprotected(await report())).toEqual([]);
+    await vault.replaceRecoveryKey((await newRecoveryKey()).recipient, 'another password');
+    expect(await report()).toMatchObject({ level: 'at-risk', destinations: [{ state: 'old-keys' }] });
+  });
+
+  test("does not replace another computer's backup that has more", async () => {
+    const { keeper, bytes } = await makeVault([account(1)]);
+    const { keeper: other } = await Keeper.adopt(
+      { home: scratch(), clock: Date.now },
+      await openVaultFile(bytes(), PASSWORD),
+    );
+    const shared = join(scratch(), 'shared.sparekey');
+    await other.vault.update(adding(account(2)));
+    await other.backups.writeFile(shared);
+    await expect(keeper.backups.writeFile(shared)).rejects.toThrow(/accounts that this vault lacks/);
   });
 
   test('replaces an earlier backup of this vault, but no other file and never the vault', async () => {

@@ -175,6 +175,19 @@ test('folder add makes every change a backup, and status tells what is lacking',
   expect(await cli.json(['history'])).toHaveLength(4);
 });
 
+test('a vault that nothing unlocks gives way to a backup only with --force, and is kept', async () => {
+  const { home, bytes } = await makeVault([account(1)], { password: 'long forgotten' });
+  const [locked, backup] = [bytes(), (await makeVault(numbered(2))).path];
+  const cli = commandLine(home);
+  expect(await cli.run(['restore', backup])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('--force'),
+  });
+  expect(bytes()).toEqual(locked);
+  expect(await cli.json(['restore', backup, '--force'])).toMatchObject({ added: 2 });
+  expect(fs.readFileSync(filesUnder(home).find((file) => file.includes('set-aside')))).toEqual(locked);
+});
+
 test('new-recovery-key replaces the key, and status says which opens older backups', async () => {
   const { home, recoveryKey: old } = await makeVault([account(1)]);
   const { recoveryKey } = await commandLine(home).json(['new-recovery-key']);

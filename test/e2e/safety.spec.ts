@@ -151,7 +151,22 @@ test('a damaged vault is set aside and the newest good snapshot restored', async
   await app.click('Restore');
   await app.click('Later');
   await app.expectCodes(numbered(2));
-  expect(fs.readFileSync(filesUnder(home).find((file) => file.includes('damaged-vault')))).toEqual(damaged);
+  expect(fs.readFileSync(filesUnder(home).find((file) => file.includes('set-aside')))).toEqual(damaged);
+});
+
+test('without password and key, a backup can take the place of the locked vault', async ({ launch }) => {
+  const { home, bytes } = await makeVault([account(1)], { password: 'long forgotten' });
+  const locked = bytes();
+  const app = await launch({ home });
+  await app.click('Forgot the password?');
+  await app.click(/Restore an older backup/);
+  await app.willOpen((await makeVault(numbered(2))).path);
+  await app.click(/Choose a backup file/);
+  await app.submit('Password or recovery key', PASSWORD);
+  await app.click('Restore');
+  await app.click('Later');
+  await expect(app.rows).toHaveCount(2);
+  expect(fs.readFileSync(filesUnder(home).find((file) => file.includes('set-aside')))).toEqual(locked);
 });
 
 test('the frozen version 1 vault opens in the app', async ({ launch }) => {

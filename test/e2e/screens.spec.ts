@@ -123,6 +123,8 @@ test('the first run', async ({ launch }) => {
   await see('locked', 'The password is wrong');
   await app.click('Forgot the password?');
   await see('forgot', 'Enter the key');
+  await app.click(/Restore an older backup/);
+  await see('restore-instead', 'set aside');
 });
 
 test('a damaged vault and a forgotten password', async ({ launch }) => {

@@ -58,7 +58,7 @@ test('a damaged vault is no first run; restoring the history sets it aside and l
     warnings: [expect.stringMatching(/set aside/)],
   });
   expect(issuersIn(await reopened())).toEqual(['Service 1', 'Service 2']);
-  expect(fs.readFileSync(filesUnder(home).find((file) => file.includes('damaged-vault')))).toEqual(damaged);
+  expect(fs.readFileSync(filesUnder(home).find((file) => file.includes('set-aside')))).toEqual(damaged);
 });
 
 test('a missing vault with snapshots is no first run either', async () => {

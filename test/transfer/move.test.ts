@@ -10,7 +10,7 @@ const NOW = 1_700_000_005;
 async function moving(accounts) {
   const made = await makeVault(accounts);
   const move = new Move(made.vault, made.home);
-  await move.choose('qr', made.vault.document.accounts);
+  await move.choose('qr', made.vault.document.accounts, NOW * 1000);
   return { ...made, move, check: (issuer, code) => move.check(made.idOf(issuer), code, NOW * 1000) };
 }
 
@@ -42,11 +42,11 @@ test('an account that is added or whose codes change is left again', async () =>
 test('a further transfer keeps what is confirmed; a new move does not', async () => {
   const { check, move, vault } = await moving([account(1)]);
   await check('Service 1', oathtool(account(1), NOW));
-  await move.choose('aegis', []);
+  await move.choose('aegis', [], NOW * 1000);
   expect((await move.progress()).left).toEqual([]);
   await move.end();
   expect(await move.progress()).toBeNull();
-  await move.choose('google', vault.document.accounts);
+  await move.choose('google', vault.document.accounts, NOW * 1000);
   expect((await move.progress()).confirmed).toEqual([]);
 });
 

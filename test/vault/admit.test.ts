@@ -34,10 +34,14 @@ describe('importing', () => {
     expect(outcomes(admitAccounts(renamed, [account(1)], 200))).toEqual(['duplicate']);
   });
 
-  test('a duplicate raises the counter and fills an empty note, and lowers or replaces nothing', () => {
+  test('a duplicate raises the counter and adds its note once, and lowers or replaces nothing', () => {
     const hotp = (counter, note) => account(1, { type: 'hotp', counter, note });
-    const { contents } = admitAccounts(holding(hotp(5, '')), [hotp(9, 'first'), hotp(2, 'second')], 200);
-    expect(contents.accounts).toMatchObject([{ counter: 9, note: 'first' }]);
+    const { contents } = admitAccounts(
+      holding(hotp(5, '')),
+      [hotp(9, 'first'), hotp(2, 'second'), hotp(2, 'first')],
+      200,
+    );
+    expect(contents.accounts).toMatchObject([{ counter: 9, note: 'first\n\nsecond' }]);
   });
 
   test('an account in the trash comes back', () => {

@@ -5,7 +5,7 @@ import { labelOf } from '../../otp/account';
 import { liveAccounts, type VaultDocument } from '../../vault/document';
 import { UsageError, type Run } from '../command';
 import { openVault } from '../open-vault';
-import { note, table } from '../output';
+import { noteRemarks, table } from '../output';
 import { getPassword } from '../passwords';
 import { statusLines } from '../status-lines';
 
@@ -28,11 +28,11 @@ export const verify: Run = async ({ operands: [path = ''], options }) => {
     path,
     await getPassword(options, 'password-file', "The backup's password"),
   );
-  if (found.warning) note(`Warning: ${found.warning}`);
+  noteRemarks(found);
   const { document } = found.file;
   return {
     json: { accounts: document.accounts.length },
-    lines: [`${found.path} is intact: ${summary(document)}.`],
+    lines: [`${path} opens: ${summary(document)}.`],
   };
 };
 
@@ -61,8 +61,9 @@ export const drill: Run = async (invocation) => {
     'from-password-file',
     "The backup's password or recovery key",
   );
-  const { path, file, warning, lacking } = await backups.drill(invocation.operands[0] ?? '', credential);
-  if (warning) note(`Warning: ${warning}`);
+  const [path = ''] = invocation.operands;
+  const { file, warnings, lacking } = await backups.drill(path, credential);
+  noteRemarks({ warnings });
   return {
     json: {
       accounts: file.document.accounts.length,

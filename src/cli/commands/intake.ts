@@ -87,6 +87,6 @@ export const inspect: Run = async (invocation) => {
 
 export const scan: Run = async ({ operands: [path = ''] }) => {
   const { texts, warnings } = await scanForCodes(await readOperand(path));
-  noteRemarks({ skipped: [], warnings });
+  noteRemarks({ warnings });
   return { json: texts, lines: texts };
 };

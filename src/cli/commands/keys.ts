@@ -5,10 +5,15 @@ import type { Result, Run } from '../command';
 import { backUp, openVault, vaultCredential } from '../open-vault';
 import { getNewPassword } from '../passwords';
 
-function showKey(recoveryKey: string, heading: string): Result {
+/** The key is in force by now, so it is printed before any slow backup folder is tried. */
+function showKey(keeper: Keeper, recoveryKey: string, heading: string): Result {
   const advice =
     'It opens the vault and its backups without the password, and is shown only now. Keep it safe.';
-  return { json: { recoveryKey }, lines: [heading, '', recoveryKey, '', advice] };
+  return {
+    json: { recoveryKey },
+    lines: [heading, '', recoveryKey, '', advice],
+    afterwards: () => backUp(keeper),
+  };
 }
 
 export const init: Run = async ({ options, place }) => {
@@ -16,8 +21,8 @@ export const init: Run = async ({ options, place }) => {
   const option = options['new-password-file'] === undefined ? 'password-file' : 'new-password-file';
   const password = await getNewPassword(options, option, 'A password for the new vault');
   const { identity, recipient } = await newRecoveryKey();
-  await backUp(await Keeper.create(place, password, recipient));
-  return showKey(identity, `The vault is in ${place.home}. This is its recovery key:`);
+  const keeper = await Keeper.create(place, password, recipient);
+  return showKey(keeper, identity, `The vault is in ${place.home}. This is its recovery key:`);
 };
 
 export const passwd: Run = async (invocation) => {
@@ -44,6 +49,9 @@ export const replaceRecoveryKey: Run = async (invocation) => {
   }
   const { identity, recipient } = await newRecoveryKey();
   await keeper.vault.replaceRecoveryKey(recipient, password);
-  await backUp(keeper);
-  return showKey(identity, 'Older backups still open with the old recovery key, not with this new one:');
+  return showKey(
+    keeper,
+    identity,
+    'Older backups still open with the old recovery key, not with this new one:',
+  );
 };

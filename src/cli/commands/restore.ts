@@ -1,6 +1,6 @@
-import { isRefusal } from '../../base/refusal';
-import { openBackupAt, type FoundBackup } from '../../backup/find-backup';
-import { BrokenVault, Keeper, vaultPresence } from '../../backup/keeper';
+import { isRefusal, Refusal } from '../../base/refusal';
+import { openBackupAt, withRollbackWarning, type FoundBackup } from '../../backup/find-backup';
+import { BrokenVault, giveUpOnVault, Keeper, vaultPresence } from '../../backup/keeper';
 import { importInto } from '../../transfer/found';
 import { foundInBackup } from '../../transfer/read-source';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
@@ -20,14 +20,18 @@ export const restore: Run = async (invocation) => {
   const credential = await vaultCredential(invocation);
   const keeper = await Keeper.unlock(place, credential).catch((error: unknown) => {
     if (error instanceof BrokenVault) return error;
-    throw error;
+    if (!isRefusal(error, 'wrong-password')) throw error;
+    if (options.force) return giveUpOnVault(place.home);
+    throw new Refusal(
+      "The vault's password is wrong; try again, or add --force to set the vault aside and restore in its place.",
+    );
   });
   const backup = await openBackup(invocation, credential);
   if (keeper instanceof BrokenVault) return adopt(invocation, backup, keeper);
   if (options['new-password-file'] !== undefined) {
     throw new UsageError('--new-password-file is for a restore with no vault yet; use sparekey passwd.');
   }
-  const found = { ...foundInBackup(backup.file.document), warnings: backup.warning ? [backup.warning] : [] };
+  const found = { ...foundInBackup(backup.file.document), warnings: backup.warnings };
   const result = reportImport(await importInto(keeper.vault, [found]));
   await backUp(keeper);
   return result;
@@ -54,6 +58,7 @@ async function adopt(
     options['new-password-file'] === undefined
       ? undefined
       : await getNewPassword(options, 'new-password-file', 'The new password');
+  const { warnings } = await withRollbackWarning(backup, place.home);
   const { keeper, setAside } = await Keeper.adopt(place, backup.file, broken);
   if (newPassword !== undefined) await keeper.vault.changePassword(newPassword);
   else if (keeper.openedWith === 'recovery-key')
@@ -62,11 +67,10 @@ async function adopt(
   if ((await keeper.backups.ledger()).destinations.length === 0) {
     note('This computer has no backup folder yet; choose one with sparekey folder add PATH.');
   }
-  const warnings = [backup.warning, setAside && `The damaged vault was set aside as ${setAside}.`];
   return reportImport({
     added: backup.file.document.accounts.length,
     duplicates: 0,
     skipped: [],
-    warnings: warnings.filter((warning) => warning !== undefined),
+    warnings: setAside ? [...warnings, `The old vault was set aside as ${setAside}.`] : warnings,
   });
 }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { readInputFile } from '../../base/read-input';
 import { Refusal } from '../../base/refusal';
-import { openBackupAt, type FoundBackup } from '../../backup/find-backup';
+import { openBackupAt, withRollbackWarning, type FoundBackup } from '../../backup/find-backup';
 import { listSnapshots } from '../../backup/history';
 import type { BackupHandlers } from '../../bridge/contract';
 import type { BackupSummary, Labels, SnapshotDifference } from '../../bridge/views';
@@ -16,9 +16,8 @@ import { words } from '../wording';
 
 const labelsOf = ({ issuer, name }: Labels): Labels => ({ issuer, name });
 
-function summarise({ path, file: { document }, warning }: FoundBackup): BackupSummary {
-  const accounts = liveAccounts(document).length;
-  return { name: basename(path), savedAt: document.savedAt, accounts, warning: warning ?? null };
+function summarise({ file: { document }, warnings }: FoundBackup): BackupSummary {
+  return { savedAt: document.savedAt, accounts: liveAccounts(document).length, warnings };
 }
 
 function differenceView(snapshot: Contents, current: Contents): SnapshotDifference {
@@ -48,7 +47,7 @@ export function backupHandlers({ session, window }: Desktop): BackupHandlers {
     },
 
     async openChosenBackup({ credential }) {
-      session.openedBackup = await openBackupAt(chosenBackup(), credential);
+      session.openedBackup = await withRollbackWarning(await openBackupAt(chosenBackup(), credential), home);
       return summarise(session.openedBackup);
     },
 

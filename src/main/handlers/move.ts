@@ -7,7 +7,7 @@ export function moveHandlers(desktop: Desktop): MoveHandlers {
   return {
     moveProgress: () => session.unlocked.move.progress(),
     moveChoose: ({ target, ids }) =>
-      session.unlocked.move.choose(target, liveAccountsWithIds(session.unlocked.document, ids)),
+      session.unlocked.move.choose(target, liveAccountsWithIds(session.unlocked.document, ids), Date.now()),
     moveConfirm: ({ id, confirmed }) => session.unlocked.move.setConfirmed(id, confirmed),
     moveEnd: () => session.unlocked.move.end(),
 
