@@ -54,7 +54,7 @@ async function type(queries) {
 }
 
 const real = await makeVault(numbered(100), { cost: STANDARD_COST });
-const launch = await medians(11, {
+const launch = await medians(25, {
   empty: () => withApp(EMPTY_APP, real.home, (app) => app.launchTime()),
   ours: () => withApp(ROOT, real.home, (app) => app.launchTime()),
 });

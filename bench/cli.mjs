@@ -5,6 +5,9 @@ import { elapsed, loadCore, medians, ms, printTable, times } from './measure.mjs
 
 const { makeVault, newPasswordKey, numbered, PASSWORD, scratch, scratchFile, STANDARD_COST, writeUri } =
   loadCore();
+// With this set, as it is behind some proxies, every Node process spends its first 50 ms on certificates.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const passwordFile = scratchFile(PASSWORD);
 
 function sparekey(home, ...args) {

@@ -9,6 +9,8 @@ import { Unlock } from './entry/Unlock';
 import { call, useEvent } from './shared/bridge';
 import { common } from './wording/common';
 
+const FIRST_PAINT_TAKES = 150;
+
 type ShellModule = typeof import('./Shell');
 
 export function App(): VNode | null {
@@ -20,8 +22,10 @@ export function App(): VNode | null {
   const started = state !== undefined;
   useEffect(() => {
     if (!started) return;
-    void import('./Shell').then(setShell);
-    void call('firstScreenShown');
+    setTimeout(() => {
+      void import('./Shell').then(setShell);
+      void call('firstScreenShown');
+    }, FIRST_PAINT_TAKES);
   }, [started]);
 
   if (!state) return null;

@@ -80,12 +80,15 @@ const documentShape: z.ZodType<VaultDocument> = z.object({
   ),
 });
 
-// Compiled on first use, because every unlock and save checks every account.
+// Every unlock and save checks every account. Compiling the check pays only for a large vault.
+const COMPILE_FROM = 1_000;
 let compiledShape: typeof documentShape | undefined;
 
 /** Checks without copying, so that unknown fields stay where they are. */
 function isDocument(value: unknown): value is VaultDocument {
-  return z.validate((compiledShape ??= z.compile(documentShape)), value);
+  const accounts = typeof value === 'object' && value !== null && 'accounts' in value && value.accounts;
+  const large = Array.isArray(accounts) && accounts.length >= COMPILE_FROM;
+  return z.validate(large ? (compiledShape ??= z.compile(documentShape)) : documentShape, value);
 }
 
 /** Throws a Refusal with code `newer-version` or `damaged`. */

@@ -4,7 +4,7 @@ import { Refusal } from '../base/refusal';
 import { looksLikeRecoveryKey } from './recovery-key';
 
 export const STANZA_TYPE = 'sparekey-argon2id';
-export const MIN_PASSWORD_LENGTH = 8;
+const MIN_PASSWORD_LENGTH = 8;
 
 export interface Argon2Cost {
   memoryKib: number;

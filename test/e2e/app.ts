@@ -177,13 +177,13 @@ export class App {
   }
 
   /** Finds each account in the list and compares the code on display with oathtool's. */
-  async expectCodes(accounts, secondsAhead = 0) {
+  async expectCodes(accounts) {
     for (const account of accounts) {
       await this.search.fill(`${account.issuer} ${account.name}`);
       const row = this.rows.filter({ hasText: account.name }).first();
       await expect(async () => {
         const shown = await row.locator('.code').textContent();
-        expect(shown.replaceAll(' ', '')).toBe(oathtool(account, Date.now() / 1000 + secondsAhead));
+        expect(shown.replaceAll(' ', '')).toBe(oathtool(account));
       }).toPass({ timeout: 10_000 });
     }
     await this.search.fill('');

@@ -205,6 +205,19 @@ describe('changes', () => {
     expect(JSON.stringify(vault.document)).not.toContain(account(1).secret);
   });
 
+  test.each([1, 1_500])(
+    'among %d accounts, one that could not be read again is never saved',
+    async (count) => {
+      const { vault, reopened } = await makeVault(numbered(count));
+      const spoil = (contents) => ({
+        ...contents,
+        accounts: contents.accounts.with(-1, { ...contents.accounts.at(-1), secret: '1' }),
+      });
+      await expect(vault.update(spoil)).rejects.toThrow(/invalid/);
+      expect((await reopened()).accounts).toHaveLength(count);
+    },
+  );
+
   test('an invalid edit or too many accounts leave the vault as it was', async () => {
     const { vault, idOf, bytes } = await makeVault([account(1)]);
     const before = bytes();

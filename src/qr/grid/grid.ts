@@ -43,7 +43,7 @@ export function cornersOf(grid: Grid): Quad {
   return [place(-0.5, -0.5), place(far, -0.5), place(far, far), place(-0.5, far)];
 }
 
-export function darknessAt({ picture, inverted }: Grid, { x, y }: Point): number {
+function darknessAt({ picture, inverted }: Grid, { x, y }: Point): number {
   const brightness = brightnessAt(picture, x, y);
   return inverted ? brightness : 255 - brightness;
 }
