@@ -17,12 +17,10 @@ const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'spa
 /** Chromium's sandbox refuses to start as root. */
 export const sandboxFlags = () => (process.getuid?.() === 0 ? ['--no-sandbox'] : []);
 
-let found;
-
 /** `{official, version, folder, executable}`. Throws when there is no runtime. */
 export function findRuntime() {
-  // Child processes inherit the choice, so that only the first tries the download.
-  found ??= JSON.parse(process.env.SPAREKEY_RUNTIME ?? 'null') ?? officialRuntime() ?? fallbackRuntime();
+  // Later calls and child processes get the same choice, so that only the first tries the download.
+  const found = JSON.parse(process.env.SPAREKEY_RUNTIME ?? 'null') ?? officialRuntime() ?? fallbackRuntime();
   process.env.SPAREKEY_RUNTIME = JSON.stringify(found);
   return found;
 }

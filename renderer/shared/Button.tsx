@@ -8,22 +8,11 @@ interface ButtonProps {
   onClick?: () => void;
   disabled?: boolean;
   busy?: boolean;
-  /** Takes the focus when its screen or dialog appears. */
-  first?: boolean;
   label?: string;
   children: ComponentChildren;
 }
 
-export function Button({
-  kind,
-  icon: Icon,
-  onClick,
-  disabled,
-  busy,
-  first,
-  label,
-  children,
-}: ButtonProps): VNode {
+export function Button({ kind, icon: Icon, onClick, disabled, busy, label, children }: ButtonProps): VNode {
   return (
     <button
       type={onClick ? 'button' : 'submit'}
@@ -32,7 +21,6 @@ export function Button({
       disabled={disabled}
       aria-busy={busy}
       aria-label={label}
-      data-first={first}
     >
       {busy ? <span class="spinner" /> : Icon && <Icon aria-hidden />}
       {children}
@@ -68,6 +56,7 @@ interface ChoiceProps {
   title: string;
   detail?: string;
   onClick: () => void;
+  /** Takes the focus when its screen or dialog appears. */
   first?: boolean;
   danger?: boolean;
 }

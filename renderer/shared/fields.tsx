@@ -134,19 +134,13 @@ export function optionsFrom<Value extends string>(texts: Record<Value, string>):
 interface CheckboxProps {
   checked: boolean;
   onChange: (checked: boolean) => void;
-  disabled?: boolean;
   children: ComponentChildren;
 }
 
-export function Checkbox({ checked, onChange, disabled, children }: CheckboxProps): VNode {
+export function Checkbox({ checked, onChange, children }: CheckboxProps): VNode {
   return (
     <label class="checkbox">
-      <input
-        type="checkbox"
-        checked={checked}
-        disabled={disabled}
-        onChange={(event) => onChange(event.currentTarget.checked)}
-      />
+      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
       <span class="grow">{children}</span>
     </label>
   );

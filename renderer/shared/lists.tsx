@@ -15,7 +15,7 @@ export function AccountLabel({ account, detail }: { account: Labels; detail?: st
     <span class="account-label">
       <bdi class="strong">{titleOf(account)}</bdi>
       {account.issuer && account.name && <bdi class="detail">{account.name}</bdi>}
-      {detail && <span class="detail wraps">{detail}</span>}
+      {detail && <span class="detail">{detail}</span>}
     </span>
   );
 }
@@ -23,7 +23,7 @@ export function AccountLabel({ account, detail }: { account: Labels; detail?: st
 interface ListProps<Item> {
   title?: string;
   items: readonly Item[];
-  row: (item: Item, index: number) => ComponentChildren;
+  row: (item: Item) => ComponentChildren;
 }
 
 /** A card of rows under a counted heading, drawn a hundred at a time. Shows nothing without items. */
@@ -36,7 +36,7 @@ export function CardList<Item>({ title, items, row }: ListProps<Item>): VNode | 
       <ul class="card" aria-label={title}>
         {items.slice(0, limit).map((item, index) => (
           <li key={index} class="line">
-            {row(item, index)}
+            {row(item)}
           </li>
         ))}
       </ul>

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { common } from '../wording/common';
 import { Refused } from './bridge';
 
-/** Undefined for a cancellation or a lock, which need no message. */
+/** Undefined for a cancellation, which needs no message. */
 export function messageOf(error: unknown): string | undefined {
   if (!(error instanceof Refused)) return common.unexpected;
   return error.code === 'cancelled' ? undefined : error.message;

@@ -8,7 +8,7 @@ import type { Contents } from '../vault/document';
 import { merge } from '../vault/merge';
 import type { PasswordKey } from '../vault/password-key';
 import { openVaultFile, sealVaultFile, type OpenedFile } from '../vault/vault-file';
-import { listCopies, vaultTag } from './copy-name';
+import { listCopies, vaultTag, type NamedCopy } from './copy-name';
 import { listSnapshots } from './history';
 
 export interface FoundBackup {
@@ -30,10 +30,11 @@ export async function openBackupAt(path: string, credential: string): Promise<Fo
 async function openFolder(folder: string, credential: string): Promise<FoundBackup> {
   const known = new Map<string, PasswordKey>();
   const newerFailures: Refusal[] = [];
-  const vaultTags = new Set((await listCopies(folder)).map((copy) => copy.vaultTag));
+  const copies = await listCopies(folder);
+  const vaultTags = new Set(copies.map((copy) => copy.vaultTag));
   let found: { newest: OpenedFile; contents: Contents } | undefined;
 
-  for (const path of await backupsIn(folder)) {
+  for (const path of await backupsIn(folder, copies)) {
     const file = await readInputFile(path)
       .then((bytes) => openVaultFile(bytes, credential, known))
       .catch(asRefusal);
@@ -75,8 +76,8 @@ async function openFolder(folder: string, credential: string): Promise<FoundBack
 }
 
 /** Automatic backups, newest first, then any that were saved by hand. */
-async function backupsIn(folder: string): Promise<string[]> {
-  const automatic = (await listCopies(folder)).map(({ path }) => path);
+async function backupsIn(folder: string, copies: NamedCopy[]): Promise<string[]> {
+  const automatic = copies.map(({ path }) => path);
   const all = (await onDisk(`read ${folder}`, () => fs.readdir(folder)))
     .filter((name) => name.endsWith('.sparekey') && !name.startsWith('.'))
     .map((name) => join(folder, name));

@@ -51,7 +51,7 @@ export type Destination = z.infer<typeof destinationShape>;
 /** What this computer knows about its backups. Kept outside the vault, because folders belong to a computer. */
 export type Ledger = z.infer<typeof ledgerShape>;
 
-const ledgerPath = (home: string): string => join(home, 'backups.json');
+export const ledgerPath = (home: string): string => join(home, 'backups.json');
 
 export const LEDGER_LOST =
   'The list of backup folders was damaged, so automatic backups have stopped; choose the folders again.';

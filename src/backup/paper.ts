@@ -4,11 +4,11 @@ import { labelOf, type Account, type Skipped } from '../otp/account';
 import { secretToType } from '../otp/typed-account';
 import { writeUri } from '../otp/uri';
 import { qrSvg } from '../qr/draw';
+import { KEY_PREFIX } from '../vault/recovery-key';
 import { escapeHtml, grouped, printPage } from './print-page';
 
 // Longer than this, a URI's code has modules too fine for the usual size.
 const DENSE_URI_LENGTH = 330;
-const KEY_PREFIX_LENGTH = 'AGE-SECRET-KEY-1'.length;
 
 /** Every account as a QR code and as text to type. One whose labels overflow a QR code is listed in `skipped`. */
 export async function paperBackup(
@@ -57,7 +57,7 @@ ${await qrSvg(uri)}
 }
 
 export async function recoveryKit(identity: string, now: number): Promise<string> {
-  const key = `<span>${identity.slice(0, KEY_PREFIX_LENGTH)}</span><br>${grouped(identity.slice(KEY_PREFIX_LENGTH))}`;
+  const key = `<span>${KEY_PREFIX}</span><br>${grouped(identity.slice(KEY_PREFIX.length))}`;
   return printPage(
     'Sparekey recovery kit',
     `<header>

@@ -98,17 +98,17 @@ function describe(destination: Destination, document: VaultDocument, currentHash
   const intact = copies.filter(({ fault }) => !fault);
   const named = (wanted: string): string[] =>
     copies.filter(({ fault }) => fault === wanted).map(({ name }) => name);
-  const freshness = !intact[0] ? 'lost' : intact[0].sha256 === currentHash ? 'current' : 'behind';
+  const state = (): DestinationReport['state'] => {
+    if (away) return 'away';
+    if (problem) return 'failing';
+    if (kind === 'file' && hasOldKeys(destination, document)) return 'old-keys';
+    if (!intact[0]) return 'lost';
+    return intact[0].sha256 === currentHash ? 'current' : 'behind';
+  };
   return {
     kind,
     path: destinationPath(destination),
-    state: away
-      ? 'away'
-      : problem
-        ? 'failing'
-        : kind === 'file' && hasOldKeys(destination, document)
-          ? 'old-keys'
-          : freshness,
+    state: state(),
     problem: problem ?? null,
     verifiedAt: verifiedAt ?? null,
     sameDisk,

@@ -1,9 +1,9 @@
-import { readInputFile, readInputStream } from '../base/read-input';
 import { Refusal } from '../base/refusal';
 import { checkNewPassword } from '../vault/password-key';
 import { recoveryKeyIn } from '../vault/recovery-key';
 import type { Options } from './command';
 import { askHidden } from './prompt';
+import { readOperand } from './read-operand';
 
 export type PasswordOption = Extract<keyof Options, `${string}password-file`>;
 
@@ -11,7 +11,7 @@ export type PasswordOption = Extract<keyof Options, `${string}password-file`>;
 const alreadyRead = new Map<string, string>();
 
 async function firstLine(path: string): Promise<string> {
-  const bytes = await (path === '-' ? readInputStream(process.stdin) : readInputFile(path));
+  const bytes = await readOperand(path);
   // PowerShell and Notepad write UTF-16.
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[Buffer.from(bytes.subarray(0, 2)).toString('hex')];
   try {
@@ -21,6 +21,11 @@ async function firstLine(path: string): Promise<string> {
   } catch {
     throw new Refusal(`${path} is not UTF-8 text, so the password in it is ambiguous; save it as UTF-8.`);
   }
+}
+
+/** Where no vault is opened, --password-file stands in for an `option` that was not given. */
+export function orPasswordFile(options: Options, option: PasswordOption): PasswordOption {
+  return options[option] === undefined ? 'password-file' : option;
 }
 
 /** From the file that `option` names, or else from a hidden prompt. */

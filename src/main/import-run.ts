@@ -1,10 +1,10 @@
 import { asRefusal, Refusal } from '../base/refusal';
 import type { Events } from '../bridge/contract';
+import type { Pixels } from '../qr/grey';
 import { missingCodes, type Found } from '../transfer/found';
 import { PendingImport, type ImportPreview, type Input } from '../transfer/pending-import';
 import type { Vault } from '../vault/vault';
 import { Reader } from './reader';
-import type { Pixels } from './reader-jobs';
 import { words } from './wording';
 
 export type Tell = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;

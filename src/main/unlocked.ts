@@ -2,7 +2,7 @@ import { watch, type FSWatcher } from 'node:fs';
 import { basename } from 'node:path';
 import { isRefusal, Refusal } from '../base/refusal';
 import type { Keeper } from '../backup/keeper';
-import type { Ledger } from '../backup/ledger';
+import { ledgerPath, type Ledger } from '../backup/ledger';
 import type { SafetyReport } from '../backup/safety';
 import { Move } from '../transfer/move';
 import type { Contents, VaultDocument } from '../vault/document';
@@ -42,7 +42,7 @@ export class Unlocked {
     this.#backupTimer = setTimeout(() => this.backUpInBackground({ audit: true }), FIRST_AUDIT_AFTER);
     try {
       this.#watcher = watch(home, (_event, name) => {
-        if (name === basename(vaultPath(home)) || name === 'backups.json') void this.refresh();
+        if (name === basename(vaultPath(home)) || name === basename(ledgerPath(home))) void this.refresh();
       }).on('error', () => undefined);
     } catch {
       // Without a watcher, the window's focus still brings in what the command line has saved.

@@ -1,6 +1,6 @@
 import { counted } from '../base/wording';
 import { missingGoogleParts } from '../formats/google-parts';
-import type { Reading } from '../formats/reading';
+import { noFindings, type Reading } from '../formats/reading';
 import type { Skipped } from '../otp/account';
 import { admitAccounts, admitBackup, type Admission } from '../vault/admit';
 import type { Contents } from '../vault/document';
@@ -24,7 +24,12 @@ export interface ImportResult extends Remarks {
 }
 
 export function nothingFound(format: string): Found {
-  return { format, accounts: [], skipped: [], warnings: [], googleParts: [] };
+  return { format, ...noFindings() };
+}
+
+/** Among several inputs, a warning must say which one it is about. */
+export function withNamedWarnings(found: Found, name: string): Found {
+  return { ...found, warnings: found.warnings.map((warning) => `${name}: ${warning}`) };
 }
 
 export function missingCodes(found: readonly Found[]): string[] {

@@ -10,6 +10,7 @@ import {
   missingCodes,
   planImport,
   remarksOn,
+  withNamedWarnings,
   type Found,
   type ImportResult,
   type Remarks,
@@ -137,8 +138,7 @@ export class PendingImport {
   found(): Found[] {
     return this.#sources.flatMap(({ name, outcome }) => {
       if (!('found' in outcome)) return [];
-      const source = this.#sources.length > 1 ? `${name}: ` : '';
-      return [{ ...outcome.found, warnings: outcome.found.warnings.map((warning) => source + warning) }];
+      return [this.#sources.length > 1 ? withNamedWarnings(outcome.found, name) : outcome.found];
     });
   }
 

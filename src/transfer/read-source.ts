@@ -1,6 +1,7 @@
 import { checkFileSize } from '../base/read-input';
 import { Refusal } from '../base/refusal';
 import { pictureKind } from '../qr/picture-kind';
+import type { Scan } from '../qr/scan';
 import { asAccount, type Contents } from '../vault/document';
 import { isAgeFile } from '../vault/envelope';
 import { openVaultFile } from '../vault/vault-file';
@@ -37,10 +38,7 @@ export async function readSource(bytes: Uint8Array, password?: string, onPage?: 
 }
 
 /** Throws a Refusal when the picture has no QR code that can be read. */
-export async function scanForCodes(
-  bytes: Uint8Array,
-  onPage?: OnPage,
-): Promise<{ texts: string[]; warnings: string[] }> {
+export async function scanForCodes(bytes: Uint8Array, onPage?: OnPage): Promise<Scan> {
   const { scanPicture } = await import('../qr/scan');
   const scan = await scanPicture(bytes, onPage);
   if (scan.texts.length > 0) return scan;
@@ -49,7 +47,7 @@ export async function scanForCodes(
   );
 }
 
-export async function foundInQrCodes(scan: { texts: string[]; warnings: string[] }): Promise<Found> {
+export async function foundInQrCodes(scan: Scan): Promise<Found> {
   const { readQrTexts } = await import('../formats/qr-texts');
   const reading = readQrTexts(scan.texts);
   return { ...reading, warnings: [...scan.warnings, ...reading.warnings] };

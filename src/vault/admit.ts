@@ -32,7 +32,7 @@ class Holdings {
 
   put(account: StoredAccount): void {
     this.byId.set(account.id, account);
-    for (const labels of [account, account.importedAs ?? account]) {
+    for (const labels of account.importedAs ? [account, account.importedAs] : [account]) {
       const key = sameness(account, labels);
       if (account.trashedAt === null || !this.#idBySameness.has(key)) this.#idBySameness.set(key, account.id);
     }

@@ -1,8 +1,8 @@
 import { Refusal } from '../base/refusal';
 import { loadAge } from './age';
 
-const PREFIX = 'AGE-SECRET-KEY-1';
-const BARE_PREFIX = PREFIX.replaceAll('-', '');
+export const KEY_PREFIX = 'AGE-SECRET-KEY-1';
+const BARE_PREFIX = KEY_PREFIX.replaceAll('-', '');
 
 /** An age identity and its public half. */
 export interface RecoveryKey {
@@ -24,7 +24,7 @@ export async function newRecoveryKey(): Promise<RecoveryKey> {
 /** Throws a Refusal when the checksum shows a typing mistake. */
 export async function parseRecoveryKey(typed: string): Promise<RecoveryKey> {
   // The key's alphabet has no letter O, so one can only be a misread zero.
-  const identity = PREFIX + compact(typed).slice(BARE_PREFIX.length).replaceAll('O', '0');
+  const identity = KEY_PREFIX + compact(typed).slice(BARE_PREFIX.length).replaceAll('O', '0');
   const { identityToRecipient } = await loadAge();
   try {
     return { identity, recipient: await identityToRecipient(identity) };

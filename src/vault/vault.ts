@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import type { Clock } from '../base/clock';
 import { ifPresent, onDisk } from '../base/disk-errors';
-import { Refusal } from '../base/refusal';
+import { isRefusal, Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
 import { withWriterLock } from '../base/writer-lock';
 import { FORMAT_VERSION, type Contents, type VaultDocument } from './document';
@@ -142,7 +142,7 @@ export class Vault {
     // If the file was deleted under us, the copy in memory is the best there is, and the next save puts it back.
     if (!bytes || Buffer.compare(bytes, known.bytes) === 0) return known;
     const current = await openWithKey(bytes, known.passwordKey).catch((error: unknown) => {
-      if (!(error instanceof Refusal && error.code === 'damaged')) throw error;
+      if (!isRefusal(error, 'damaged')) throw error;
       throw new Refusal('The vault file has been damaged; lock and unlock Sparekey to repair it.', 'damaged');
     });
     if (!current) throw new Refusal("The vault's keys were changed elsewhere; unlock it again.", 'locked');

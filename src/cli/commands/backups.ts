@@ -1,9 +1,11 @@
 import { counted, utcMinute } from '../../base/wording';
 import { openBackupAt } from '../../backup/find-backup';
 import { listSnapshots } from '../../backup/history';
+import type { Keeper } from '../../backup/keeper';
+import type { Ledger } from '../../backup/ledger';
 import { labelOf } from '../../otp/account';
 import { liveAccounts, type VaultDocument } from '../../vault/document';
-import { UsageError, type Run } from '../command';
+import { UsageError, type Result, type Run } from '../command';
 import { openVault } from '../open-vault';
 import { noteRemarks, table } from '../output';
 import { getPassword } from '../passwords';
@@ -36,22 +38,25 @@ export const verify: Run = async ({ operands: [path = ''], options }) => {
   };
 };
 
+async function statusOf(keeper: Keeper, ledger: Ledger): Promise<Result> {
+  const report = keeper.safety(ledger);
+  const snapshots = (await listSnapshots(keeper.place.home)).length;
+  return { json: { ...report, snapshots }, lines: statusLines(report, snapshots) };
+}
+
 export const status: Run = async (invocation) => {
   const keeper = await openVault(invocation);
-  const report = keeper.safety(await keeper.backups.catchUp({ audit: true }));
-  const snapshots = (await listSnapshots(invocation.place.home)).length;
-  return { json: { ...report, snapshots }, lines: statusLines(report, snapshots) };
+  return statusOf(keeper, await keeper.backups.catchUp({ audit: true }));
 };
 
 export const folder: Run = async (invocation) => {
   const [action, path = ''] = invocation.operands;
   if (action !== 'add' && action !== 'remove') throw new UsageError('folder takes add PATH or remove PATH.');
   const keeper = await openVault(invocation);
-  const report = keeper.safety(
+  return statusOf(
+    keeper,
     await (action === 'add' ? keeper.backups.addFolder(path) : keeper.backups.forget(path)),
   );
-  const snapshots = (await listSnapshots(invocation.place.home)).length;
-  return { json: { ...report, snapshots }, lines: statusLines(report, snapshots) };
 };
 
 export const drill: Run = async (invocation) => {

@@ -1,8 +1,7 @@
-import { readInputFile, readInputStream } from '../../base/read-input';
 import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
 import { Keeper } from '../../backup/keeper';
 import { pictureKind } from '../../qr/picture-kind';
-import { importInto, nothingFound, remarksOn, type Found } from '../../transfer/found';
+import { importInto, nothingFound, remarksOn, withNamedWarnings, type Found } from '../../transfer/found';
 import { listFiles } from '../../transfer/list-files';
 import { readSource, scanForCodes } from '../../transfer/read-source';
 import { isAgeFile } from '../../vault/envelope';
@@ -11,10 +10,8 @@ import { accountJson, accountRow } from '../describe-account';
 import { reportImport } from '../import-report';
 import { backUp, vaultCredential } from '../open-vault';
 import { note, noteRemarks, table } from '../output';
-import { getPassword, type PasswordOption } from '../passwords';
-
-const readOperand = (path: string): Promise<Uint8Array> =>
-  path === '-' ? readInputStream(process.stdin) : readInputFile(path);
+import { getPassword, orPasswordFile, type PasswordOption } from '../passwords';
+import { readOperand } from '../read-operand';
 
 /** Among several files, one that cannot be read is listed as skipped; when none can be, the command fails. */
 async function readAll(
@@ -40,8 +37,7 @@ async function readAll(
     try {
       const bytes = await readOperand(path);
       const result = await read(path, bytes);
-      const source = paths.length > 1 ? `${path}: ` : '';
-      found.push({ ...result, warnings: result.warnings.map((warning) => source + warning) });
+      found.push(paths.length > 1 ? withNamedWarnings(result, path) : result);
       if (pictureKind(bytes)) pictures++;
     } catch (error) {
       if (paths.length === 1) throw error;
@@ -67,7 +63,7 @@ export const importFiles: Run = async (invocation) => {
 
 export const inspect: Run = async (invocation) => {
   const { options } = invocation;
-  const option = options['from-password-file'] === undefined ? 'password-file' : 'from-password-file';
+  const option = orPasswordFile(options, 'from-password-file');
   const { found } = await readAll(invocation, option);
   const accounts = found.flatMap((source) => source.accounts);
   const remarks = remarksOn(found);

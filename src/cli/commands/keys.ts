@@ -3,7 +3,7 @@ import { Keeper, refuseUnlessEmpty } from '../../backup/keeper';
 import { newRecoveryKey } from '../../vault/recovery-key';
 import type { Result, Run } from '../command';
 import { backUp, openVault, vaultCredential } from '../open-vault';
-import { getNewPassword } from '../passwords';
+import { getNewPassword, orPasswordFile } from '../passwords';
 
 /** The key is in force by now, so it is printed before any slow backup folder is tried. */
 function showKey(keeper: Keeper, recoveryKey: string, heading: string): Result {
@@ -18,7 +18,7 @@ function showKey(keeper: Keeper, recoveryKey: string, heading: string): Result {
 
 export const init: Run = async ({ options, place }) => {
   await refuseUnlessEmpty(place.home);
-  const option = options['new-password-file'] === undefined ? 'password-file' : 'new-password-file';
+  const option = orPasswordFile(options, 'new-password-file');
   const password = await getNewPassword(options, option, 'A password for the new vault');
   const { identity, recipient } = await newRecoveryKey();
   const keeper = await Keeper.create(place, password, recipient);

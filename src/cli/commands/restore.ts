@@ -7,12 +7,12 @@ import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { reportImport } from '../import-report';
 import { backUp, vaultCredential } from '../open-vault';
 import { note } from '../output';
-import { getNewPassword, getPassword } from '../passwords';
+import { getNewPassword, getPassword, orPasswordFile } from '../passwords';
 
 export const restore: Run = async (invocation) => {
   const { options, place } = invocation;
   if ((await vaultPresence(place.home)) !== 'present') {
-    const option = options['from-password-file'] === undefined ? 'password-file' : 'from-password-file';
+    const option = orPasswordFile(options, 'from-password-file');
     const credential = await getPassword(options, option, "The backup's password or recovery key");
     return adopt(invocation, await openBackupAt(invocation.operands[0] ?? '', credential));
   }

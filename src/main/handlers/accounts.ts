@@ -5,7 +5,15 @@ import { judgeCode } from '../../otp/drift';
 import { typedAccount } from '../../otp/typed-account';
 import { importInto, nothingFound } from '../../transfer/found';
 import type { StoredAccount } from '../../vault/document';
-import { addToGroup, editAccount, findAccount, purge, setTrashed, stepCounter } from '../../vault/edits';
+import {
+  addToGroup,
+  counterOf,
+  editAccount,
+  findAccount,
+  purge,
+  setTrashed,
+  stepCounter,
+} from '../../vault/edits';
 import { copyCode } from '../clipboard';
 import type { Desktop } from '../desktop';
 
@@ -13,7 +21,7 @@ import type { Desktop } from '../desktop';
 function viewOf(account: StoredAccount, usage: number): AccountView {
   const { id, type, issuer, name, algorithm, digits, groups, favourite, createdAt, trashedAt } = account;
   const period = account.type === 'hotp' ? undefined : account.period;
-  const counter = account.type === 'hotp' ? account.counter : undefined;
+  const counter = counterOf(account);
   const hasNote = account.note !== '';
   return {
     id,
