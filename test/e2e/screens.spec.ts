@@ -196,6 +196,29 @@ test('the codes and adding to them', async ({ unlocked }) => {
   await see('codes-awkward', 'only a name');
 });
 
+test('the camera, and the other ways to a new phone', async ({ unlocked }) => {
+  const { app } = await unlocked(accountsOf(EVERYDAY), { args: ['--use-fake-device-for-media-stream'] });
+  const see = visitor(app);
+  await app.menu('import-camera');
+  await app.page.waitForFunction(() => document.querySelector('video')?.videoWidth > 0);
+  await see('camera', 'Hold the code steady', { close: true });
+
+  await app.tab('New phone');
+  for (const [name, target, text] of [
+    ['move-one-by-one', /^Any other app/, '1 of 9'],
+    ['move-encrypted-file', /^Aegis/, 'Password for the file'],
+  ]) {
+    await app.click(target);
+    await app.click(/^Transfer \d/);
+    await app.submit('Password', PASSWORD);
+    await see(name, text);
+    await expect(app.page.locator('.button.primary')).toBeInViewport({ ratio: 1 });
+    await app.click('Back');
+    await app.page.getByText('All accounts').waitFor();
+    await app.click('Back');
+  }
+});
+
 test('safety, moving and settings', async ({ unlocked }) => {
   const { app } = await unlocked(accountsOf(EVERYDAY));
   const see = visitor(app);
