@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const CORE = ['base', 'otp', 'qr', 'formats', 'vault', 'backup', 'transfer'];
+const CORE = ['base', 'otp', 'qr', 'formats', 'vault', 'store', 'backup', 'unlocked', 'transfer'];
 
 /** The folders of src/ that each folder may import. */
 const MAY_IMPORT = {
@@ -12,8 +12,10 @@ const MAY_IMPORT = {
   qr: ['base'],
   formats: ['base', 'otp'],
   vault: ['base', 'otp'],
-  backup: ['base', 'otp', 'qr', 'vault'],
-  transfer: ['base', 'otp', 'qr', 'formats', 'vault', 'backup'],
+  store: ['base', 'otp', 'vault'],
+  backup: ['base', 'otp', 'qr', 'vault', 'store'],
+  unlocked: ['base', 'otp', 'vault', 'store', 'backup'],
+  transfer: ['base', 'otp', 'qr', 'formats', 'vault', 'store', 'backup', 'unlocked'],
   bridge: CORE,
   cli: CORE,
   main: [...CORE, 'bridge'],

@@ -12,18 +12,18 @@ function writePlainly(folder, bytes) {
 
 const rows = [];
 for (const size of [100, 1_000, 10_000]) {
-  const { keeper, vault } = await makeVault(numbered(size));
-  await keeper.backups.addFolder(scratch());
+  const { vault, store } = await makeVault(numbered(size));
+  await vault.backups.addFolder(scratch());
   const folder = scratch();
   // More rounds than are retained, so that pruning is part of it.
   const { save, plain } = await medians(45, {
     save: (round) =>
       elapsed(async () => {
-        await vault.update(adding(account(-round)));
-        const [{ problem }] = (await keeper.backups.catchUp()).destinations;
+        await store.update(adding(account(-round)));
+        const [{ problem }] = (await vault.backups.catchUp()).destinations;
         if (problem) throw new Error(problem);
       }),
-    plain: () => elapsed(() => writePlainly(folder, vault.file.bytes)),
+    plain: () => elapsed(() => writePlainly(folder, store.file.bytes)),
   });
   rows.push([size, ms(save), `${((save / size) * 1000).toFixed(0)} µs`, ms(plain)]);
 }

@@ -9,7 +9,7 @@ const PORTABLE_UNIT = [
   'backup',
   'formats',
   'renderer',
-  'vault/admit',
+  'vault/import',
   'vault/merge',
   'faults/damaged',
 ];

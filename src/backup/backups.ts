@@ -7,10 +7,10 @@ import { Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
 import { difference } from '../vault/difference';
 import { secretDigest } from '../vault/fingerprint';
-import { vaultPath } from '../vault/home';
-import type { Vault } from '../vault/vault';
+import { vaultPath } from '../store/home';
+import type { VaultStore } from '../store/vault-store';
 import { openWithKey } from '../vault/vault-file';
-import { writeVerified } from '../vault/verified-write';
+import { writeVerified } from '../store/verified-write';
 import { visitDestination } from './destination';
 import { openBackupAt, type FoundBackup } from './find-backup';
 import { coverageOf, destinationPath, readLedger, sha256, updateLedger, type Ledger } from './ledger';
@@ -23,13 +23,13 @@ export class Backups {
   readonly #queue = new SerialQueue();
 
   constructor(
-    private readonly vault: Vault,
+    private readonly store: VaultStore,
     private readonly home: string,
     private readonly clock: Clock,
   ) {}
 
   ledger(): Promise<Ledger> {
-    return readLedger(this.home, this.vault.document.id);
+    return readLedger(this.home, this.store.document.id);
   }
 
   /** Gives every reachable folder the current state. With `audit`, also reads every older copy again. */
@@ -37,8 +37,8 @@ export class Backups {
     return this.#change(async (ledger) => {
       if (ledger.destinations.length === 0) return ledger;
       // Under the ledger's lock, so that a slower writer cannot put an older state after a newer one.
-      await this.vault.refresh();
-      const visit = { home: this.home, file: this.vault.file, now: this.clock(), audit };
+      await this.store.refresh();
+      const visit = { home: this.home, file: this.store.file, now: this.clock(), audit };
       const destinations = [];
       for (const destination of ledger.destinations) {
         const due = audit || destination.kind === 'folder';
@@ -96,8 +96,8 @@ export class Backups {
    * it overwrites is an earlier backup of this vault with nothing in it that the vault has not seen.
    */
   async writeFile(path: string, { replace = false } = {}): Promise<number> {
-    await this.vault.refresh();
-    const { file } = this.vault;
+    await this.store.refresh();
+    const { file } = this.store;
     const target = resolve(path);
     const folder = dirname(target);
     const { insideHome, ...placement } = await onDisk(`write ${target}`, async () => {
@@ -134,10 +134,10 @@ export class Backups {
   async drill(path: string, credential: string): Promise<FoundBackup & ReturnType<typeof difference>> {
     const found = await openBackupAt(path, credential);
     // Another vault's backup proves nothing about this one's keys.
-    if (found.file.document.id === this.vault.document.id) {
+    if (found.file.document.id === this.store.document.id) {
       await this.#change((ledger) => ({ ...ledger, drilledAt: this.clock() }));
     }
-    return { ...found, ...difference(found.file.document, this.vault.document) };
+    return { ...found, ...difference(found.file.document, this.store.document) };
   }
 
   settled(): Promise<void> {
@@ -145,7 +145,7 @@ export class Backups {
   }
 
   #change(change: (ledger: Ledger) => Ledger | Promise<Ledger>): Promise<Ledger> {
-    return this.#queue.run(() => updateLedger(this.home, this.vault.document.id, change));
+    return this.#queue.run(() => updateLedger(this.home, this.store.document.id, change));
   }
 
   async #checkOverwrite(target: string, replace: boolean): Promise<void> {
@@ -158,12 +158,12 @@ export class Backups {
     }
     if (replace || existing.size === 0) return;
     const earlier = await readInputFile(target)
-      .then((bytes) => openWithKey(bytes, this.vault.file.passwordKey))
+      .then((bytes) => openWithKey(bytes, this.store.file.passwordKey))
       .catch(() => undefined);
-    if (earlier?.document.id !== this.vault.document.id) {
+    if (earlier?.document.id !== this.store.document.id) {
       throw new Refusal(`${target} exists and is not a backup under this password; choose another name.`);
     }
-    const { accounts, tombstones } = this.vault.document;
+    const { accounts, tombstones } = this.store.document;
     const seen = new Set([...accounts.map(secretDigest), ...tombstones.map(({ digest }) => digest)]);
     if (!earlier.document.accounts.every((account) => seen.has(secretDigest(account)))) {
       throw new Refusal(

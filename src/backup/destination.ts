@@ -4,11 +4,11 @@ import { sweepTemporaryFiles } from '../base/atomic-write';
 import { ifPresent, onDisk } from '../base/disk-errors';
 import { asRefusal } from '../base/refusal';
 import { openWithKey, type VaultFile } from '../vault/vault-file';
-import { writeVerified } from '../vault/verified-write';
-import { listCopies, nextCopyName } from './copy-name';
+import { writeVerified } from '../store/verified-write';
+import { listCopies, nextCopyName } from '../store/copy-name';
 import { coverageOf, sha256, type CopyRecord, type Destination } from './ledger';
 import { placementOf } from './placement';
-import { expendable } from './retention';
+import { expendable } from '../store/retention';
 
 const PATIENCE = 20_000;
 const NOT_ANSWERING = 'It does not answer; check the drive or the network behind it.';
@@ -35,14 +35,14 @@ export async function visitDestination(destination: Destination, visit: Visit): 
       resolve(silent);
     }, PATIENCE);
   });
-  const finished = tend(destination, visit).finally(() => {
+  const finished = checkAndUpdate(destination, visit).finally(() => {
     clearTimeout(timer);
     unanswered.delete(destination.folder);
   });
   return Promise.race([finished, timedOut]);
 }
 
-async function tend(recorded: Destination, visit: Visit): Promise<Destination> {
+async function checkAndUpdate(recorded: Destination, visit: Visit): Promise<Destination> {
   let destination: Destination = { ...recorded, away: undefined, problem: undefined };
   try {
     await onDisk(`back up to ${destination.folder}`, async () => {

@@ -8,8 +8,8 @@ import type { Contents } from '../vault/document';
 import { merge } from '../vault/merge';
 import type { PasswordKey } from '../vault/password-key';
 import { openVaultFile, sealVaultFile, type OpenedFile } from '../vault/vault-file';
-import { listCopies, vaultTag, type NamedCopy } from './copy-name';
-import { listSnapshots } from './history';
+import { listCopies, vaultTag, type NamedCopy } from '../store/copy-name';
+import { listSnapshots } from '../store/history';
 
 export interface FoundBackup {
   file: OpenedFile;

@@ -7,7 +7,7 @@ import { readState, writeState } from '../base/state-file';
 import { withWriterLock } from '../base/writer-lock';
 import type { VaultDocument } from '../vault/document';
 import { keyFingerprint } from '../vault/fingerprint';
-import { lockPath } from '../vault/home';
+import { lockPath } from '../store/home';
 
 const copyShape = z.object({
   name: z.string().regex(/^[^/\\]+$/),

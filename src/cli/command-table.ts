@@ -12,7 +12,7 @@ export interface Command {
 
 const keys = (): Promise<typeof import('./commands/keys')> => import('./commands/keys');
 const accounts = (): Promise<typeof import('./commands/accounts')> => import('./commands/accounts');
-const intake = (): Promise<typeof import('./commands/intake')> => import('./commands/intake');
+const importing = (): Promise<typeof import('./commands/import')> => import('./commands/import');
 const backups = (): Promise<typeof import('./commands/backups')> => import('./commands/backups');
 
 const NONE = { operands: '', count: [0, 0] } satisfies Partial<Command>;
@@ -31,7 +31,7 @@ export const COMMANDS: Record<string, Command> = {
     ...FILES,
     summary: 'add accounts from pictures, exports or folders; - is standard input',
     options: ['from-password-file'],
-    load: async () => (await intake()).importFiles,
+    load: async () => (await importing()).importFiles,
   },
   list: {
     ...QUERY,
@@ -98,14 +98,14 @@ export const COMMANDS: Record<string, Command> = {
     ...FILES,
     summary: 'show what import would find; needs no vault',
     options: ['show-secrets', 'from-password-file'],
-    load: async () => (await intake()).inspect,
+    load: async () => (await importing()).inspect,
   },
   scan: {
     ...FILE,
     operands: 'PICTURE',
     summary: 'print the text of every QR code in a picture; needs no vault',
     options: [],
-    load: async () => (await intake()).scan,
+    load: async () => (await importing()).scan,
   },
   passwd: {
     ...NONE,

@@ -1,4 +1,4 @@
-import type { Place } from '../backup/keeper';
+import type { Place } from '../unlocked/unlocked-vault';
 
 export const OPTIONS = {
   json: { type: 'boolean', help: 'print JSON' },

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import '../base/web-crypto';
 import { asRefusal } from '../base/refusal';
-import { findHome } from '../vault/home';
+import { findHome } from '../store/home';
 import { UsageError } from './command';
 import { note, print, printJson } from './output';
 import { parseCommandLine } from './parse';

@@ -1,5 +1,5 @@
 import { asRefusal, Refusal } from '../base/refusal';
-import { BrokenVault, Keeper, vaultPresence } from '../backup/keeper';
+import { BrokenVault, UnlockedVault, vaultPresence } from '../unlocked/unlocked-vault';
 import { LEDGER_LOST } from '../backup/ledger';
 import type { Invocation } from './command';
 import { note } from './output';
@@ -16,15 +16,15 @@ export async function vaultCredential({ options, place }: Invocation): Promise<s
   return getPassword(options, 'password-file', "The vault's password");
 }
 
-export async function openVault(invocation: Invocation): Promise<Keeper> {
-  return Keeper.unlock(invocation.place, await vaultCredential(invocation));
+export async function openVault(invocation: Invocation): Promise<UnlockedVault> {
+  return UnlockedVault.unlock(invocation.place, await vaultCredential(invocation));
 }
 
 /** Follows every change. The change is saved by now, so trouble with a backup is a warning and no failure. */
-export async function backUp(keeper: Keeper): Promise<void> {
-  if (keeper.historyProblem) note(`Warning: ${keeper.historyProblem}`);
+export async function backUp(vault: UnlockedVault): Promise<void> {
+  if (vault.historyProblem) note(`Warning: ${vault.historyProblem}`);
   try {
-    const { destinations, lost } = await keeper.backups.catchUp();
+    const { destinations, lost } = await vault.backups.catchUp();
     if (lost) note(`Warning: ${LEDGER_LOST}`);
     for (const { kind, folder, away, problem } of destinations) {
       if (kind !== 'folder' || !(away || problem)) continue;

@@ -3,8 +3,8 @@ import type { BrowserWindow } from 'electron';
 import { readInputFile } from '../base/read-input';
 import type { Handlers } from '../bridge/contract';
 import type { Input } from '../transfer/pending-import';
-import { readClockCorrection } from '../vault/clock-correction';
-import { rehearseUnlock } from '../vault/rehearsal';
+import { readClockCorrection } from '../store/clock-correction';
+import { warmUp } from '../vault/warm-up';
 import { serveBridge } from './bridge-server';
 import { Desktop } from './desktop';
 import { accountHandlers } from './handlers/accounts';
@@ -46,7 +46,7 @@ async function prepare(desktop: Desktop, opened: OpenedItems): Promise<Handlers>
     setPreferences: (changes) => desktop.changePreferences(changes),
     async firstScreenShown() {
       // Whatever can wait is done while the password is being typed.
-      await Promise.all([desktop.joinDesktop(), rehearseUnlock()]);
+      await Promise.all([desktop.joinDesktop(), warmUp()]);
     },
     activity: () => desktop.lockTriggers.noteActivity(),
     stepAside: () => desktop.stepAside(),

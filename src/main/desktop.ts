@@ -1,6 +1,6 @@
 import { app, nativeTheme, powerMonitor, type BrowserWindow, type Tray } from 'electron';
 import type { AppState, Command, Preferences, Stage } from '../bridge/views';
-import { writeClockCorrection } from '../vault/clock-correction';
+import { writeClockCorrection } from '../store/clock-correction';
 import { clearOurCode } from './clipboard';
 import { camera } from './hardening';
 import type { Tell } from './import-run';

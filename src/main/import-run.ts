@@ -3,7 +3,7 @@ import type { Events } from '../bridge/contract';
 import type { Pixels } from '../qr/grey';
 import { missingCodes, type Found } from '../transfer/found';
 import { PendingImport, type ImportPreview, type Input } from '../transfer/pending-import';
-import type { Vault } from '../vault/vault';
+import type { VaultStore } from '../store/vault-store';
 import { Reader } from './reader';
 import { words } from './wording';
 
@@ -17,11 +17,11 @@ export class ImportRun {
   readonly #seenByCamera = new Map<string, Found | string>();
 
   constructor(
-    vault: Vault,
+    store: VaultStore,
     private readonly tell: Tell,
   ) {
     this.pending = new PendingImport(
-      vault,
+      store,
       (bytes, password, onPage) => this.#reader.run('read', { bytes, password }, onPage),
       (progress) => tell('importProgress', progress),
     );

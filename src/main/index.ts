@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { asRefusal } from '../base/refusal';
-import { findHome } from '../vault/home';
+import { findHome } from '../store/home';
 import { hardenApp } from './hardening';
 import { watchForOpenedItems } from './opened-items';
 import { registerScheme } from './page-protocol';

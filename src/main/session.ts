@@ -1,11 +1,17 @@
 import { Refusal } from '../base/refusal';
 import type { FoundBackup } from '../backup/find-backup';
-import { BrokenVault, giveUpOnVault, Keeper, vaultPresence, type Place } from '../backup/keeper';
+import {
+  BrokenVault,
+  giveUpOnVault,
+  UnlockedVault,
+  vaultPresence,
+  type Place,
+} from '../unlocked/unlocked-vault';
 import type { Stage } from '../bridge/views';
 import type { RecoveryKey } from '../vault/recovery-key';
-import { Usage } from '../vault/usage';
+import { Usage } from '../store/usage';
 import type { Tell } from './import-run';
-import { Unlocked } from './unlocked';
+import { UnlockedSession } from './unlocked';
 
 /** Which stage the app is at, and the ways from one to the next. */
 export class Session {
@@ -16,7 +22,7 @@ export class Session {
   /** The file or folder picked for a restore or a drill. */
   chosenBackup: string | undefined;
   openedBackup: FoundBackup | undefined;
-  #unlocked: Unlocked | undefined;
+  #unlocked: UnlockedSession | undefined;
   #broken: BrokenVault | undefined;
   #locks = 0;
   #closing: Promise<unknown> = Promise.resolve();
@@ -28,7 +34,7 @@ export class Session {
   ) {}
 
   /** Throws a Refusal at any other stage. */
-  get unlocked(): Unlocked {
+  get unlocked(): UnlockedSession {
     if (this.stage === 'unlocked' && this.#unlocked) return this.#unlocked;
     throw new Refusal('Sparekey is locked; unlock it first.', 'locked');
   }
@@ -43,12 +49,12 @@ export class Session {
 
   async create(password: string): Promise<void> {
     const { recipient } = this.requireOfferedKey();
-    await this.#open(() => Keeper.create(this.place, password, recipient), true);
+    await this.#open(() => UnlockedVault.create(this.place, password, recipient), true);
   }
 
   async unlock(credential: string): Promise<void> {
     try {
-      await this.#open(() => Keeper.unlock(this.place, credential), false);
+      await this.#open(() => UnlockedVault.unlock(this.place, credential), false);
     } catch (error) {
       if (!(error instanceof BrokenVault)) throw error;
       this.#broken = error;
@@ -62,14 +68,14 @@ export class Session {
     if (!file) throw new Refusal('No backup is open; choose one first.');
     // From the lock screen, the user has chosen to replace a vault that nothing unlocks.
     const replaced = this.stage === 'locked' ? await giveUpOnVault(this.place.home) : this.#broken;
-    await this.#open(async () => (await Keeper.adopt(this.place, file, replaced)).keeper, true);
+    await this.#open(async () => (await UnlockedVault.adopt(this.place, file, replaced)).vault, true);
   }
 
   async setPassword(password: string): Promise<void> {
     const recovering = this.stage === 'needs-password' ? this.#unlocked : undefined;
     const unlocked = recovering ?? this.unlocked;
     if (!recovering) unlocked.requireReveal();
-    await unlocked.keeper.vault.changePassword(password);
+    await unlocked.vault.store.changePassword(password);
     unlocked.changed();
     if (this.#unlocked === unlocked) this.#enter('unlocked');
   }
@@ -98,21 +104,21 @@ export class Session {
     await this.lookForVault();
   }
 
-  async #open(openKeeper: () => Promise<Keeper>, newHere: boolean): Promise<void> {
+  async #open(openVault: () => Promise<UnlockedVault>, newHere: boolean): Promise<void> {
     const locksBefore = this.#locks;
-    const [keeper, usage] = await Promise.all([openKeeper(), Usage.load(this.place.home)]);
+    const [vault, usage] = await Promise.all([openVault(), Usage.load(this.place.home)]);
     this.offeredKey = this.chosenBackup = this.openedBackup = this.#broken = undefined;
     // The computer may have gone to sleep during the key derivation.
     if (this.#locks !== locksBefore || this.#unlocked) {
-      await keeper.close();
+      await vault.close();
       await this.lookForVault();
       return;
     }
-    this.#unlocked = new Unlocked(keeper, usage, this.tell, () => void this.lock());
+    this.#unlocked = new UnlockedSession(vault, usage, this.tell, () => void this.lock());
     this.newHere =
-      newHere && !(await keeper.backups.ledger()).destinations.some(({ kind }) => kind === 'folder');
+      newHere && !(await vault.backups.ledger()).destinations.some(({ kind }) => kind === 'folder');
     if (this.#locks === locksBefore)
-      this.#enter(keeper.openedWith === 'password' ? 'unlocked' : 'needs-password');
+      this.#enter(vault.openedWith === 'password' ? 'unlocked' : 'needs-password');
   }
 
   #enter(stage: Stage): void {

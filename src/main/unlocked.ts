@@ -1,14 +1,14 @@
 import { watch, type FSWatcher } from 'node:fs';
 import { basename } from 'node:path';
 import { isRefusal, Refusal } from '../base/refusal';
-import type { Keeper } from '../backup/keeper';
+import type { UnlockedVault } from '../unlocked/unlocked-vault';
 import { ledgerPath, type Ledger } from '../backup/ledger';
 import type { SafetyReport } from '../backup/safety';
 import { Move } from '../transfer/move';
 import type { Contents, VaultDocument } from '../vault/document';
-import { vaultPath } from '../vault/home';
-import type { Usage } from '../vault/usage';
-import type { Edit } from '../vault/vault';
+import { vaultPath } from '../store/home';
+import type { Usage } from '../store/usage';
+import type { Edit } from '../vault/edits';
 import { ImportRun, type Tell } from './import-run';
 
 const REVEAL_FOR = 15 * 60_000;
@@ -17,7 +17,7 @@ const RETRY_BACKUPS_EVERY = 15_000;
 const FIRST_AUDIT_AFTER = 1_000;
 
 /** All that the app holds while unlocked. Locking drops this one object. */
-export class Unlocked {
+export class UnlockedSession {
   readonly move: Move;
   /** The snapshot on view in History. */
   snapshot: { name: string; contents: Contents } | undefined;
@@ -31,14 +31,14 @@ export class Unlocked {
   #closed = false;
 
   constructor(
-    readonly keeper: Keeper,
+    readonly vault: UnlockedVault,
     readonly usage: Usage,
     private readonly notify: Tell,
     private readonly lock: () => void,
   ) {
-    const { home } = keeper.place;
-    this.move = new Move(keeper.vault, home);
-    this.#shown = keeper.vault.document;
+    const { home } = vault.place;
+    this.move = new Move(vault.store, home);
+    this.#shown = vault.store.document;
     this.#backupTimer = setTimeout(() => this.backUpInBackground({ audit: true }), FIRST_AUDIT_AFTER);
     try {
       this.#watcher = watch(home, (_event, name) => {
@@ -50,11 +50,11 @@ export class Unlocked {
   }
 
   get document(): VaultDocument {
-    return this.keeper.vault.document;
+    return this.vault.store.document;
   }
 
   async update(edit: Edit): Promise<void> {
-    await this.keeper.vault.update(edit);
+    await this.vault.store.update(edit);
     this.changed();
   }
 
@@ -67,10 +67,10 @@ export class Unlocked {
   /** Picks up what another process has saved. */
   async refresh(): Promise<void> {
     try {
-      await this.keeper.vault.refresh();
+      await this.vault.store.refresh();
       this.#showAccounts();
-      await this.keeper.backups.settled();
-      this.showSafety(await this.keeper.backups.ledger());
+      await this.vault.backups.settled();
+      this.showSafety(await this.vault.backups.ledger());
     } catch (error) {
       // Any other trouble leaves the codes in memory usable, and the next change reports it.
       if (isRefusal(error, 'locked') && !this.#closed) this.lock();
@@ -79,7 +79,7 @@ export class Unlocked {
 
   backUpInBackground(options?: { audit: boolean }): void {
     if (this.#closed) return;
-    const { backups } = this.keeper;
+    const { backups } = this.vault;
     void backups
       .catchUp(options)
       // The old record, against the new vault, shows what is not backed up.
@@ -89,7 +89,7 @@ export class Unlocked {
   }
 
   showSafety(ledger: Ledger): SafetyReport {
-    const report = this.keeper.safety(ledger);
+    const report = this.vault.safety(ledger);
     this.#tell('safety', report);
     if (
       !this.#closed &&
@@ -103,7 +103,7 @@ export class Unlocked {
 
   get import(): ImportRun {
     if (this.#closed) throw new Refusal('Sparekey is locked; unlock it first.', 'locked');
-    return (this.#import ??= new ImportRun(this.keeper.vault, this.#tell));
+    return (this.#import ??= new ImportRun(this.vault.store, this.#tell));
   }
 
   endImport(): void {
@@ -133,7 +133,7 @@ export class Unlocked {
     this.endImport();
     this.endReveal();
     this.snapshot = undefined;
-    return this.keeper.close();
+    return this.vault.close();
   }
 
   #showAccounts(): void {

@@ -2,9 +2,9 @@ import { counted } from '../base/wording';
 import { missingGoogleParts } from '../formats/google-parts';
 import { noFindings, type Reading } from '../formats/reading';
 import type { Skipped } from '../otp/account';
-import { admitAccounts, admitBackup, type Admission } from '../vault/admit';
+import { importAccounts, importBackup, type ImportPlan } from '../vault/import';
 import type { Contents } from '../vault/document';
-import type { Vault } from '../vault/vault';
+import type { VaultStore } from '../store/vault-store';
 
 /** What one input holds. */
 export interface Found extends Reading {
@@ -44,19 +44,19 @@ export function remarksOn(found: readonly Found[]): Remarks {
 }
 
 /** What importing would do. The preview and the save both come from here, so they cannot disagree. */
-export function planImport(contents: Contents, found: readonly Found[], now: number): Admission {
-  const steps: Admission[] = [];
+export function planImport(contents: Contents, found: readonly Found[], now: number): ImportPlan {
+  const steps: ImportPlan[] = [];
   const latest = (): Contents => steps.at(-1)?.contents ?? contents;
-  for (const { backup } of found) if (backup) steps.push(admitBackup(latest(), backup, now));
+  for (const { backup } of found) if (backup) steps.push(importBackup(latest(), backup, now));
   const loose = found.flatMap(({ accounts, backup }) => (backup ? [] : accounts));
-  steps.push(admitAccounts(latest(), loose, now));
+  steps.push(importAccounts(latest(), loose, now));
   return { contents: latest(), arrivals: steps.flatMap(({ arrivals }) => arrivals) };
 }
 
 /** Adds everything found in one atomic save. */
-export async function importInto(vault: Vault, found: readonly Found[]): Promise<ImportResult> {
-  let arrivals: Admission['arrivals'] = [];
-  await vault.update((contents, now) => {
+export async function importInto(store: VaultStore, found: readonly Found[]): Promise<ImportResult> {
+  let arrivals: ImportPlan['arrivals'] = [];
+  await store.update((contents, now) => {
     const plan = planImport(contents, found, now);
     arrivals = plan.arrivals;
     return plan.contents;

@@ -9,7 +9,7 @@ import { judgeCode, type CodeVerdict } from '../otp/drift';
 import { liveAccounts, type StoredAccount } from '../vault/document';
 import { findAccount, raiseCounter } from '../vault/edits';
 import { keyFingerprint } from '../vault/fingerprint';
-import type { Vault } from '../vault/vault';
+import type { VaultStore } from '../store/vault-store';
 
 export const MOVE_TARGETS = ['google', 'aegis', '2fas', 'ente', 'bitwarden', 'uris', 'qr'] as const;
 export type MoveTarget = (typeof MOVE_TARGETS)[number];
@@ -39,7 +39,7 @@ export class Move {
   readonly #path: string;
 
   constructor(
-    private readonly vault: Vault,
+    private readonly store: VaultStore,
     home: string,
   ) {
     this.#path = join(home, 'move.json');
@@ -50,7 +50,7 @@ export class Move {
     const state = await this.#queue.run(() => this.#read());
     if (!state) return null;
     const [chosen, confirmed] = [new Set(state.chosen), new Set(state.confirmed)];
-    const live = liveAccounts(this.vault.document);
+    const live = liveAccounts(this.store.document);
     const idsOf = (test: (account: StoredAccount) => boolean): string[] =>
       live.filter(test).map(({ id }) => id);
     return {
@@ -68,7 +68,7 @@ export class Move {
     return this.#queue.run(async () => {
       const { confirmed = [], startedAt = now } = (await this.#read()) ?? {};
       await writeState(this.#path, {
-        vaultId: this.vault.document.id,
+        vaultId: this.store.document.id,
         startedAt,
         target,
         chosen,
@@ -79,9 +79,9 @@ export class Move {
 
   /** Only a right code confirms: a phone whose clock is off still gives codes that sites refuse. */
   async check(id: string, typed: string, time: number): Promise<CodeVerdict> {
-    const verdict = judgeCode(findAccount(this.vault.document, id), typed, time);
+    const verdict = judgeCode(findAccount(this.store.document, id), typed, time);
     if (verdict.verdict !== 'right') return verdict;
-    if (verdict.counter !== undefined) await this.vault.update(raiseCounter(id, verdict.counter));
+    if (verdict.counter !== undefined) await this.store.update(raiseCounter(id, verdict.counter));
     await this.setConfirmed(id, true);
     return verdict;
   }
@@ -90,7 +90,7 @@ export class Move {
     return this.#queue.run(async () => {
       const state = await this.#read();
       if (!state) throw new Refusal('No move is under way; choose the app on the new phone first.');
-      const fingerprint = keyFingerprint(findAccount(this.vault.document, id));
+      const fingerprint = keyFingerprint(findAccount(this.store.document, id));
       const others = state.confirmed.filter((other) => other !== fingerprint);
       await writeState(this.#path, { ...state, confirmed: confirmed ? [...others, fingerprint] : others });
     });
@@ -102,6 +102,6 @@ export class Move {
 
   async #read(): Promise<MoveState | undefined> {
     const state = await readState(this.#path, stateShape);
-    return state?.vaultId === this.vault.document.id ? state : undefined;
+    return state?.vaultId === this.store.document.id ? state : undefined;
   }
 }

@@ -1,9 +1,9 @@
 import { asRefusal, Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
 import { pictureKind } from '../qr/picture-kind';
-import type { Arrival } from '../vault/admit';
+import type { Arrival } from '../vault/import';
 import { isAgeFile } from '../vault/envelope';
-import type { Vault } from '../vault/vault';
+import type { VaultStore } from '../store/vault-store';
 import { openWithKey } from '../vault/vault-file';
 import {
   importInto,
@@ -56,7 +56,7 @@ export class PendingImport {
   #discarded = false;
 
   constructor(
-    private readonly vault: Vault,
+    private readonly store: VaultStore,
     private readonly read: Read,
     private readonly onProgress: (progress: Progress) => void,
   ) {}
@@ -107,7 +107,7 @@ export class PendingImport {
       'found' in outcome ? [] : [{ id, name, ...outcome }],
     );
     return {
-      arrivals: planImport(this.vault.document, found, now).arrivals,
+      arrivals: planImport(this.store.document, found, now).arrivals,
       skipped,
       warnings: warnings.filter((warning) => !missing.includes(warning)),
       missing,
@@ -127,7 +127,7 @@ export class PendingImport {
   }
 
   commit(): Promise<ImportResult> {
-    return this.#work(() => importInto(this.vault, this.found()));
+    return this.#work(() => importInto(this.store, this.found()));
   }
 
   discard(): void {
@@ -148,7 +148,7 @@ export class PendingImport {
     progress: Progress,
   ): Promise<Source['outcome']> {
     try {
-      const own = isAgeFile(bytes) ? await openWithKey(bytes, this.vault.file.passwordKey) : undefined;
+      const own = isAgeFile(bytes) ? await openWithKey(bytes, this.store.file.passwordKey) : undefined;
       if (own) return { found: foundInBackup(own.document) };
       this.#stopIfDiscarded();
       return { found: await this.read(bytes, password, (...page) => this.#report({ ...progress, page })) };

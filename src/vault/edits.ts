@@ -2,7 +2,9 @@ import { Refusal } from '../base/refusal';
 import { cleanGroups, makeKey, type Details } from '../otp/account';
 import type { Contents, StoredAccount, Tombstone } from './document';
 import { secretDigest } from './fingerprint';
-import type { Edit } from './vault';
+
+/** Returns the contents that it was given when there is nothing to change. */
+export type Edit = (contents: Contents, now: number) => Contents;
 
 /** The secret and the kind are not among these: another secret is another account. */
 export interface Changes extends Partial<Details> {

@@ -1,8 +1,8 @@
 import { LIMITS } from '../base/limits';
 import { Refusal } from '../base/refusal';
-import { parseDocument, serialiseDocument, type VaultDocument } from './document';
-import { isAgeFile, passwordKeyFor, seal, unseal, unsealPasswordKey } from './envelope';
-import type { PasswordKey } from './password-key';
+import { FORMAT_VERSION, parseDocument, serialiseDocument, type VaultDocument } from './document';
+import { isAgeFile, passwordKeyFor, seal, sealPasswordKey, unseal, unsealPasswordKey } from './envelope';
+import { newPasswordKey, type Argon2Cost, type PasswordKey } from './password-key';
 import { looksLikeRecoveryKey, parseRecoveryKey } from './recovery-key';
 
 /** A vault or backup in all its forms. They are the same thing. */
@@ -67,4 +67,25 @@ export async function sealVaultFile(document: VaultDocument, passwordKey: Passwo
     throw new Refusal('The vault would be larger than 64 MiB; shorten long notes or delete some accounts.');
   }
   return { bytes, plaintext, document, passwordKey };
+}
+
+export async function emptyVaultFile(
+  password: string,
+  recipient: string,
+  now: number,
+  cost?: Argon2Cost,
+): Promise<VaultFile> {
+  const passwordKey = await newPasswordKey(password, cost);
+  const document: VaultDocument = {
+    format: 'sparekey',
+    version: FORMAT_VERSION,
+    id: crypto.randomUUID(),
+    createdAt: now,
+    savedAt: now,
+    recovery: { recipient, setAt: now },
+    password: { sealedKey: await sealPasswordKey(passwordKey, recipient), setAt: now },
+    accounts: [],
+    tombstones: [],
+  };
+  return sealVaultFile(document, passwordKey);
 }

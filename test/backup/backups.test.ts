@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DAY } from '../../src/base/clock';
 import { openBackupAt, withRollbackWarning } from '../../src/backup/find-backup';
-import { Keeper } from '../../src/backup/keeper';
+import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
 import * as placement from '../../src/backup/placement';
 import { editAccount, purge, setTrashed } from '../../src/vault/edits';
 import { newRecoveryKey } from '../../src/vault/recovery-key';
@@ -20,10 +20,10 @@ afterEach(() => {
 async function withFolder(accounts, options) {
   const made = await makeVault(accounts, options);
   const folder = scratch();
-  const { keeper, vault } = made;
-  await keeper.backups.addFolder(folder);
-  const report = async (audit = true) => keeper.safety(await keeper.backups.catchUp({ audit }));
-  const save = async (added) => (await vault.update(adding(added)), report(false));
+  const { vault, store } = made;
+  await vault.backups.addFolder(folder);
+  const report = async (audit = true) => vault.safety(await vault.backups.catchUp({ audit }));
+  const save = async (added) => (await store.update(adding(added)), report(false));
   const newest = () => filesUnder(folder).sort().at(-1);
   return { ...made, folder, report, save, newest };
 }
@@ -35,8 +35,8 @@ const unprotected = (report) => report.unprotected.map(({ issuer }) => issuer);
 
 describe('backup folders', () => {
   test('without one, every account is at risk', async () => {
-    const { keeper } = await makeVault(numbered(2));
-    const report = keeper.safety(await keeper.backups.catchUp());
+    const { vault } = await makeVault(numbered(2));
+    const report = vault.safety(await vault.backups.catchUp());
     expect([report.level, ...unprotected(report)]).toEqual(['at-risk', 'Service 1', 'Service 2']);
   });
 
@@ -52,16 +52,16 @@ describe('backup folders', () => {
   });
 
   test('a save that is under way at locking still gets its backup', async () => {
-    const { keeper, vault, folder } = await withFolder([]);
-    await Promise.all([vault.update(adding(account(1))), keeper.close()]);
+    const { vault, store, folder } = await withFolder([]);
+    await Promise.all([store.update(adding(account(1))), vault.close()]);
     expect(issuersIn((await openBackupAt(folder, PASSWORD)).file.document)).toEqual(['Service 1']);
   });
 
   test('a folder inside the home, a file or a missing folder is refused', async () => {
-    const { keeper, home } = await makeVault();
-    await expect(keeper.backups.addFolder(join(home, 'history'))).rejects.toThrow(/inside Sparekey's own/);
-    await expect(keeper.backups.addFolder(scratchFile(''))).rejects.toThrow(/is a file/);
-    await expect(keeper.backups.addFolder(join(scratch(), 'nowhere'))).rejects.toThrow(/does not exist/);
+    const { vault, home } = await makeVault();
+    await expect(vault.backups.addFolder(join(home, 'history'))).rejects.toThrow(/inside Sparekey's own/);
+    await expect(vault.backups.addFolder(scratchFile(''))).rejects.toThrow(/is a file/);
+    await expect(vault.backups.addFolder(join(scratch(), 'nowhere'))).rejects.toThrow(/does not exist/);
   });
 
   test('an unplugged drive blocks no save, still counts for what it holds, and is caught up', async () => {
@@ -87,14 +87,14 @@ describe('backup folders', () => {
   });
 
   test('a destination that hangs is given up on, and holds up no save', async () => {
-    const { vault, report, reopened } = await withFolder([account(1)]);
+    const { store, report, reopened } = await withFolder([account(1)]);
     const asked = new Promise((resolve) =>
       vi.spyOn(placement, 'placementOf').mockImplementation(() => new Promise(() => resolve())),
     );
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const pending = report();
     await asked;
-    await vault.update(adding(account(2)));
+    await store.update(adding(account(2)));
     expect((await reopened()).accounts).toHaveLength(2);
     vi.advanceTimersByTime(20_000);
     expect((await pending).destinations).toMatchObject([
@@ -118,7 +118,7 @@ describe('backup folders', () => {
   });
 
   test('missing and damaged files are noticed and made up for', async () => {
-    const { save, report, newest, keeper } = await withFolder([account(1)]);
+    const { save, report, newest, vault } = await withFolder([account(1)]);
     const first = newest();
     await save(account(2));
     const second = newest();
@@ -129,7 +129,7 @@ describe('backup folders', () => {
     expect(
       [...destination.missing, ...destination.damaged].map((name) => join(destination.path, name)),
     ).toEqual([first, second]);
-    await keeper.backups.dismissFaults();
+    await vault.backups.dismissFaults();
     expect((await report()).destinations).toMatchObject([{ missing: [], damaged: [] }]);
   });
 
@@ -156,7 +156,7 @@ describe('backup folders', () => {
     fs.copyFileSync(path, lookalike);
     fs.writeFileSync(join(folder, 'letter.txt'), 'dear');
     const other = await makeVault([account(99)]);
-    await other.keeper.backups.addFolder(folder);
+    await other.vault.backups.addFolder(folder);
     const foreign = filesUnder(folder);
 
     for (const added of numbered(30)) await save(added);
@@ -166,11 +166,11 @@ describe('backup folders', () => {
 
   test('a restore elsewhere starts with no folders', async () => {
     const { folder } = await withFolder([account(1)]);
-    const { keeper } = await Keeper.adopt(
+    const { vault } = await UnlockedVault.adopt(
       { home: scratch(), clock: Date.now },
       (await openBackupAt(folder, PASSWORD)).file,
     );
-    expect((await keeper.backups.ledger()).destinations).toEqual([]);
+    expect((await vault.backups.ledger()).destinations).toEqual([]);
   });
 
   test('restoring from a folder passes over a damaged newest backup, and says so', async () => {
@@ -183,16 +183,16 @@ describe('backup folders', () => {
   });
 
   test('restoring from a shared folder gives what either computer added, but not what was purged', async () => {
-    const { folder, save, vault, idOf, report } = await withFolder(numbered(2));
-    const { keeper: other } = await Keeper.adopt(
+    const { folder, save, store, idOf, report } = await withFolder(numbered(2));
+    const { vault: other } = await UnlockedVault.adopt(
       { home: scratch(), clock: Date.now },
       (await openBackupAt(folder, PASSWORD)).file,
     );
     await save(account(3));
-    await vault.update(setTrashed([idOf('Service 1')], true));
-    await vault.update(purge([idOf('Service 1')]));
+    await store.update(setTrashed([idOf('Service 1')], true));
+    await store.update(purge([idOf('Service 1')]));
     await report();
-    await other.vault.update(adding(account(4)));
+    await other.store.update(adding(account(4)));
     await other.backups.addFolder(folder);
     const { file, warnings } = await openBackupAt(folder, PASSWORD);
     expect(issuersIn((await openVaultFile(file.bytes, PASSWORD)).document)).toEqual([
@@ -202,34 +202,34 @@ describe('backup folders', () => {
     ]);
     expect(warnings).toEqual([]);
 
-    await (await makeVault([account(5)])).keeper.backups.addFolder(folder);
+    await (await makeVault([account(5)])).vault.backups.addFolder(folder);
     expect((await openBackupAt(folder, PASSWORD)).warnings).toEqual([expect.stringMatching(/another vault/)]);
   });
 
   test('a stale copy on another disk does not hide that newer accounts are on this one alone', async () => {
-    const { keeper, save } = await withFolder([account(1)]);
+    const { vault, save } = await withFolder([account(1)]);
     pretendPlacement({ mounted: true, sameDisk: false });
-    await keeper.backups.writeFile(join(scratch(), 'on-a-stick.sparekey'));
+    await vault.backups.writeFile(join(scratch(), 'on-a-stick.sparekey'));
     expect(await save(account(2))).toMatchObject({ level: 'attention', onThisDiskOnly: 1 });
   });
 
   test('a damaged list of folders is reported until a folder is chosen again', async () => {
-    const { home, save, keeper, folder } = await withFolder([]);
+    const { home, save, vault, folder } = await withFolder([]);
     fs.truncateSync(join(home, 'backups.json'), 30);
     expect((await save(account(1))).problems).toEqual([
       expect.stringMatching(/automatic backups have stopped/),
     ]);
-    expect(keeper.safety(await keeper.backups.addFolder(folder)).problems).toEqual([]);
+    expect(vault.safety(await vault.backups.addFolder(folder)).problems).toEqual([]);
   });
 
   test('a backup that is older than the history warns of going back', async () => {
     let now = Date.UTC(2026, 0, 1);
-    const { folder, vault, home } = await withFolder([account(1)], { clock: () => now });
+    const { folder, store, home } = await withFolder([account(1)], { clock: () => now });
     const warnings = async () =>
       (await withRollbackWarning(await openBackupAt(folder, PASSWORD), home)).warnings;
     expect(await warnings()).toEqual([]);
     now += DAY;
-    await vault.update(adding(account(2)));
+    await store.update(adding(account(2)));
     expect(await warnings()).toEqual([
       expect.stringMatching(/recovery key of 2026-01-01 .* reaches to 2026-01-02/),
     ]);
@@ -238,59 +238,59 @@ describe('backup folders', () => {
 
 describe('a backup saved by hand', () => {
   test('covers what it holds, as long as it is there and the codes are the same', async () => {
-    const { keeper, vault, idOf } = await makeVault(numbered(2));
-    const report = async () => unprotected(keeper.safety(await keeper.backups.catchUp({ audit: true })));
+    const { vault, store, idOf } = await makeVault(numbered(2));
+    const report = async () => unprotected(vault.safety(await vault.backups.catchUp({ audit: true })));
     const path = join(scratch(), 'mine.sparekey');
-    expect(await keeper.backups.writeFile(path)).toBe(2);
-    await vault.update(adding(account(3)));
-    await vault.update(editAccount(idOf('Service 2'), { period: 60 }));
+    expect(await vault.backups.writeFile(path)).toBe(2);
+    await store.update(adding(account(3)));
+    await store.update(editAccount(idOf('Service 2'), { period: 60 }));
     expect(await report()).toEqual(['Service 2', 'Service 3']);
     fs.rmSync(path);
     expect(await report()).toHaveLength(3);
   });
 
   test('stops counting once neither the password nor the recovery key of today opens it', async () => {
-    const { keeper, vault } = await makeVault([account(1)]);
-    const report = async () => keeper.safety(await keeper.backups.catchUp({ audit: true }));
-    await keeper.backups.writeFile(join(scratch(), 'mine.sparekey'));
-    await vault.changePassword('another password');
+    const { vault, store } = await makeVault([account(1)]);
+    const report = async () => vault.safety(await vault.backups.catchUp({ audit: true }));
+    await vault.backups.writeFile(join(scratch(), 'mine.sparekey'));
+    await store.changePassword('another password');
     expect(unprotected(await report())).toEqual([]);
-    await vault.replaceRecoveryKey((await newRecoveryKey()).recipient, 'another password');
+    await store.replaceRecoveryKey((await newRecoveryKey()).recipient, 'another password');
     expect(await report()).toMatchObject({ level: 'at-risk', destinations: [{ state: 'old-keys' }] });
   });
 
   test("does not replace another computer's backup that has more", async () => {
-    const { keeper, bytes } = await makeVault([account(1)]);
-    const { keeper: other } = await Keeper.adopt(
+    const { vault, bytes } = await makeVault([account(1)]);
+    const { vault: other } = await UnlockedVault.adopt(
       { home: scratch(), clock: Date.now },
       await openVaultFile(bytes(), PASSWORD),
     );
     const shared = join(scratch(), 'shared.sparekey');
-    await other.vault.update(adding(account(2)));
+    await other.store.update(adding(account(2)));
     await other.backups.writeFile(shared);
-    await expect(keeper.backups.writeFile(shared)).rejects.toThrow(/accounts that this vault lacks/);
+    await expect(vault.backups.writeFile(shared)).rejects.toThrow(/accounts that this vault lacks/);
   });
 
   test('replaces an earlier backup of this vault, but no other file and never the vault', async () => {
-    const { keeper, path } = await makeVault([account(1)]);
+    const { vault, path } = await makeVault([account(1)]);
     const own = join(scratch(), 'mine.sparekey');
-    await keeper.backups.writeFile(own);
-    await expect(keeper.backups.writeFile(own)).resolves.toBe(1);
-    await expect(keeper.backups.writeFile(scratchFile('a letter'))).rejects.toThrow(/exists/);
-    await expect(keeper.backups.writeFile((await makeVault()).path)).rejects.toThrow(/exists/);
-    await expect(keeper.backups.writeFile(path, { replace: true })).rejects.toThrow(/the vault itself/);
+    await vault.backups.writeFile(own);
+    await expect(vault.backups.writeFile(own)).resolves.toBe(1);
+    await expect(vault.backups.writeFile(scratchFile('a letter'))).rejects.toThrow(/exists/);
+    await expect(vault.backups.writeFile((await makeVault()).path)).rejects.toThrow(/exists/);
+    await expect(vault.backups.writeFile(path, { replace: true })).rejects.toThrow(/the vault itself/);
   });
 });
 
 test('a drill needs the typed credential, names what is lacking, and quiets the reminder', async () => {
   let now = Date.UTC(2026, 0, 1);
-  const { keeper, vault, folder, report, recoveryKey } = await withFolder([account(1)], { clock: () => now });
+  const { vault, store, folder, report, recoveryKey } = await withFolder([account(1)], { clock: () => now });
   expect((await report()).drillDue).toBe(false);
   now += 100 * DAY;
-  await expect(keeper.backups.drill(folder, 'forgotten')).rejects.toMatchObject({ code: 'wrong-password' });
+  await expect(vault.backups.drill(folder, 'forgotten')).rejects.toMatchObject({ code: 'wrong-password' });
   expect((await report()).drillDue).toBe(true);
 
-  await vault.update(adding(account(2)));
-  expect((await keeper.backups.drill(folder, recoveryKey)).lacking).toMatchObject([{ issuer: 'Service 2' }]);
+  await store.update(adding(account(2)));
+  expect((await vault.backups.drill(folder, recoveryKey)).lacking).toMatchObject([{ issuer: 'Service 2' }]);
   expect(await report()).toMatchObject({ drillDue: false, drilledAt: now });
 });

@@ -133,9 +133,9 @@ test('control characters in labels never reach the terminal, yet JSON keeps them
 
 test('a marker secret appears in no output and no file', async () => {
   const marker = 'MARKERMARKERMARKERMARKER';
-  const { home, keeper } = await makeVault();
+  const { home, vault } = await makeVault();
   const [folder, temporary] = [scratch(), scratch()];
-  await keeper.backups.addFolder(folder);
+  await vault.backups.addFolder(folder);
   const inputs = [
     writeUri(account(1, { secret: marker })),
     `otpauth://totp/A?secret=${marker}!`,
@@ -159,8 +159,8 @@ test('a marker secret appears in no output and no file', async () => {
     expect(stdout + stderr, args[0]).not.toContain(marker);
     expect(stderr).not.toMatch(/^\s+at /m);
   }
-  await keeper.vault.refresh();
-  expect(keeper.vault.document.accounts.map(({ secret }) => secret)).toContain(marker);
+  await vault.store.refresh();
+  expect(vault.store.document.accounts.map(({ secret }) => secret)).toContain(marker);
   for (const searched of [home, folder, temporary])
     expect(filesHolding(searched, [marker, PASSWORD])).toEqual([]);
 });

@@ -47,14 +47,14 @@ test('a folder that goes away is shown and caught up by itself, and damage is no
 test('a drill is suggested after months, takes the kit, and reports what the backup lacks', async ({
   launch,
 }) => {
-  const { home, keeper } = await makeVault([account(1)], { clock: () => Date.now() - 100 * DAY });
+  const { home, vault } = await makeVault([account(1)], { clock: () => Date.now() - 100 * DAY });
   const app = await launch({ home });
   await app.unlock();
   await app.tab('Settings');
   await app.click(/Replace the recovery key/);
   await app.submit('Password', PASSWORD);
   const older = join(scratch(), 'older.sparekey');
-  await keeper.backups.writeFile(older);
+  await vault.backups.writeFile(older);
   const kit = await app.willSave('kit.pdf');
   await app.click('Kit to print (PDF)');
   await app.page.getByText('Saved as kit.pdf').waitFor();

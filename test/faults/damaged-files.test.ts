@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Refusal } from '../../src/base/refusal';
-import { BrokenVault, Keeper } from '../../src/backup/keeper';
+import { BrokenVault, UnlockedVault } from '../../src/unlocked/unlocked-vault';
 import { openVaultFile } from '../../src/vault/vault-file';
 import { commandLine } from '../support/cli';
 import { filesUnder, withByteFlipped } from '../support/scratch';
@@ -15,7 +15,7 @@ test('a vault with any bit flipped or cut at any byte is called damaged, never a
   const { path, place, bytes } = await makeVault([account(1)]);
   for (const damaged of everyDamage(bytes())) {
     fs.writeFileSync(path, damaged);
-    await expect(Keeper.unlock(place, PASSWORD)).rejects.toBeInstanceOf(BrokenVault);
+    await expect(UnlockedVault.unlock(place, PASSWORD)).rejects.toBeInstanceOf(BrokenVault);
   }
 });
 
@@ -34,10 +34,10 @@ test('a large backup cut at the end of an encrypted chunk does not pass for a sh
 });
 
 test('an unlocked writer does not overwrite a damaged vault', async () => {
-  const { vault, path, bytes } = await makeVault([account(1)]);
+  const { store, path, bytes } = await makeVault([account(1)]);
   const damaged = withByteFlipped(bytes(), -50);
   fs.writeFileSync(path, damaged);
-  await expect(vault.update(adding(account(2)))).rejects.toMatchObject({ code: 'damaged' });
+  await expect(store.update(adding(account(2)))).rejects.toMatchObject({ code: 'damaged' });
   expect(bytes()).toEqual(damaged);
 });
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Keeper } from '../../src/backup/keeper';
+import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
 import { writeUri } from '../../src/otp/uri';
 import { openVaultFile } from '../../src/vault/vault-file';
 import { CLI, commandLine, passwordFile, runProgram } from '../support/cli';
@@ -22,13 +22,13 @@ const stateOf = ({ accounts }) =>
 async function scene() {
   const made = await makeVault([account(100, { issuer: 'Stepped', type: 'hotp' })]);
   const folders = [scratch(), scratch()];
-  for (const folder of folders) await made.keeper.backups.addFolder(folder);
+  for (const folder of folders) await made.vault.backups.addFolder(folder);
   for (const added of numbered(20)) {
-    await made.vault.update(adding(added));
-    await made.keeper.backups.catchUp();
+    await made.store.update(adding(added));
+    await made.vault.backups.catchUp();
   }
   const byHand = join(scratch(), 'by-hand.sparekey');
-  await made.keeper.backups.writeFile(byHand);
+  await made.vault.backups.writeFile(byHand);
 
   const originals = [made.home, ...folders, join(byHand, '..')].map((folder) => ({
     folder,
@@ -41,7 +41,7 @@ async function scene() {
       fs.cpSync(copy, folder, { recursive: true });
     }
   };
-  return { ...made, folders, byHand, reset, old: stateOf(made.vault.document) };
+  return { ...made, folders, byHand, reset, old: stateOf(made.store.document) };
 }
 
 const COMMANDS = {
@@ -67,8 +67,8 @@ async function atEveryStep(fault, makeArguments) {
     setting.reset();
     const env = { FAULT: fault, FAULT_STEP: index + 1, FAULT_SHARE: SHARES[index] / 100 };
     const run = await cli.run(args, { nodeOptions: INJECT, env });
-    const keeper = await Keeper.unlock(setting.place, PASSWORD);
-    const state = stateOf(keeper.vault.document);
+    const vault = await UnlockedVault.unlock(setting.place, PASSWORD);
+    const state = stateOf(vault.store.document);
     const where = `${fault} at step ${index + 1}`;
     expect(run.status === 0 || run.stdout !== '' ? [changed] : [setting.old, changed], where).toContain(
       state,
@@ -86,8 +86,8 @@ async function atEveryStep(fault, makeArguments) {
     );
 
     // The next writer gets past whatever lock was left, and the backups catch up.
-    await keeper.vault.update(adding(account(400)));
-    expect(keeper.safety(await keeper.backups.catchUp()).unprotected, where).toEqual([]);
+    await vault.store.update(adding(account(400)));
+    expect(vault.safety(await vault.backups.catchUp()).unprotected, where).toEqual([]);
     runs.push({ ...run, saved: state !== setting.old });
   }
   return runs;
@@ -143,9 +143,9 @@ test('a write that the system itself cuts short leaves the vault unchanged', asy
 });
 
 test('parallel command lines all succeed, no HOTP code is given twice, and the backup has it all', async () => {
-  const { home, keeper, reopened } = await makeVault([account(100, { issuer: 'Stepped', type: 'hotp' })]);
+  const { home, vault, reopened } = await makeVault([account(100, { issuer: 'Stepped', type: 'hotp' })]);
   const folder = scratch();
-  await keeper.backups.addFolder(folder);
+  await vault.backups.addFolder(folder);
   const cli = commandLine(home);
   const imports = numbered(10).map((added) => cli.json(['import', '-'], { input: writeUri(added) }));
   const steps = Array.from({ length: 6 }, () => cli.json(['code', 'Stepped', '--next']));

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { Keeper } from '../../src/backup/keeper';
+import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
 import { makeAccount } from '../../src/otp/account';
-import { admitAccounts } from '../../src/vault/admit';
+import { importAccounts } from '../../src/vault/import';
 import { newRecoveryKey } from '../../src/vault/recovery-key';
-import { emptyVaultFile } from '../../src/vault/vault';
+import { emptyVaultFile } from '../../src/vault/vault-file';
 import { scratch } from './scratch';
 
 export const PASSWORD = 'plain walnut harbour';
@@ -24,26 +24,26 @@ export const numbered = (count) => Array.from({ length: count }, (_, index) => a
 export const adding =
   (...accounts) =>
   (contents, now) =>
-    admitAccounts(contents, accounts, now).contents;
+    importAccounts(contents, accounts, now).contents;
 
 export async function makeVault(accounts = [], { clock = Date.now, cost = CHEAP, password = PASSWORD } = {}) {
   const place = { home: join(scratch(), 'home'), clock };
   const { identity, recipient } = await newRecoveryKey();
   const file = await emptyVaultFile(password, recipient, clock(), cost);
-  const { keeper } = await Keeper.adopt(place, { ...file, openedWith: 'password' });
-  await keeper.vault.update((contents, now) => admitAccounts(contents, accounts, now).contents);
+  const { vault } = await UnlockedVault.adopt(place, { ...file, openedWith: 'password' });
+  await vault.store.update((contents, now) => importAccounts(contents, accounts, now).contents);
   const path = join(place.home, 'vault.sparekey');
   return {
-    keeper,
-    vault: keeper.vault,
+    vault,
+    store: vault.store,
     place,
     home: place.home,
     path,
     recoveryKey: identity,
     bytes: () => fs.readFileSync(path),
-    idOf: (issuer) => keeper.vault.document.accounts.find((held) => held.issuer === issuer).id,
+    idOf: (issuer) => vault.store.document.accounts.find((held) => held.issuer === issuer).id,
     /** What a new process would find. */
-    reopened: async (credential = password) => (await Keeper.unlock(place, credential)).vault.document,
+    reopened: async (credential = password) => (await UnlockedVault.unlock(place, credential)).store.document,
   };
 }
 

@@ -9,20 +9,20 @@ const NOW = 1_700_000_005;
 
 async function moving(accounts) {
   const made = await makeVault(accounts);
-  const move = new Move(made.vault, made.home);
-  await move.choose('qr', made.vault.document.accounts, NOW * 1000);
+  const move = new Move(made.store, made.home);
+  await move.choose('qr', made.store.document.accounts, NOW * 1000);
   return { ...made, move, check: (issuer, code) => move.check(made.idOf(issuer), code, NOW * 1000) };
 }
 
 test('only a right code confirms, and progress is on disk without labels or ids', async () => {
-  const { check, vault, home, idOf } = await moving(numbered(3));
+  const { check, store, home, idOf } = await moving(numbered(3));
   expect(await check('Service 1', oathtool(account(1), NOW))).toEqual({ verdict: 'right' });
   expect(await check('Service 2', oathtool(account(2), NOW + 120))).toEqual({
     verdict: 'clock-off',
     seconds: 120,
   });
   expect(await check('Service 3', oathtool(account(1), NOW))).toEqual({ verdict: 'wrong' });
-  expect(await new Move(vault, home).progress()).toMatchObject({
+  expect(await new Move(store, home).progress()).toMatchObject({
     confirmed: [idOf('Service 1')],
     left: [idOf('Service 2'), idOf('Service 3')],
   });
@@ -30,23 +30,23 @@ test('only a right code confirms, and progress is on disk without labels or ids'
 });
 
 test('an account that is added or whose codes change is left again', async () => {
-  const { check, move, vault, idOf } = await moving([account(1)]);
+  const { check, move, store, idOf } = await moving([account(1)]);
   await check('Service 1', oathtool(account(1), NOW));
   expect((await move.progress()).left).toEqual([]);
-  await vault.update(adding(account(2)));
+  await store.update(adding(account(2)));
   expect((await move.progress()).left).toEqual([idOf('Service 2')]);
-  await vault.update(editAccount(idOf('Service 1'), { period: 60 }));
+  await store.update(editAccount(idOf('Service 1'), { period: 60 }));
   expect((await move.progress()).confirmed).toEqual([]);
 });
 
 test('a further transfer keeps what is confirmed; a new move does not', async () => {
-  const { check, move, vault } = await moving([account(1)]);
+  const { check, move, store } = await moving([account(1)]);
   await check('Service 1', oathtool(account(1), NOW));
   await move.choose('aegis', [], NOW * 1000);
   expect((await move.progress()).left).toEqual([]);
   await move.end();
   expect(await move.progress()).toBeNull();
-  await move.choose('google', vault.document.accounts, NOW * 1000);
+  await move.choose('google', store.document.accounts, NOW * 1000);
   expect((await move.progress()).confirmed).toEqual([]);
 });
 

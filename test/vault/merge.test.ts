@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { admitAccounts, admitBackup } from '../../src/vault/admit';
+import { importAccounts, importBackup } from '../../src/vault/import';
 import { liveAccounts } from '../../src/vault/document';
 import { editAccount, purge, raiseCounter, setTrashed } from '../../src/vault/edits';
 import { merge } from '../../src/vault/merge';
@@ -8,7 +8,7 @@ import { account } from '../support/vaults';
 
 const SETTINGS = { seed: 20261220, numRuns: 1500 };
 const sample = (number) => account(number, number % 2 ? { type: 'hotp' } : {});
-const ORIGIN = admitAccounts({ accounts: [], tombstones: [] }, [1, 2, 3].map(sample), 0).contents;
+const ORIGIN = importAccounts({ accounts: [], tombstones: [] }, [1, 2, 3].map(sample), 0).contents;
 
 // Few accounts and few instants, so that conflicts and ties are common. Clocks also run backwards.
 const step = fc.record({
@@ -19,8 +19,8 @@ const step = fc.record({
 });
 
 function apply(contents, { kind, pick, value, now }) {
-  if (kind === 'add') return admitAccounts(contents, [sample(value + 4)], now).contents;
-  if (kind === 'restore') return admitBackup(contents, ORIGIN, now).contents;
+  if (kind === 'add') return importAccounts(contents, [sample(value + 4)], now).contents;
+  if (kind === 'restore') return importBackup(contents, ORIGIN, now).contents;
   const id = contents.accounts[pick % contents.accounts.length]?.id;
   if (!id) return contents;
   const edits = {
@@ -79,12 +79,12 @@ test('an account goes exactly when it was purged after its last change', () => {
 
 test('after an explicit restore, every secret in use on either side is in use', () => {
   holds(replica, replica, fc.nat(6), (current, backup, now) => {
-    const { contents } = admitBackup(current, backup, now);
+    const { contents } = importBackup(current, backup, now);
     const inUse = liveAccounts(contents).map(({ secret }) => secret);
     for (const { secret } of [...liveAccounts(current), ...liveAccounts(backup)])
       expect(inUse).toContain(secret);
     expect(
-      admitBackup(contents, backup, now).arrivals.filter(({ outcome }) => outcome !== 'duplicate'),
+      importBackup(contents, backup, now).arrivals.filter(({ outcome }) => outcome !== 'duplicate'),
     ).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import { Refusal } from '../../base/refusal';
 import { codeAt } from '../../otp/code';
-import { readClockCorrection } from '../../vault/clock-correction';
+import { readClockCorrection } from '../../store/clock-correction';
 import { liveAccounts } from '../../vault/document';
 import { findAccount, stepCounter } from '../../vault/edits';
 import { matching } from '../../vault/query';
@@ -10,7 +10,7 @@ import { backUp, openVault } from '../open-vault';
 import { note, table } from '../output';
 
 export const list: Run = async (invocation) => {
-  const { accounts } = (await openVault(invocation)).vault.document;
+  const { accounts } = (await openVault(invocation)).store.document;
   const wanted = accounts.filter(
     ({ trashedAt }) => (trashedAt !== null) === (invocation.options.trash ?? false),
   );
@@ -30,17 +30,17 @@ export const code: Run = async (invocation) => {
   if (options.at !== undefined && !/^\d{1,12}(\.\d+)?$/.test(options.at)) {
     throw new UsageError('--at takes a time in Unix seconds, such as 1700000000.');
   }
-  const keeper = await openVault(invocation);
-  let found = matching(liveAccounts(keeper.vault.document), operands.join(' '));
+  const vault = await openVault(invocation);
+  let found = matching(liveAccounts(vault.store.document), operands.join(' '));
   if (found.length === 0 && operands.length > 0) throw new Refusal('No account matches; see sparekey list.');
 
   if (options.next) {
     const [only, another] = found;
     if (!only || another)
       throw new Refusal('--next needs a query that matches exactly one account; see sparekey list.');
-    await keeper.vault.update(stepCounter(only.id));
-    found = [findAccount(keeper.vault.document, only.id)];
-    await backUp(keeper);
+    await vault.store.update(stepCounter(only.id));
+    found = [findAccount(vault.store.document, only.id)];
+    await backUp(vault);
   }
 
   const correction = options.at === undefined ? await readClockCorrection(place.home) : 0;

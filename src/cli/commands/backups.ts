@@ -1,7 +1,7 @@
 import { counted, utcMinute } from '../../base/wording';
 import { openBackupAt } from '../../backup/find-backup';
-import { listSnapshots } from '../../backup/history';
-import type { Keeper } from '../../backup/keeper';
+import { listSnapshots } from '../../store/history';
+import type { UnlockedVault } from '../../unlocked/unlocked-vault';
 import type { Ledger } from '../../backup/ledger';
 import { labelOf } from '../../otp/account';
 import { liveAccounts, type VaultDocument } from '../../vault/document';
@@ -20,9 +20,9 @@ function summary(document: VaultDocument): string {
 
 export const backup: Run = async (invocation) => {
   const [path = ''] = invocation.operands;
-  const { backups, vault } = await openVault(invocation);
+  const { backups, store } = await openVault(invocation);
   const accounts = await backups.writeFile(path, { replace: invocation.options.force });
-  return { json: { accounts }, lines: [`Wrote ${path} and read it back: ${summary(vault.document)}.`] };
+  return { json: { accounts }, lines: [`Wrote ${path} and read it back: ${summary(store.document)}.`] };
 };
 
 export const verify: Run = async ({ operands: [path = ''], options }) => {
@@ -38,24 +38,24 @@ export const verify: Run = async ({ operands: [path = ''], options }) => {
   };
 };
 
-async function statusOf(keeper: Keeper, ledger: Ledger): Promise<Result> {
-  const report = keeper.safety(ledger);
-  const snapshots = (await listSnapshots(keeper.place.home)).length;
+async function statusOf(vault: UnlockedVault, ledger: Ledger): Promise<Result> {
+  const report = vault.safety(ledger);
+  const snapshots = (await listSnapshots(vault.place.home)).length;
   return { json: { ...report, snapshots }, lines: statusLines(report, snapshots) };
 }
 
 export const status: Run = async (invocation) => {
-  const keeper = await openVault(invocation);
-  return statusOf(keeper, await keeper.backups.catchUp({ audit: true }));
+  const vault = await openVault(invocation);
+  return statusOf(vault, await vault.backups.catchUp({ audit: true }));
 };
 
 export const folder: Run = async (invocation) => {
   const [action, path = ''] = invocation.operands;
   if (action !== 'add' && action !== 'remove') throw new UsageError('folder takes add PATH or remove PATH.');
-  const keeper = await openVault(invocation);
+  const vault = await openVault(invocation);
   return statusOf(
-    keeper,
-    await (action === 'add' ? keeper.backups.addFolder(path) : keeper.backups.forget(path)),
+    vault,
+    await (action === 'add' ? vault.backups.addFolder(path) : vault.backups.forget(path)),
   );
 };
 

@@ -21,7 +21,7 @@ export const exportAccounts: Run = async (invocation) => {
     );
   }
 
-  const { document } = (await openVault(invocation)).vault;
+  const { document } = (await openVault(invocation)).store;
   const live = liveAccounts(document);
   const accounts = matching(live, operands.join(' ')).map(asAccount);
   if (accounts.length === 0 && operands.length > 0)

@@ -1,18 +1,18 @@
 import { Refusal } from '../../base/refusal';
-import { Keeper, refuseUnlessEmpty } from '../../backup/keeper';
+import { UnlockedVault, refuseUnlessEmpty } from '../../unlocked/unlocked-vault';
 import { newRecoveryKey } from '../../vault/recovery-key';
 import type { Result, Run } from '../command';
 import { backUp, openVault, vaultCredential } from '../open-vault';
 import { getNewPassword, orPasswordFile } from '../passwords';
 
 /** The key is in force by now, so it is printed before any slow backup folder is tried. */
-function showKey(keeper: Keeper, recoveryKey: string, heading: string): Result {
+function showKey(vault: UnlockedVault, recoveryKey: string, heading: string): Result {
   const advice =
     'It opens the vault and its backups without the password, and is shown only now. Keep it safe.';
   return {
     json: { recoveryKey },
     lines: [heading, '', recoveryKey, '', advice],
-    afterwards: () => backUp(keeper),
+    afterwards: () => backUp(vault),
   };
 }
 
@@ -21,16 +21,16 @@ export const init: Run = async ({ options, place }) => {
   const option = orPasswordFile(options, 'new-password-file');
   const password = await getNewPassword(options, option, 'A password for the new vault');
   const { identity, recipient } = await newRecoveryKey();
-  const keeper = await Keeper.create(place, password, recipient);
-  return showKey(keeper, identity, `The vault is in ${place.home}. This is its recovery key:`);
+  const vault = await UnlockedVault.create(place, password, recipient);
+  return showKey(vault, identity, `The vault is in ${place.home}. This is its recovery key:`);
 };
 
 export const passwd: Run = async (invocation) => {
-  const keeper = await openVault(invocation);
-  await keeper.vault.changePassword(
+  const vault = await openVault(invocation);
+  await vault.store.changePassword(
     await getNewPassword(invocation.options, 'new-password-file', 'The new password'),
   );
-  await backUp(keeper);
+  await backUp(vault);
   return {
     json: {},
     lines: [
@@ -41,16 +41,16 @@ export const passwd: Run = async (invocation) => {
 
 export const replaceRecoveryKey: Run = async (invocation) => {
   const password = await vaultCredential(invocation);
-  const keeper = await Keeper.unlock(invocation.place, password);
-  if (keeper.openedWith !== 'password') {
+  const vault = await UnlockedVault.unlock(invocation.place, password);
+  if (vault.openedWith !== 'password') {
     throw new Refusal(
       'Replacing the recovery key takes the password; if it is forgotten, run sparekey passwd first.',
     );
   }
   const { identity, recipient } = await newRecoveryKey();
-  await keeper.vault.replaceRecoveryKey(recipient, password);
+  await vault.store.replaceRecoveryKey(recipient, password);
   return showKey(
-    keeper,
+    vault,
     identity,
     'Older backups still open with the old recovery key, not with this new one:',
   );

@@ -1,6 +1,6 @@
 import { isRefusal, Refusal } from '../../base/refusal';
 import { openBackupAt, withRollbackWarning, type FoundBackup } from '../../backup/find-backup';
-import { BrokenVault, giveUpOnVault, Keeper, vaultPresence } from '../../backup/keeper';
+import { BrokenVault, giveUpOnVault, UnlockedVault, vaultPresence } from '../../unlocked/unlocked-vault';
 import { importInto } from '../../transfer/found';
 import { foundInBackup } from '../../transfer/read-source';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
@@ -18,7 +18,7 @@ export const restore: Run = async (invocation) => {
   }
 
   const credential = await vaultCredential(invocation);
-  const keeper = await Keeper.unlock(place, credential).catch((error: unknown) => {
+  const vault = await UnlockedVault.unlock(place, credential).catch((error: unknown) => {
     if (error instanceof BrokenVault) return error;
     if (!isRefusal(error, 'wrong-password')) throw error;
     if (options.force) return giveUpOnVault(place.home);
@@ -27,13 +27,13 @@ export const restore: Run = async (invocation) => {
     );
   });
   const backup = await openBackup(invocation, credential);
-  if (keeper instanceof BrokenVault) return adopt(invocation, backup, keeper);
+  if (vault instanceof BrokenVault) return adopt(invocation, backup, vault);
   if (options['new-password-file'] !== undefined) {
     throw new UsageError('--new-password-file is for a restore with no vault yet; use sparekey passwd.');
   }
   const found = { ...foundInBackup(backup.file.document), warnings: backup.warnings };
-  const result = reportImport(await importInto(keeper.vault, [found]));
-  await backUp(keeper);
+  const result = reportImport(await importInto(vault.store, [found]));
+  await backUp(vault);
   return result;
 };
 
@@ -59,12 +59,12 @@ async function adopt(
       ? undefined
       : await getNewPassword(options, 'new-password-file', 'The new password');
   const { warnings } = await withRollbackWarning(backup, place.home);
-  const { keeper, setAside } = await Keeper.adopt(place, backup.file, broken);
-  if (newPassword !== undefined) await keeper.vault.changePassword(newPassword);
-  else if (keeper.openedWith === 'recovery-key')
+  const { vault, setAside } = await UnlockedVault.adopt(place, backup.file, broken);
+  if (newPassword !== undefined) await vault.store.changePassword(newPassword);
+  else if (vault.openedWith === 'recovery-key')
     note('If the password is forgotten, set one with sparekey passwd.');
-  await backUp(keeper);
-  if ((await keeper.backups.ledger()).destinations.length === 0) {
+  await backUp(vault);
+  if ((await vault.backups.ledger()).destinations.length === 0) {
     note('This computer has no backup folder yet; choose one with sparekey folder add PATH.');
   }
   return reportImport({

@@ -88,7 +88,7 @@ export function accountHandlers(desktop: Desktop): AccountHandlers {
 
     async addManually(fields) {
       const { unlocked } = session;
-      const { added } = await importInto(unlocked.keeper.vault, [
+      const { added } = await importInto(unlocked.vault.store, [
         { ...nothingFound(''), accounts: [typedAccount(fields)] },
       ]);
       unlocked.changed();

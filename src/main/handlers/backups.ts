@@ -2,13 +2,13 @@ import { basename } from 'node:path';
 import { readInputFile } from '../../base/read-input';
 import { Refusal } from '../../base/refusal';
 import { openBackupAt, withRollbackWarning, type FoundBackup } from '../../backup/find-backup';
-import { listSnapshots } from '../../backup/history';
+import { listSnapshots } from '../../store/history';
 import type { BackupHandlers } from '../../bridge/contract';
 import type { BackupSummary, Labels, SnapshotDifference } from '../../bridge/views';
-import { revertTo } from '../../vault/admit';
+import { revertTo } from '../../vault/import';
 import { difference } from '../../vault/difference';
 import { liveAccounts, type Contents } from '../../vault/document';
-import { historyPath } from '../../vault/home';
+import { historyPath } from '../../store/home';
 import { openVaultFile, openWithKey } from '../../vault/vault-file';
 import type { Desktop } from '../desktop';
 import { choosePaths, chooseSavePath, today } from '../dialogs';
@@ -55,44 +55,44 @@ export function backupHandlers({ session, window }: Desktop): BackupHandlers {
 
     async checkSafety({ audit }) {
       const { unlocked } = session;
-      const { backups } = unlocked.keeper;
+      const { backups } = unlocked.vault;
       unlocked.showSafety(await (audit ? backups.catchUp({ audit }) : backups.ledger()));
     },
 
     async addBackupFolder() {
       const [path] = await choosePaths(window, words.dialog.newBackupFolder, 'folder');
       const { unlocked } = session;
-      return path ? unlocked.showSafety(await unlocked.keeper.backups.addFolder(path)) : null;
+      return path ? unlocked.showSafety(await unlocked.vault.backups.addFolder(path)) : null;
     },
 
     async forgetDestination({ path }) {
       const { unlocked } = session;
-      unlocked.showSafety(await unlocked.keeper.backups.forget(path));
+      unlocked.showSafety(await unlocked.vault.backups.forget(path));
     },
 
     async dismissFaults() {
       const { unlocked } = session;
-      unlocked.showSafety(await unlocked.keeper.backups.dismissFaults());
+      unlocked.showSafety(await unlocked.vault.backups.dismissFaults());
     },
 
     async exportBackup() {
       const path = await chooseSavePath(window, `sparekey-backup-${today()}.sparekey`);
       if (!path) return null;
       const { unlocked } = session;
-      const accounts = await unlocked.keeper.backups.writeFile(path, { replace: true });
+      const accounts = await unlocked.vault.backups.writeFile(path, { replace: true });
       await unlocked.refresh();
       return { name: basename(path), accounts };
     },
 
     async drill({ credential }) {
       const { unlocked } = session;
-      const result = await unlocked.keeper.backups.drill(chosenBackup(), credential);
+      const result = await unlocked.vault.backups.drill(chosenBackup(), credential);
       await unlocked.refresh();
       return { ...summarise(result), lacking: result.lacking.map(labelsOf) };
     },
 
     snapshots: async () =>
-      (await listSnapshots(session.unlocked.keeper.place.home)).map(({ name, at }) => ({ name, at })),
+      (await listSnapshots(session.unlocked.vault.place.home)).map(({ name, at }) => ({ name, at })),
 
     async compareSnapshot({ name, credential }) {
       const { unlocked } = session;
@@ -100,7 +100,7 @@ export function backupHandlers({ session, window }: Desktop): BackupHandlers {
       if (!snapshot) throw new Refusal('That snapshot is no longer there; choose another.');
       const bytes = await readInputFile(snapshot.path);
       const file = await (credential === undefined
-        ? openWithKey(bytes, unlocked.keeper.vault.file.passwordKey)
+        ? openWithKey(bytes, unlocked.vault.store.file.passwordKey)
         : openVaultFile(bytes, credential));
       if (!file)
         throw new Refusal(

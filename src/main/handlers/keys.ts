@@ -56,19 +56,19 @@ export function keyHandlers(desktop: Desktop): KeyHandlers {
 
     async replaceRecoveryKey({ password }) {
       const { unlocked } = session;
-      if ((await unlocked.keeper.confirm(password)) !== 'password') {
+      if ((await unlocked.vault.confirm(password)) !== 'password') {
         throw new Refusal(
           'Replacing the recovery key takes the password; if it is forgotten, change it first.',
         );
       }
-      await unlocked.keeper.vault.replaceRecoveryKey(session.requireOfferedKey().recipient, password);
+      await unlocked.vault.store.replaceRecoveryKey(session.requireOfferedKey().recipient, password);
       session.offeredKey = undefined;
       unlocked.changed();
     },
 
     async confirm({ credential }) {
       const { unlocked } = session;
-      const kind = await unlocked.keeper.confirm(credential);
+      const kind = await unlocked.vault.confirm(credential);
       if (session.unlocked === unlocked) unlocked.allowReveal();
       return kind;
     },

@@ -1,5 +1,5 @@
 import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
-import { Keeper } from '../../backup/keeper';
+import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import { pictureKind } from '../../qr/picture-kind';
 import { importInto, nothingFound, remarksOn, withNamedWarnings, type Found } from '../../transfer/found';
 import { listFiles } from '../../transfer/list-files';
@@ -52,10 +52,10 @@ async function readAll(
 
 export const importFiles: Run = async (invocation) => {
   const credential = await vaultCredential(invocation);
-  const keeper = await Keeper.unlock(invocation.place, credential);
+  const vault = await UnlockedVault.unlock(invocation.place, credential);
   const { found, pictures } = await readAll(invocation, 'from-password-file', credential);
-  const result = reportImport(await importInto(keeper.vault, found));
-  await backUp(keeper);
+  const result = reportImport(await importInto(vault.store, found));
+  await backUp(vault);
   if (pictures > 0)
     note('A picture of a QR code holds the secrets in the clear: delete it once you have a backup.');
   return result;

@@ -3,8 +3,8 @@ import * as z from 'zod';
 import { DAY } from '../base/clock';
 import { SerialQueue } from '../base/serial-queue';
 import { readState, writeState } from '../base/state-file';
-import type { StoredAccount } from './document';
-import { keyFingerprint } from './fingerprint';
+import type { StoredAccount } from '../vault/document';
+import { keyFingerprint } from '../vault/fingerprint';
 
 const HALF_LIFE = 30 * DAY;
 const usageShape = z.record(z.string(), z.object({ weight: z.number(), at: z.number() }));

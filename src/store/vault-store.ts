@@ -1,21 +1,18 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import type { Clock } from '../base/clock';
 import { ifPresent, onDisk } from '../base/disk-errors';
 import { isRefusal, Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
 import { withWriterLock } from '../base/writer-lock';
-import { FORMAT_VERSION, type Contents, type VaultDocument } from './document';
-import { sealPasswordKey } from './envelope';
+import type { VaultDocument } from '../vault/document';
+import type { Edit } from '../vault/edits';
+import { sealPasswordKey } from '../vault/envelope';
 import { lockPath, vaultPath } from './home';
-import { newPasswordKey, type Argon2Cost, type PasswordKey } from './password-key';
-import { openWithKey, sealVaultFile, type VaultFile } from './vault-file';
+import { newPasswordKey, type PasswordKey } from '../vault/password-key';
+import { openWithKey, sealVaultFile, type VaultFile } from '../vault/vault-file';
 import { writeVerified } from './verified-write';
 
-/** Returns the contents that it was given when there is nothing to change. */
-export type Edit = (contents: Contents, now: number) => Contents;
-
-export interface VaultOptions {
+export interface StoreOptions {
   home: string;
   clock: Clock;
   /** Runs after each save, before any other writer can go on. Must not throw. */
@@ -26,34 +23,13 @@ export function readVaultBytes(home: string): Promise<Uint8Array | undefined> {
   return onDisk('read the vault', () => ifPresent(fs.readFile(vaultPath(home))));
 }
 
-export async function emptyVaultFile(
-  password: string,
-  recipient: string,
-  now: number,
-  cost?: Argon2Cost,
-): Promise<VaultFile> {
-  const passwordKey = await newPasswordKey(password, cost);
-  const document: VaultDocument = {
-    format: 'sparekey',
-    version: FORMAT_VERSION,
-    id: randomUUID(),
-    createdAt: now,
-    savedAt: now,
-    recovery: { recipient, setAt: now },
-    password: { sealedKey: await sealPasswordKey(passwordKey, recipient), setAt: now },
-    accounts: [],
-    tombstones: [],
-  };
-  return sealVaultFile(document, passwordKey);
-}
-
 /** The unlocked vault. Every change re-reads the file under the writers' lock, so none overwrites another. */
-export class Vault {
-  readonly #options: VaultOptions;
+export class VaultStore {
+  readonly #options: StoreOptions;
   readonly #queue = new SerialQueue();
   #file: VaultFile | undefined;
 
-  constructor(options: VaultOptions, file: VaultFile) {
+  constructor(options: StoreOptions, file: VaultFile) {
     this.#options = options;
     this.#file = file;
   }

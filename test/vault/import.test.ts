@@ -1,28 +1,28 @@
 import { describe, expect, test } from 'vitest';
-import { admitAccounts, admitBackup, revertTo } from '../../src/vault/admit';
+import { importAccounts, importBackup, revertTo } from '../../src/vault/import';
 import { difference } from '../../src/vault/difference';
 import { liveAccounts } from '../../src/vault/document';
 import { editAccount, purge, raiseCounter, setTrashed } from '../../src/vault/edits';
 import { merge } from '../../src/vault/merge';
 import { account, issuersIn, numbered } from '../support/vaults';
 
-const holding = (...accounts) => admitAccounts({ accounts: [], tombstones: [] }, accounts, 100).contents;
+const holding = (...accounts) => importAccounts({ accounts: [], tombstones: [] }, accounts, 100).contents;
 const outcomes = ({ arrivals }) => arrivals.map(({ outcome }) => outcome);
 const purged = (contents, id, now) => purge([id])(setTrashed([id], true)(contents, now), now);
 
 describe('importing', () => {
   test('the same account again is a duplicate, within one import too, and nothing is saved', () => {
     const before = holding(account(1));
-    const again = admitAccounts(before, [account(1, { issuer: 'SERVICE 1' })], 200);
+    const again = importAccounts(before, [account(1, { issuer: 'SERVICE 1' })], 200);
     expect(outcomes(again)).toEqual(['duplicate']);
     expect(again.contents).toBe(before);
-    expect(outcomes(admitAccounts(before, [account(2), account(2)], 200))).toEqual(['new', 'duplicate']);
+    expect(outcomes(importAccounts(before, [account(2), account(2)], 200))).toEqual(['new', 'duplicate']);
   });
 
   test.each([{ secret: 'JBSWY3DPEHPK3PXP' }, { period: 60 }, { digits: 8 }, { name: 'someone else' }])(
     'with %j it is another account',
     (changes) => {
-      expect(admitAccounts(holding(account(1)), [account(1, changes)], 200).contents.accounts).toHaveLength(
+      expect(importAccounts(holding(account(1)), [account(1, changes)], 200).contents.accounts).toHaveLength(
         2,
       );
     },
@@ -31,12 +31,12 @@ describe('importing', () => {
   test('a renamed account is still known', () => {
     const before = holding(account(1));
     const renamed = editAccount(before.accounts[0].id, { issuer: 'Mine' })(before, 150);
-    expect(outcomes(admitAccounts(renamed, [account(1)], 200))).toEqual(['duplicate']);
+    expect(outcomes(importAccounts(renamed, [account(1)], 200))).toEqual(['duplicate']);
   });
 
   test('a duplicate raises the counter and adds its note once, and lowers or replaces nothing', () => {
     const hotp = (counter, note) => account(1, { type: 'hotp', counter, note });
-    const { contents } = admitAccounts(
+    const { contents } = importAccounts(
       holding(hotp(5, '')),
       [hotp(9, 'first'), hotp(2, 'second'), hotp(2, 'first')],
       200,
@@ -46,13 +46,9 @@ describe('importing', () => {
 
   test('an account in the trash comes back', () => {
     const before = holding(account(1));
-    const admission = admitAccounts(
-      setTrashed([before.accounts[0].id], true)(before, 150),
-      [account(1)],
-      200,
-    );
-    expect(outcomes(admission)).toEqual(['returning']);
-    expect(admission.contents.accounts).toMatchObject([{ trashedAt: null }]);
+    const plan = importAccounts(setTrashed([before.accounts[0].id], true)(before, 150), [account(1)], 200);
+    expect(outcomes(plan)).toEqual(['returning']);
+    expect(plan.contents.accounts).toMatchObject([{ trashedAt: null }]);
   });
 });
 
@@ -60,10 +56,10 @@ describe('restoring', () => {
   test('merges, and keeps later changes', () => {
     const backup = holding(...numbered(2));
     const edited = editAccount(backup.accounts[0].id, { issuer: 'Later' })(backup, 150);
-    const current = admitAccounts(edited, [account(3)], 160).contents;
-    const admission = admitBackup(current, backup, 200);
-    expect(outcomes(admission)).toEqual(['duplicate', 'duplicate']);
-    expect(issuersIn(admission.contents)).toEqual(['Later', 'Service 2', 'Service 3']);
+    const current = importAccounts(edited, [account(3)], 160).contents;
+    const plan = importBackup(current, backup, 200);
+    expect(outcomes(plan)).toEqual(['duplicate', 'duplicate']);
+    expect(issuersIn(plan.contents)).toEqual(['Later', 'Service 2', 'Service 3']);
   });
 
   test('brings back what was trashed or purged, for good, even with the clock set back', () => {
@@ -73,9 +69,9 @@ describe('restoring', () => {
       backup.accounts[1].id,
       900,
     );
-    const admission = admitBackup(current, backup, 200);
-    expect(outcomes(admission)).toEqual(['returning', 'returning']);
-    expect(liveAccounts(merge(admission.contents, current))).toHaveLength(2);
+    const plan = importBackup(current, backup, 200);
+    expect(outcomes(plan)).toEqual(['returning', 'returning']);
+    expect(liveAccounts(merge(plan.contents, current))).toHaveLength(2);
   });
 
   test('removes and trashes nothing, whatever the backup says', () => {
@@ -85,13 +81,13 @@ describe('restoring', () => {
       current.accounts[1].id,
       900,
     );
-    expect(liveAccounts(admitBackup(current, backup, 200).contents)).toHaveLength(2);
+    expect(liveAccounts(importBackup(current, backup, 200).contents)).toHaveLength(2);
   });
 
   test("another vault's copy of an account is a duplicate", () => {
-    const admission = admitBackup(holding(account(1)), holding(account(1), account(2)), 200);
-    expect(outcomes(admission)).toEqual(['duplicate', 'new']);
-    expect(issuersIn(admission.contents)).toEqual(['Service 1', 'Service 2']);
+    const plan = importBackup(holding(account(1)), holding(account(1), account(2)), 200);
+    expect(outcomes(plan)).toEqual(['duplicate', 'new']);
+    expect(issuersIn(plan.contents)).toEqual(['Service 1', 'Service 2']);
   });
 
   test('reverting to a snapshot restores the details but not a lower counter', () => {

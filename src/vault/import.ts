@@ -11,7 +11,7 @@ export interface Arrival extends Labels {
   trashed: boolean;
 }
 
-export interface Admission {
+export interface ImportPlan {
   /** The very object that was passed in, when nothing changes. */
   contents: Contents;
   arrivals: Arrival[];
@@ -47,7 +47,7 @@ class Holdings {
  * Adds accounts from outside. One with the same key and labels as an account in the vault is a duplicate; with
  * the same key under other labels it is kept as well, because only the user can tell that they are one.
  */
-export function admitAccounts(contents: Contents, incoming: readonly Account[], now: number): Admission {
+export function importAccounts(contents: Contents, incoming: readonly Account[], now: number): ImportPlan {
   const holdings = new Holdings(contents.accounts);
   const arrivals = incoming.map((account): Arrival => {
     const twin = holdings.twinOf(account);
@@ -64,7 +64,7 @@ export function admitAccounts(contents: Contents, incoming: readonly Account[], 
  * Merges a backup in. Since the user asked for it, what was trashed or deleted after the backup comes back, and
  * nothing that the vault holds is removed or trashed.
  */
-export function admitBackup(contents: Contents, backup: Contents, now: number): Admission {
+export function importBackup(contents: Contents, backup: Contents, now: number): ImportPlan {
   const holdings = new Holdings(contents.accounts);
   const purgeTimes = new Map(contents.tombstones.map(({ digest, purgedAt }) => [digest, purgedAt]));
   const toMerge: StoredAccount[] = [];

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DAY } from '../../src/base/clock';
-import { listSnapshots } from '../../src/backup/history';
-import { expendable } from '../../src/backup/retention';
+import { listSnapshots } from '../../src/store/history';
+import { expendable } from '../../src/store/retention';
 import { openBackupAt } from '../../src/backup/find-backup';
 import { account, adding, makeVault, numbered, PASSWORD } from '../support/vaults';
 
@@ -35,10 +35,10 @@ test('whatever the clock did, the twenty latest copies stay', () => {
 
 test('local history needs no set-up, is thinned, and keeps its order when the clock goes back', async () => {
   let now = START + DAY / 2;
-  const { vault, home } = await makeVault([], { clock: () => now });
-  for (const added of numbered(25)) await vault.update(adding(added));
+  const { store, home } = await makeVault([], { clock: () => now });
+  for (const added of numbered(25)) await store.update(adding(added));
   now -= 60_000;
-  await vault.update(adding(account(26)));
+  await store.update(adding(account(26)));
   expect(await listSnapshots(home)).toHaveLength(20);
   expect((await openBackupAt(`${home}/history`, PASSWORD)).file.document.accounts).toHaveLength(26);
 });

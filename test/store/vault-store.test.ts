@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Keeper } from '../../src/backup/keeper';
+import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
 import { editAccount, purge, setTrashed, stepCounter } from '../../src/vault/edits';
 import { seal } from '../../src/vault/envelope';
 import { newRecoveryKey, recoveryKeyFile } from '../../src/vault/recovery-key';
@@ -17,8 +17,8 @@ const stanzaLines = (bytes) =>
     .filter((line) => line.startsWith('-> '));
 
 /** Writes JSON of the test's making as the vault. */
-async function rewrite({ vault, path }, change) {
-  const { document, passwordKey } = vault.file;
+async function rewrite({ store, path }, change) {
+  const { document, passwordKey } = store.file;
   fs.writeFileSync(
     path,
     await seal(Buffer.from(JSON.stringify(change(document))), document.recovery.recipient, passwordKey),
@@ -28,7 +28,7 @@ async function rewrite({ vault, path }, change) {
 describe('the file', () => {
   test('a new vault has the two stanzas, at the standard cost', async () => {
     const home = scratch();
-    await Keeper.create({ home, clock: Date.now }, PASSWORD, (await newRecoveryKey()).recipient);
+    await UnlockedVault.create({ home, clock: Date.now }, PASSWORD, (await newRecoveryKey()).recipient);
     expect(stanzaLines(fs.readFileSync(`${home}/vault.sparekey`))).toEqual([
       expect.stringMatching(/^-> X25519 \S{43}$/),
       expect.stringMatching(/^-> sparekey-argon2id \S{22} 262144 3 4$/),
@@ -51,10 +51,10 @@ describe('the file', () => {
   });
 
   test('every save has a new file key and nonce', async () => {
-    const { vault, bytes } = await makeVault();
+    const { store, bytes } = await makeVault();
     const header = () => bytes().toString('latin1').split('\n').slice(1, 6);
     const before = header();
-    await vault.update(adding(account(1)));
+    await store.update(adding(account(1)));
     expect(header().filter((line, i) => line === before[i])).toEqual([
       expect.stringContaining('sparekey-argon2id'),
     ]);
@@ -68,8 +68,8 @@ describe('the file', () => {
       recovery: { ...document.recovery, later: 2 },
       accounts: [{ ...document.accounts[0], icon: 'x' }],
     }));
-    await made.vault.update(editAccount(made.idOf('Service 1'), { issuer: 'Renamed' }));
-    await made.vault.changePassword('another password');
+    await made.store.update(editAccount(made.idOf('Service 1'), { issuer: 'Renamed' }));
+    await made.store.changePassword('another password');
     expect(await made.reopened('another password')).toMatchObject({
       later: { a: 1 },
       recovery: { later: 2 },
@@ -85,7 +85,7 @@ describe('the file', () => {
       code: 'newer-version',
       message: expect.stringMatching(/update Sparekey/),
     });
-    await expect(made.vault.update(adding(account(2)))).rejects.toMatchObject({ code: 'newer-version' });
+    await expect(made.store.update(adding(account(2)))).rejects.toMatchObject({ code: 'newer-version' });
     expect(made.bytes()).toEqual(before);
   });
 
@@ -131,14 +131,14 @@ describe('keys', () => {
 
   test('a save made with the recovery key leaves the password working', async () => {
     const { place, reopened, recoveryKey } = await makeVault();
-    await (await Keeper.unlock(place, recoveryKey)).vault.update(adding(account(1)));
+    await (await UnlockedVault.unlock(place, recoveryKey)).store.update(adding(account(1)));
     expect(issuersIn(await reopened())).toEqual(['Service 1']);
   });
 
   test('after a password change the old one opens only older files', async () => {
-    const { vault, bytes, reopened, recoveryKey } = await makeVault([account(1)]);
+    const { store, bytes, reopened, recoveryKey } = await makeVault([account(1)]);
     const older = bytes();
-    await vault.changePassword('another password');
+    await store.changePassword('another password');
     await expect(reopened()).rejects.toMatchObject({ code: 'wrong-password' });
     for (const credential of ['another password', recoveryKey])
       expect(issuersIn(await reopened(credential))).toEqual(['Service 1']);
@@ -146,86 +146,86 @@ describe('keys', () => {
   });
 
   test('a replaced recovery key opens nothing new, not even through an old backup', async () => {
-    const { vault, bytes, reopened, recoveryKey } = await makeVault([account(1)]);
+    const { store, bytes, reopened, recoveryKey } = await makeVault([account(1)]);
     const { passwordKey: leaked } = await openVaultFile(bytes(), recoveryKey);
     const fresh = await newRecoveryKey();
-    await vault.replaceRecoveryKey(fresh.recipient, PASSWORD);
+    await store.replaceRecoveryKey(fresh.recipient, PASSWORD);
     await expect(reopened(recoveryKey)).rejects.toMatchObject({ code: 'wrong-password' });
-    expect(Buffer.from(vault.file.passwordKey.key)).not.toEqual(Buffer.from(leaked.key));
+    expect(Buffer.from(store.file.passwordKey.key)).not.toEqual(Buffer.from(leaked.key));
     for (const credential of [PASSWORD, fresh.identity])
       expect(issuersIn(await reopened(credential))).toEqual(['Service 1']);
   });
 
   test('a writer with the old key cannot undo a password change', async () => {
-    const { vault, place } = await makeVault();
-    await (await Keeper.unlock(place, PASSWORD)).vault.changePassword('another password');
-    await expect(vault.update(adding(account(1)))).rejects.toMatchObject({ code: 'locked' });
+    const { store, place } = await makeVault();
+    await (await UnlockedVault.unlock(place, PASSWORD)).store.changePassword('another password');
+    await expect(store.update(adding(account(1)))).rejects.toMatchObject({ code: 'locked' });
   });
 
   test('closing drops the key and the accounts', async () => {
-    const { keeper, vault } = await makeVault([account(1)]);
-    const { key } = vault.file.passwordKey;
-    await keeper.close();
+    const { vault, store } = await makeVault([account(1)]);
+    const { key } = store.file.passwordKey;
+    await vault.close();
     expect(key.every((byte) => byte === 0)).toBe(true);
-    expect(() => vault.document).toThrow(/locked/);
+    expect(() => store.document).toThrow(/locked/);
   });
 });
 
 describe('changes', () => {
   test('two writers both keep their changes', async () => {
-    const { vault, place, reopened } = await makeVault();
-    const other = (await Keeper.unlock(place, PASSWORD)).vault;
-    await Promise.all(numbered(12).map((added, i) => (i % 2 ? vault : other).update(adding(added))));
+    const { store, place, reopened } = await makeVault();
+    const other = (await UnlockedVault.unlock(place, PASSWORD)).store;
+    await Promise.all(numbered(12).map((added, i) => (i % 2 ? store : other).update(adding(added))));
     expect((await reopened()).accounts).toHaveLength(12);
   });
 
   test('a vault deleted while unlocked is put back by the next save', async () => {
-    const { vault, home, reopened } = await makeVault([account(1)]);
+    const { store, home, reopened } = await makeVault([account(1)]);
     fs.rmSync(home, { recursive: true });
-    await vault.update(adding(account(2)));
+    await store.update(adding(account(2)));
     expect(issuersIn(await reopened())).toEqual(['Service 1', 'Service 2']);
   });
 
   test('an HOTP step is on disk when it returns, and cannot be edited back', async () => {
-    const { vault, idOf, reopened } = await makeVault([account(1, { type: 'hotp', counter: 4 })]);
-    await vault.update(stepCounter(idOf('Service 1')));
+    const { store, idOf, reopened } = await makeVault([account(1, { type: 'hotp', counter: 4 })]);
+    await store.update(stepCounter(idOf('Service 1')));
     expect((await reopened()).accounts[0].counter).toBe(5);
-    await expect(vault.update(editAccount(idOf('Service 1'), { counter: 4 }))).rejects.toThrow(
+    await expect(store.update(editAccount(idOf('Service 1'), { counter: 4 }))).rejects.toThrow(
       /cannot go back/,
     );
   });
 
   test('only the trash can be purged, and a tombstone without the secret stays', async () => {
-    const { vault, idOf } = await makeVault(numbered(2));
+    const { store, idOf } = await makeVault(numbered(2));
     const ids = [idOf('Service 1'), idOf('Service 2')];
-    await vault.update(setTrashed([ids[0]], true));
-    await vault.update(purge(ids));
-    expect(issuersIn(vault.document)).toEqual(['Service 2']);
-    expect(vault.document.tombstones.map(({ id }) => id)).toEqual([ids[0]]);
-    expect(JSON.stringify(vault.document)).not.toContain(account(1).secret);
+    await store.update(setTrashed([ids[0]], true));
+    await store.update(purge(ids));
+    expect(issuersIn(store.document)).toEqual(['Service 2']);
+    expect(store.document.tombstones.map(({ id }) => id)).toEqual([ids[0]]);
+    expect(JSON.stringify(store.document)).not.toContain(account(1).secret);
   });
 
   test.each([1, 1_500])(
     'among %d accounts, one that could not be read again is never saved',
     async (count) => {
-      const { vault, reopened } = await makeVault(numbered(count));
+      const { store, reopened } = await makeVault(numbered(count));
       const spoil = (contents) => ({
         ...contents,
         accounts: contents.accounts.with(-1, { ...contents.accounts.at(-1), secret: '1' }),
       });
-      await expect(vault.update(spoil)).rejects.toThrow(/invalid/);
+      await expect(store.update(spoil)).rejects.toThrow(/invalid/);
       expect((await reopened()).accounts).toHaveLength(count);
     },
   );
 
   test('an invalid edit or too many accounts leave the vault as it was', async () => {
-    const { vault, idOf, bytes } = await makeVault([account(1)]);
+    const { store, idOf, bytes } = await makeVault([account(1)]);
     const before = bytes();
-    await expect(vault.update(editAccount(idOf('Service 1'), { algorithm: 'CRC32' }))).rejects.toThrow(
+    await expect(store.update(editAccount(idOf('Service 1'), { algorithm: 'CRC32' }))).rejects.toThrow(
       /algorithm/,
     );
     const overfill = (contents) => ({ ...contents, accounts: Array(100_001).fill(contents.accounts[0]) });
-    await expect(vault.update(overfill)).rejects.toThrow(/100,000/);
+    await expect(store.update(overfill)).rejects.toThrow(/100,000/);
     expect(bytes()).toEqual(before);
   });
 });

@@ -2,9 +2,9 @@ import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { sweepTemporaryFiles } from '../base/atomic-write';
 import { ifPresent, onDisk } from '../base/disk-errors';
-import { historyPath } from '../vault/home';
+import { historyPath } from './home';
 import type { VaultFile } from '../vault/vault-file';
-import { writeVerified } from '../vault/verified-write';
+import { writeVerified } from './verified-write';
 import { listCopies, nextCopyName, vaultTag, type NamedCopy } from './copy-name';
 import { expendable } from './retention';
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs/promises';
 import { writeAtomically } from '../base/atomic-write';
 import { Refusal } from '../base/refusal';
-import { unseal } from './envelope';
-import type { VaultFile } from './vault-file';
+import { unseal } from '../vault/envelope';
+import type { VaultFile } from '../vault/vault-file';
 
 /** Writes a vault or backup, which takes its name only after it has been read back, decrypted and compared. */
 export function writeVerified(

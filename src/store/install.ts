@@ -4,8 +4,8 @@ import { onDisk } from '../base/disk-errors';
 import { Refusal } from '../base/refusal';
 import { withWriterLock } from '../base/writer-lock';
 import { lockPath, makeHome, vaultPath } from './home';
-import { readVaultBytes, type VaultOptions } from './vault';
-import type { VaultFile } from './vault-file';
+import { readVaultBytes, type StoreOptions } from './vault-store';
+import type { VaultFile } from '../vault/vault-file';
 import { writeVerified } from './verified-write';
 
 export const alreadyThere = (home: string): Refusal =>
@@ -16,7 +16,7 @@ export const alreadyThere = (home: string): Refusal =>
  * one is first copied aside; the copy's path is returned.
  */
 export async function installVault(
-  { home, clock, afterSave }: VaultOptions,
+  { home, clock, afterSave }: StoreOptions,
   file: VaultFile,
   unusable?: Uint8Array,
 ): Promise<string | undefined> {

@@ -1,14 +1,14 @@
 import fs from 'node:fs/promises';
 import type { Clock } from '../base/clock';
 import { asRefusal, isRefusal, Refusal } from '../base/refusal';
-import { historyPath } from '../vault/home';
-import { alreadyThere, installVault } from '../vault/install';
-import { emptyVaultFile, readVaultBytes, Vault, type VaultOptions } from '../vault/vault';
-import { openVaultFile, type OpenedFile, type VaultFile } from '../vault/vault-file';
-import { Backups } from './backups';
-import { listSnapshots, takeSnapshot } from './history';
-import type { Ledger } from './ledger';
-import { safetyReport, type SafetyReport } from './safety';
+import { historyPath } from '../store/home';
+import { alreadyThere, installVault } from '../store/install';
+import { readVaultBytes, VaultStore, type StoreOptions } from '../store/vault-store';
+import { emptyVaultFile, openVaultFile, type OpenedFile, type VaultFile } from '../vault/vault-file';
+import { Backups } from '../backup/backups';
+import { listSnapshots, takeSnapshot } from '../store/history';
+import type { Ledger } from '../backup/ledger';
+import { safetyReport, type SafetyReport } from '../backup/safety';
 
 export interface Place {
   home: string;
@@ -38,10 +38,10 @@ export async function giveUpOnVault(home: string): Promise<BrokenVault> {
 }
 
 /** An unlocked vault together with its history and backups: what the app and the command line both work on. */
-export class Keeper {
-  readonly vault: Vault;
+export class UnlockedVault {
+  readonly store: VaultStore;
   readonly backups: Backups;
-  readonly #options: VaultOptions;
+  readonly #options: StoreOptions;
   #historyProblem: string | undefined;
 
   private constructor(
@@ -50,14 +50,14 @@ export class Keeper {
     readonly openedWith: OpenedFile['openedWith'],
   ) {
     this.#options = { ...place, afterSave: (saved) => this.#snapshot(saved) };
-    this.vault = new Vault(this.#options, file);
-    this.backups = new Backups(this.vault, place.home, place.clock);
+    this.store = new VaultStore(this.#options, file);
+    this.backups = new Backups(this.store, place.home, place.clock);
   }
 
-  static async create(place: Place, password: string, recipient: string): Promise<Keeper> {
+  static async create(place: Place, password: string, recipient: string): Promise<UnlockedVault> {
     await refuseUnlessEmpty(place.home);
     const file = await emptyVaultFile(password, recipient, place.clock());
-    return (await Keeper.adopt(place, { ...file, openedWith: 'password' })).keeper;
+    return (await UnlockedVault.adopt(place, { ...file, openedWith: 'password' })).vault;
   }
 
   /** Makes a backup the vault, where there is none or only the `broken` one. */
@@ -65,18 +65,18 @@ export class Keeper {
     place: Place,
     file: OpenedFile,
     broken?: BrokenVault,
-  ): Promise<{ keeper: Keeper; setAside: string | undefined }> {
-    const keeper = new Keeper(place, file, file.openedWith);
-    return { keeper, setAside: await installVault(keeper.#options, file, broken?.bytes) };
+  ): Promise<{ vault: UnlockedVault; setAside: string | undefined }> {
+    const vault = new UnlockedVault(place, file, file.openedWith);
+    return { vault, setAside: await installVault(vault.#options, file, broken?.bytes) };
   }
 
   /** Throws BrokenVault, or a Refusal with code `wrong-password` or `newer-version`. Writes nothing. */
-  static async unlock(place: Place, credential: string): Promise<Keeper> {
+  static async unlock(place: Place, credential: string): Promise<UnlockedVault> {
     const bytes = await readVaultBytes(place.home);
     if (!bytes) throw new BrokenVault(place.home);
     try {
       const file = await openVaultFile(bytes, credential);
-      return new Keeper(place, file, file.openedWith);
+      return new UnlockedVault(place, file, file.openedWith);
     } catch (error) {
       const wrongPassword = isRefusal(error, 'wrong-password');
       const broken =
@@ -91,17 +91,17 @@ export class Keeper {
   }
 
   safety(ledger: Ledger): SafetyReport {
-    return safetyReport(this.vault.file, ledger, this.place.clock(), this.#historyProblem);
+    return safetyReport(this.store.file, ledger, this.place.clock(), this.#historyProblem);
   }
 
   /** Asks the user's password or recovery key to prove itself again. Returns which of the two it was. */
   async confirm(credential: string): Promise<OpenedFile['openedWith']> {
-    return (await openVaultFile(this.vault.file.bytes, credential)).openedWith;
+    return (await openVaultFile(this.store.file.bytes, credential)).openedWith;
   }
 
   /** Lets a save under way finish and be backed up, then drops the key and the accounts. */
   async close(): Promise<void> {
-    await this.vault.settled();
+    await this.store.settled();
     await this.backups.settled();
     try {
       const { destinations } = this.safety(await this.backups.ledger());
@@ -110,7 +110,7 @@ export class Keeper {
     } catch {
       // Locking cannot wait on a backup's trouble; the next unlock shows it.
     }
-    await this.vault.close();
+    await this.store.close();
   }
 
   async #snapshot(file: VaultFile): Promise<void> {
@@ -131,10 +131,10 @@ export async function refuseUnlessEmpty(home: string): Promise<void> {
  * Damage to the header looks just like a wrong password. But the newest snapshot is a copy of the same save, known
  * by its last bytes; if it differs and opens, the password was right.
  */
-async function twinOpens(home: string, vault: Uint8Array, credential: string): Promise<boolean> {
+async function twinOpens(home: string, store: Uint8Array, credential: string): Promise<boolean> {
   try {
     const twin = await fs.readFile((await listSnapshots(home))[0]?.path ?? '');
-    if (twin.equals(vault) || !twin.subarray(-16).equals(vault.subarray(-16))) return false;
+    if (twin.equals(store) || !twin.subarray(-16).equals(store.subarray(-16))) return false;
     await openVaultFile(twin, credential);
     return true;
   } catch {
