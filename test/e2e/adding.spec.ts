@@ -46,6 +46,7 @@ test('the codes of a Google export are collected in any order, and the missing o
   await app.pasteText(third.text);
   await expect(app.listed('New')).toHaveCount(third.accounts.length);
   await app.pasteText(first.text);
+  await expect(app.listed('New')).toHaveCount(third.accounts.length + first.accounts.length);
   await expect(app.dialog).toContainText('code 2 of 3 is missing');
   await app.click(`Add ${25 - second.accounts.length} accounts`);
   await expect(app.dialog).toContainText('would be left behind');

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
-import { oathtool } from '../support/peers';
+import { oathtool, xdotool } from '../support/peers';
 import { removeScratch, scratch } from '../support/scratch';
 import { makeVault, PASSWORD } from '../support/vaults';
 
@@ -136,10 +136,8 @@ export class App {
   }
 
   async pasteText(text) {
-    await this.main(async ({ clipboard, BrowserWindow }, copied) => {
-      await clipboard.writeText(copied);
-      BrowserWindow.getAllWindows()[0].webContents.paste();
-    }, text);
+    await this.main(({ clipboard }, copied) => clipboard.writeText(copied), text);
+    await this.#paste();
   }
 
   async pastePicture(path) {
@@ -148,8 +146,28 @@ export class App {
       if (electron.clipboard.writeImage)
         electron.clipboard.writeImage(electron.nativeImage.createFromBuffer(png));
       else await electron.clipboard.write([new electron.ClipboardItem({ 'image/png': new Blob([png]) })]);
-      electron.BrowserWindow.getAllWindows()[0].webContents.paste();
     }, fs.readFileSync(path).toString('base64'));
+    await this.#paste();
+  }
+
+  /**
+   * Returns once the page has had the paste, so that the clipboard is free to be written again.
+   *
+   * Chromium gives a page empty text if the clipboard changes during a paste, and on X11 it hears of even its own
+   * write only later, by an event. Real keys queue up behind that event; `webContents.paste()` can overtake it.
+   */
+  async #paste() {
+    const watch = await this.page.evaluateHandle(() => ({
+      pasted: new Promise((resolve) => addEventListener('paste', () => resolve(), { once: true })),
+    }));
+    const window = await this.electron.browserWindow(this.page);
+    if (process.platform === 'linux') {
+      const id = await window.evaluate((ours) => ours.getNativeWindowHandle().readUInt32LE());
+      xdotool('windowfocus', String(id), 'key', 'ctrl+v');
+    } else {
+      await window.evaluate((ours) => ours.webContents.paste());
+    }
+    await watch.evaluate(({ pasted }) => pasted);
   }
 
   async chooseFiles(...paths) {
