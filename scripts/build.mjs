@@ -12,7 +12,7 @@ rmSync(at('dist'), { recursive: true, force: true });
 
 const entries = {
   main: at('src/main/index.ts'),
-  reader: at('src/main/reader-entry.ts'),
+  reader: at('src/main/reader/entry.ts'),
   cli: at('src/cli/index.ts'),
 };
 await bundleForNode(entries, at('dist/app'), [withoutUnusedFeatures(), licences.plugin]);

@@ -6,15 +6,15 @@ import type { Input } from '../transfer/pending-import';
 import { readClockCorrection } from '../store/clock-correction';
 import { warmUp } from '../vault/warm-up';
 import { serveBridge } from './bridge-server';
-import { Desktop } from './desktop';
+import { Desktop } from './desktop/desktop';
 import { accountHandlers } from './handlers/accounts';
 import { backupHandlers } from './handlers/backups';
 import { exportHandlers } from './handlers/exports';
 import { importHandlers } from './handlers/imports';
 import { keyHandlers } from './handlers/keys';
 import { moveHandlers } from './handlers/move';
-import type { OpenedItem, OpenedItems } from './opened-items';
-import { bringForward } from './window';
+import type { OpenedItem, OpenedItems } from './desktop/opened-items';
+import { bringForward } from './desktop/window';
 import { words } from './wording';
 
 export async function runApplication(

@@ -2,7 +2,7 @@ import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import { asRefusal, Refusal } from '../base/refusal';
 import { CALL_CHANNEL } from '../bridge/channels';
 import { CALLS, type Answer, type CallName, type Handlers } from '../bridge/contract';
-import { APP_URL } from './page-protocol';
+import { APP_URL } from './desktop/page-protocol';
 
 const isCallName = (name: unknown): name is CallName =>
   typeof name === 'string' && Object.hasOwn(CALLS, name);

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { asRefusal } from '../base/refusal';
 import { findHome } from '../store/home';
-import { hardenApp } from './hardening';
-import { watchForOpenedItems } from './opened-items';
-import { registerScheme } from './page-protocol';
+import { hardenApp } from './desktop/hardening';
+import { watchForOpenedItems } from './desktop/opened-items';
+import { registerScheme } from './desktop/page-protocol';
 import { outdatedRuntime } from './runtime';
-import { createWindow } from './window';
+import { createWindow } from './desktop/window';
 import { words } from './wording';
 
 async function start(): Promise<void> {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Export } from '../transfer/export';
-import type { Desktop } from './desktop';
-import { chooseSavePath } from './dialogs';
+import type { Desktop } from './desktop/desktop';
+import { chooseSavePath } from './desktop/dialogs';
 
 /** Asks where, and only then makes and writes the content. Returns the name chosen, or null when cancelled. */
 export async function saveAs(

@@ -14,8 +14,8 @@ import {
   setTrashed,
   stepCounter,
 } from '../../vault/edits';
-import { copyCode } from '../clipboard';
-import type { Desktop } from '../desktop';
+import { copyCode } from '../desktop/clipboard';
+import type { Desktop } from '../desktop/desktop';
 
 /** Names each field, so that no secret, PIN or note reaches the window by accident. */
 function viewOf(account: StoredAccount, usage: number): AccountView {

@@ -10,8 +10,8 @@ import { difference } from '../../vault/difference';
 import { liveAccounts, type Contents } from '../../vault/document';
 import { historyPath } from '../../store/home';
 import { openVaultFile, openWithKey } from '../../vault/vault-file';
-import type { Desktop } from '../desktop';
-import { choosePaths, chooseSavePath, today } from '../dialogs';
+import type { Desktop } from '../desktop/desktop';
+import { choosePaths, chooseSavePath, today } from '../desktop/dialogs';
 import { words } from '../wording';
 
 const labelsOf = ({ issuer, name }: Labels): Labels => ({ issuer, name });

@@ -7,9 +7,9 @@ import { writeUri } from '../../otp/uri';
 import { fileNameFor } from '../../transfer/file-name';
 import { asAccount, liveAccountsWithIds, liveAccounts } from '../../vault/document';
 import { findAccount } from '../../vault/edits';
-import type { Desktop } from '../desktop';
-import { today } from '../dialogs';
-import { printToPdf } from '../pdf';
+import type { Desktop } from '../desktop/desktop';
+import { today } from '../desktop/dialogs';
+import { printToPdf } from '../desktop/pdf';
 import { saveAs } from '../save-as';
 
 const EXTENSIONS: Record<ExportFormat, string> = {

@@ -4,10 +4,10 @@ import { checkFileSize, readInputFile } from '../../base/read-input';
 import { Refusal } from '../../base/refusal';
 import type { ImportHandlers } from '../../bridge/contract';
 import { listFiles } from '../../transfer/list-files';
-import type { Desktop } from '../desktop';
-import { choosePaths } from '../dialogs';
-import { camera } from '../hardening';
-import { captureScreens } from '../screen-capture';
+import type { Desktop } from '../desktop/desktop';
+import { choosePaths } from '../desktop/dialogs';
+import { camera } from '../desktop/hardening';
+import { captureScreens } from '../desktop/screen-capture';
 import { words } from '../wording';
 
 export function importHandlers({ session, window }: Desktop): ImportHandlers {

@@ -3,10 +3,10 @@ import { Refusal } from '../../base/refusal';
 import type { KeyHandlers } from '../../bridge/contract';
 import { pictureKind } from '../../qr/picture-kind';
 import { newRecoveryKey, recoveryKeyFile, recoveryKeyIn } from '../../vault/recovery-key';
-import type { Desktop } from '../desktop';
-import { choosePaths, today } from '../dialogs';
-import { printToPdf } from '../pdf';
-import { Reader } from '../reader';
+import type { Desktop } from '../desktop/desktop';
+import { choosePaths, today } from '../desktop/dialogs';
+import { printToPdf } from '../desktop/pdf';
+import { Reader } from '../reader/reader';
 import { saveAs } from '../save-as';
 import { words } from '../wording';
 

@@ -1,6 +1,6 @@
 import type { MoveHandlers } from '../../bridge/contract';
 import { liveAccountsWithIds } from '../../vault/document';
-import type { Desktop } from '../desktop';
+import type { Desktop } from '../desktop/desktop';
 
 export function moveHandlers(desktop: Desktop): MoveHandlers {
   const { session } = desktop;

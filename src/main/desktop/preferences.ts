@@ -1,8 +1,8 @@
 import type { Rectangle } from 'electron';
 import Store from 'electron-store';
 import * as z from 'zod';
-import { preferencesShape } from '../bridge/contract';
-import type { Preferences } from '../bridge/views';
+import { preferencesShape } from '../../bridge/contract';
+import type { Preferences } from '../../bridge/views';
 
 const DEFAULTS: Preferences = {
   theme: 'system',

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { desktopCapturer, screen, systemPreferences, type BrowserWindow, type NativeImage } from 'electron';
-import { Refusal } from '../base/refusal';
+import { Refusal } from '../../base/refusal';
 import { bringForward } from './window';
 
 const FADE_OUT = 400;

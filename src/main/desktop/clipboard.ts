@@ -1,5 +1,5 @@
 import { clipboard } from 'electron';
-import { writeConcealed } from './runtime';
+import { writeConcealed } from '../runtime';
 
 const CLEAR_AFTER = 30_000;
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { words } from './wording';
+import { words } from '../wording';
 
 /** The chosen paths; none when cancelled. */
 export async function choosePaths(

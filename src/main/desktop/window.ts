@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, Menu, nativeTheme, screen, type Rectangle } from 'electron';
-import { EVENT_CHANNEL } from '../bridge/channels';
-import type { Events } from '../bridge/contract';
+import { EVENT_CHANNEL } from '../../bridge/channels';
+import type { Events } from '../../bridge/contract';
 import { LOCKED_DOWN, memorySession } from './hardening';
 import { APP_URL, servePages } from './page-protocol';
 

@@ -1,17 +1,17 @@
-import { Refusal } from '../base/refusal';
-import type { FoundBackup } from '../backup/find-backup';
+import { Refusal } from '../../base/refusal';
+import type { FoundBackup } from '../../backup/find-backup';
 import {
   BrokenVault,
   giveUpOnVault,
   UnlockedVault,
   vaultPresence,
   type Place,
-} from '../unlocked/unlocked-vault';
-import type { Stage } from '../bridge/views';
-import type { RecoveryKey } from '../vault/recovery-key';
-import { Usage } from '../store/usage';
+} from '../../unlocked/unlocked-vault';
+import type { Stage } from '../../bridge/views';
+import type { RecoveryKey } from '../../vault/recovery-key';
+import { Usage } from '../../store/usage';
 import type { Tell } from './import-run';
-import { UnlockedSession } from './unlocked';
+import { UnlockedSession } from './unlocked-session';
 
 /** Which stage the app is at, and the ways from one to the next. */
 export class Session {

@@ -1,14 +1,14 @@
 import { watch, type FSWatcher } from 'node:fs';
 import { basename } from 'node:path';
-import { isRefusal, Refusal } from '../base/refusal';
-import type { UnlockedVault } from '../unlocked/unlocked-vault';
-import { ledgerPath, type Ledger } from '../backup/ledger';
-import type { SafetyReport } from '../backup/safety';
-import { Move } from '../transfer/move';
-import type { Contents, VaultDocument } from '../vault/document';
-import { vaultPath } from '../store/home';
-import type { Usage } from '../store/usage';
-import type { Edit } from '../vault/edits';
+import { isRefusal, Refusal } from '../../base/refusal';
+import type { UnlockedVault } from '../../unlocked/unlocked-vault';
+import { ledgerPath, type Ledger } from '../../backup/ledger';
+import type { SafetyReport } from '../../backup/safety';
+import { Move } from '../../transfer/move';
+import type { Contents, VaultDocument } from '../../vault/document';
+import { vaultPath } from '../../store/home';
+import type { Usage } from '../../store/usage';
+import type { Edit } from '../../vault/edits';
 import { ImportRun, type Tell } from './import-run';
 
 const REVEAL_FOR = 15 * 60_000;

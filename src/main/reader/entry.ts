@@ -1,8 +1,8 @@
-import '../base/web-crypto';
-import { asRefusal } from '../base/refusal';
-import { scanPicture, scanPixels } from '../qr/scan';
-import { foundInQrCodes, readSource } from '../transfer/read-source';
-import type { ReaderJobs, ReaderMessage, ReaderRequest } from './reader-jobs';
+import '../../base/web-crypto';
+import { asRefusal } from '../../base/refusal';
+import { scanPicture, scanPixels } from '../../qr/scan';
+import { foundInQrCodes, readSource } from '../../transfer/read-source';
+import type { ReaderJobs, ReaderMessage, ReaderRequest } from './jobs';
 
 const post = (message: ReaderMessage): void => process.parentPort.postMessage(message);
 

@@ -1,5 +1,5 @@
 import { BrowserWindow } from 'electron';
-import { SerialQueue } from '../base/serial-queue';
+import { SerialQueue } from '../../base/serial-queue';
 import { LOCKED_DOWN, memorySession } from './hardening';
 import { SCHEME } from './page-protocol';
 

@@ -1,6 +1,6 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { Command } from '../bridge/views';
-import { words } from './wording';
+import type { Command } from '../../bridge/views';
+import { words } from '../wording';
 
 const SEPARATOR = { type: 'separator' } as const;
 

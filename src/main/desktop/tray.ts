@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { app, Menu, Tray } from 'electron';
 import { assetPath } from './window';
-import { words } from './wording';
+import { words } from '../wording';
 
 /** On Linux, making a tray icon succeeds even where nothing shows it, so the desktop is asked. */
 export function desktopHasTray(): Promise<boolean> {
