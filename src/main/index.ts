@@ -7,8 +7,9 @@ import { findHome } from '../store/home';
 import { hardenApp } from './desktop/hardening';
 import { watchForOpenedItems } from './desktop/opened-items';
 import { registerScheme } from './desktop/page-protocol';
-import { outdatedRuntime } from './runtime';
 import { createWindow } from './desktop/window';
+import { chromiumSwitches } from './platform';
+import { outdatedRuntime } from './runtime';
 import { words } from './wording';
 
 async function start(): Promise<void> {
@@ -23,8 +24,7 @@ async function start(): Promise<void> {
   }
   registerScheme();
   hardenApp();
-  // Wayland grants global shortcuts only through its portal.
-  if (process.platform === 'linux') app.commandLine.appendSwitch('enable-features', 'GlobalShortcutsPortal');
+  for (const [name, value] of chromiumSwitches(process.platform)) app.commandLine.appendSwitch(name, value);
   // Saves building a default menu that is replaced at once.
   Menu.setApplicationMenu(null);
   const openedItems = watchForOpenedItems();

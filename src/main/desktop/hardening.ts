@@ -1,4 +1,5 @@
 import { app, session, type Session, type WebPreferences } from 'electron';
+import { downloadsDictionaries } from '../platform';
 import { APP_URL, SCHEME } from './page-protocol';
 
 export const LOCKED_DOWN: WebPreferences = {
@@ -35,7 +36,7 @@ export function memorySession(name: string): Session {
 function hardenSession(created: Session): void {
   // Otherwise Chromium downloads dictionaries.
   created.setSpellCheckerEnabled(false);
-  if (process.platform !== 'darwin') created.setSpellCheckerLanguages([]);
+  if (downloadsDictionaries(process.platform)) created.setSpellCheckerLanguages([]);
   created.webRequest.onBeforeRequest(({ url }, decide) =>
     decide({ cancel: !url.startsWith(`${SCHEME}://`) }),
   );

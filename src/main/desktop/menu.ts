@@ -1,12 +1,13 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
 import type { Command } from '../../bridge/views';
+import { hasAppMenu } from '../platform';
 import { words } from '../wording';
 
 const SEPARATOR = { type: 'separator' } as const;
 
 export function setMenu(unlocked: boolean, run: (command: Command) => void, lock: () => void): void {
   const { menu } = words;
-  const mac = process.platform === 'darwin';
+  const appMenu = hasAppMenu(process.platform);
   const item = (label: string, command: Command, accelerator?: string): MenuItemConstructorOptions => ({
     id: command,
     label,
@@ -29,7 +30,7 @@ export function setMenu(unlocked: boolean, run: (command: Command) => void, lock
         SEPARATOR,
         { id: 'lock', label: menu.lock, accelerator: 'CommandOrControl+L', enabled: unlocked, click: lock },
         { role: 'close' },
-        ...(mac ? [] : [{ role: 'quit' } as const]),
+        ...(appMenu ? [] : [{ role: 'quit' } as const]),
       ],
     },
     { role: 'editMenu' },
@@ -55,6 +56,6 @@ export function setMenu(unlocked: boolean, run: (command: Command) => void, lock
       submenu: [item(menu.clockHelp, 'clock-help', 'F1'), { role: 'about' }],
     },
   ];
-  if (mac) template.splice(-1, 0, { role: 'windowMenu' });
-  Menu.setApplicationMenu(Menu.buildFromTemplate(mac ? [{ role: 'appMenu' }, ...template] : template));
+  if (appMenu) template.splice(-1, 0, { role: 'windowMenu' });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(appMenu ? [{ role: 'appMenu' }, ...template] : template));
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { desktopCapturer, screen, systemPreferences, type BrowserWindow, type NativeImage } from 'electron';
 import { Refusal } from '../../base/refusal';
+import { guardsMediaAccess } from '../platform';
 import { bringForward } from './window';
 
 const FADE_OUT = 400;
@@ -13,7 +14,7 @@ const refused = (): Refusal => refusal('The system did not let Sparekey see the 
 
 /** A PNG of every display, with Sparekey's own window out of the way. */
 export async function captureScreens(window: BrowserWindow): Promise<Uint8Array[]> {
-  if (process.platform === 'darwin' && systemPreferences.getMediaAccessStatus('screen') === 'denied')
+  if (guardsMediaAccess(process.platform) && systemPreferences.getMediaAccessStatus('screen') === 'denied')
     throw refused();
   const displays = screen.getAllDisplays();
   const largest = (side: 'width' | 'height'): number =>

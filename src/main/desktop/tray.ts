@@ -1,11 +1,12 @@
 import { execFile } from 'node:child_process';
 import { app, Menu, Tray } from 'electron';
-import { assetPath } from './window';
+import { alwaysHasTray, trayIcon } from '../platform';
 import { words } from '../wording';
+import { assetPath } from './window';
 
-/** On Linux, making a tray icon succeeds even where nothing shows it, so the desktop is asked. */
+/** Where a tray is not a given, the desktop is asked. */
 export function desktopHasTray(): Promise<boolean> {
-  if (process.platform !== 'linux') return Promise.resolve(true);
+  if (alwaysHasTray(process.platform)) return Promise.resolve(true);
   const question = [
     ...['--session', '--print-reply', '--dest=org.freedesktop.DBus', '/org/freedesktop/DBus'],
     ...['org.freedesktop.DBus.NameHasOwner', 'string:org.kde.StatusNotifierWatcher'],
@@ -18,7 +19,8 @@ export function desktopHasTray(): Promise<boolean> {
 }
 
 export function createTray(open: () => void, lock: () => void): Tray {
-  const tray = new Tray(assetPath(process.platform === 'darwin' ? 'trayTemplate.png' : 'icon-32.png'));
+  const { asset, clickOpensWindow } = trayIcon(process.platform);
+  const tray = new Tray(assetPath(asset));
   tray.setToolTip('Sparekey');
   tray.setContextMenu(
     Menu.buildFromTemplate([
@@ -28,6 +30,6 @@ export function createTray(open: () => void, lock: () => void): Tray {
       { label: words.tray.quit, click: () => app.quit() },
     ]),
   );
-  if (process.platform !== 'darwin') tray.on('click', open);
+  if (clickOpensWindow) tray.on('click', open);
   return tray;
 }

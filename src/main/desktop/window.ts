@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { app, BrowserWindow, Menu, nativeTheme, screen, type Rectangle } from 'electron';
 import { EVENT_CHANNEL } from '../../bridge/channels';
 import type { Events } from '../../bridge/contract';
+import { mustActivateApp, stepsToReturnFocus, windowIcon, type FocusStep } from '../platform';
 import { LOCKED_DOWN, memorySession } from './hardening';
 import { APP_URL, servePages } from './page-protocol';
 
@@ -33,7 +34,8 @@ export function createWindow(): BrowserWindow {
 export function showWindow(window: BrowserWindow, bounds: Rectangle | undefined): void {
   if (bounds && isOnScreen(bounds)) window.setBounds(bounds);
   window.setBackgroundColor(nativeTheme.shouldUseDarkColors ? '#121615' : '#f5f6f4');
-  if (process.platform === 'linux') window.setIcon(assetPath('icon-128.png'));
+  const icon = windowIcon(process.platform);
+  if (icon) window.setIcon(assetPath(icon));
   window.show();
 
   const { webContents } = window;
@@ -59,18 +61,17 @@ export function bringForward(window: BrowserWindow): void {
   if (window.isMinimized()) window.restore();
   window.show();
   window.focus();
-  if (process.platform === 'darwin') app.focus({ steal: true });
+  if (mustActivateApp(process.platform)) app.focus({ steal: true });
 }
 
-/** Gives the focus back to the program that had it. Hides only when a tray icon leads back to the window. */
+/** Gives the focus back to the program that had it. */
 export function stepAside(window: BrowserWindow, hasTray: boolean): void {
-  if (process.platform === 'darwin') {
-    app.hide();
-    return;
-  }
-  // On Windows, hiding alone leaves the focus nowhere.
-  if (!hasTray || process.platform === 'win32') window.minimize();
-  if (hasTray) window.hide();
+  const actions: Record<FocusStep, () => void> = {
+    'hide-app': () => app.hide(),
+    minimize: () => window.minimize(),
+    hide: () => window.hide(),
+  };
+  for (const step of stepsToReturnFocus(process.platform, hasTray)) actions[step]();
 }
 
 export function send<Name extends keyof Events>(

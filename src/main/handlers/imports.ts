@@ -8,6 +8,7 @@ import type { Desktop } from '../desktop/desktop';
 import { choosePaths } from '../desktop/dialogs';
 import { camera } from '../desktop/hardening';
 import { captureScreens } from '../desktop/screen-capture';
+import { guardsMediaAccess } from '../platform';
 import { words } from '../wording';
 
 export function importHandlers({ session, window }: Desktop): ImportHandlers {
@@ -38,7 +39,7 @@ export function importHandlers({ session, window }: Desktop): ImportHandlers {
 
     async setCamera({ on }) {
       camera.allowed = on && session.stage === 'unlocked';
-      if (camera.allowed && process.platform === 'darwin')
+      if (camera.allowed && guardsMediaAccess(process.platform))
         await systemPreferences.askForMediaAccess('camera');
     },
 

@@ -1,0 +1,54 @@
+// Everything that differs between systems. Nothing here touches Electron, so a test can ask about any system.
+type Platform = NodeJS.Platform;
+
+/** Wayland grants global shortcuts only through its portal. */
+export function chromiumSwitches(platform: Platform): [name: string, value: string][] {
+  return platform === 'linux' ? [['enable-features', 'GlobalShortcutsPortal']] : [];
+}
+
+/** macOS has a spell checker of its own. */
+export const downloadsDictionaries = (platform: Platform): boolean => platform !== 'darwin';
+
+/** Whether the system keeps a permission of its own for the camera and the screen. */
+export const guardsMediaAccess = (platform: Platform): boolean => platform === 'darwin';
+
+/** Whether the menu bar has a menu in the app's name, which holds Quit, and a Window menu. */
+export const hasAppMenu = (platform: Platform): boolean => platform === 'darwin';
+
+/** On Linux, making a tray icon succeeds even where nothing shows it. */
+export const alwaysHasTray = (platform: Platform): boolean => platform !== 'linux';
+
+/** On macOS a click opens the icon's menu, and a template picture follows the colour of the menu bar. */
+export function trayIcon(platform: Platform): { asset: string; clickOpensWindow: boolean } {
+  return platform === 'darwin'
+    ? { asset: 'trayTemplate.png', clickOpensWindow: false }
+    : { asset: 'icon-32.png', clickOpensWindow: true };
+}
+
+/** Undefined where the window takes the icon of the program file. */
+export function windowIcon(platform: Platform): string | undefined {
+  return platform === 'linux' ? 'icon-128.png' : undefined;
+}
+
+/** Whether focusing a window leaves another app in front. */
+export const mustActivateApp = (platform: Platform): boolean => platform === 'darwin';
+
+export type FocusStep = 'hide-app' | 'minimize' | 'hide';
+
+/** How the focus goes back to the program that had it. The window hides only when something leads back to it. */
+export function stepsToReturnFocus(platform: Platform, hasTray: boolean): FocusStep[] {
+  if (platform === 'darwin') return ['hide-app'];
+  if (!hasTray) return ['minimize'];
+  // On Windows, hiding alone leaves the focus nowhere.
+  return platform === 'win32' ? ['minimize', 'hide'] : ['hide'];
+}
+
+const CONCEALING_FORMATS: Partial<Record<Platform, Record<string, string>>> = {
+  darwin: { 'org.nspasteboard.ConcealedType': '1' },
+  win32: { ExcludeClipboardContentFromMonitorProcessing: '1' },
+  linux: { 'x-kde-passwordManagerHint': 'secret' },
+};
+
+/** Raw formats, with their values, by which clipboard managers and history know to leave an entry alone. */
+export const concealingFormats = (platform: Platform): Record<string, string> =>
+  CONCEALING_FORMATS[platform] ?? {};
