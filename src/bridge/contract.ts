@@ -116,17 +116,23 @@ const imports = {
   cancelImport: gives(),
 };
 
-const backups = {
+const restore = {
   chooseBackup: takes({ from: z.enum(['file', 'folder', 'history']) }).gives<string | null>(),
   openChosenBackup: takes({ credential: text }).gives<View.BackupSummary>(),
   adoptBackup: gives(),
+  drill: takes({ credential: text }).gives<View.BackupSummary & { lacking: View.Labels[] }>(),
+};
+
+const backups = {
   /** The report comes as an event. */
   checkSafety: takes({ audit: z.boolean() }).gives(),
   addBackupFolder: gives<View.SafetyReport | null>(),
   forgetDestination: takes({ path: text }).gives(),
   dismissFaults: gives(),
   exportBackup: gives<{ name: string; accounts: number } | null>(),
-  drill: takes({ credential: text }).gives<View.BackupSummary & { lacking: View.Labels[] }>(),
+};
+
+const history = {
   snapshots: gives<{ name: string; at: number }[]>(),
   compareSnapshot: takes({ name: text, credential: text.optional() }).gives<View.SnapshotDifference>(),
   bringBack: takes({ name: text, ids }).gives<View.SnapshotDifference>(),
@@ -156,7 +162,17 @@ const move = {
   moveEnd: gives(),
 };
 
-export const CALLS = { ...app, ...keys, ...accounts, ...imports, ...backups, ...exporting, ...move };
+export const CALLS = {
+  ...app,
+  ...keys,
+  ...accounts,
+  ...imports,
+  ...restore,
+  ...backups,
+  ...history,
+  ...exporting,
+  ...move,
+};
 
 export interface Events {
   state: View.AppState;
@@ -169,6 +185,8 @@ export interface Events {
   visible: boolean;
 }
 
+export type Tell = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;
+
 export type CallName = keyof typeof CALLS;
 export type Request<Name extends CallName> = z.infer<(typeof CALLS)[Name]['request']>;
 export type Reply<Name extends CallName> = NonNullable<(typeof CALLS)[Name]['reply']>['value'];
@@ -180,10 +198,13 @@ type Handler<Name extends CallName> = [Reply<Name>] extends [undefined]
   : (request: Request<Name>) => Reply<Name> | Promise<Reply<Name>>;
 
 export type Handlers<Names extends CallName = CallName> = { [Name in Names]: Handler<Name> };
+export type AppHandlers = Handlers<keyof typeof app>;
 export type KeyHandlers = Handlers<keyof typeof keys>;
 export type AccountHandlers = Handlers<keyof typeof accounts>;
 export type ImportHandlers = Handlers<keyof typeof imports>;
+export type RestoreHandlers = Handlers<keyof typeof restore>;
 export type BackupHandlers = Handlers<keyof typeof backups>;
+export type HistoryHandlers = Handlers<keyof typeof history>;
 export type ExportHandlers = Handlers<keyof typeof exporting>;
 export type MoveHandlers = Handlers<keyof typeof move>;
 

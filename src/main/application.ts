@@ -1,20 +1,25 @@
 import { basename } from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { readInputFile } from '../base/read-input';
-import type { Handlers } from '../bridge/contract';
+import type { Handlers, Tell } from '../bridge/contract';
 import type { Input } from '../transfer/pending-import';
-import { readClockCorrection } from '../store/clock-correction';
-import { warmUp } from '../vault/warm-up';
 import { serveBridge } from './bridge-server';
 import { Desktop } from './desktop/desktop';
+import { FileDialogs } from './desktop/dialogs';
+import type { OpenedItem, OpenedItems } from './desktop/opened-items';
+import { captureScreens } from './desktop/screen-capture';
+import { bringForward, send } from './desktop/window';
 import { accountHandlers } from './handlers/accounts';
+import { appHandlers } from './handlers/app';
 import { backupHandlers } from './handlers/backups';
 import { exportHandlers } from './handlers/exports';
+import { historyHandlers } from './handlers/history';
 import { importHandlers } from './handlers/imports';
 import { keyHandlers } from './handlers/keys';
 import { moveHandlers } from './handlers/move';
-import type { OpenedItem, OpenedItems } from './desktop/opened-items';
-import { bringForward } from './desktop/window';
+import { restoreHandlers } from './handlers/restore';
+import { CodeClock } from './session/code-clock';
+import { Session } from './session/session';
 import { words } from './wording';
 
 export async function runApplication(
@@ -22,56 +27,55 @@ export async function runApplication(
   home: string,
   opened: OpenedItems,
 ): Promise<void> {
-  const desktop = new Desktop(window, home);
-  const handlers = prepare(desktop, opened);
+  const handlers = assemble(window, home, opened);
   serveBridge(window, handlers);
   await handlers;
 }
 
-async function prepare(desktop: Desktop, opened: OpenedItems): Promise<Handlers> {
-  const { session } = desktop;
-  desktop.clockCorrection = await readClockCorrection(session.place.home).catch(() => 0);
+/** Builds the parts, ties them together, and hands each group of handlers those that it uses. */
+async function assemble(window: BrowserWindow, home: string, opened: OpenedItems): Promise<Handlers> {
+  const tell: Tell = (name, payload) => send(window, name, payload);
+  const session = new Session({ home, clock: Date.now }, tell, () => {
+    desktop.announce();
+    previewOpenedItems(session, opened);
+  });
+  const clock = new CodeClock(home, () => desktop.announce());
+  const desktop: Desktop = new Desktop(window, session, clock);
+  const dialogs = new FileDialogs(window, home);
+  await clock.load();
   await session.lookForVault();
 
-  desktop.onUnlock = () => previewOpenedItems(desktop, opened);
-  opened.onArrival = () => {
-    bringForward(desktop.window);
-    previewOpenedItems(desktop, opened);
+  const offerOpenedBackup = (): void => {
+    const path = session.stage === 'first-run' ? opened.takeBackup() : undefined;
+    if (!path) return;
+    session.restore.offer(path);
+    desktop.announce();
   };
-  previewOpenedItems(desktop, opened);
+  opened.onOpen(() => {
+    bringForward(window);
+    previewOpenedItems(session, opened);
+    offerOpenedBackup();
+  });
+  offerOpenedBackup();
   desktop.announce();
 
   return {
-    appState: () => desktop.state,
-    setPreferences: (changes) => desktop.changePreferences(changes),
-    async firstScreenShown() {
-      // Whatever can wait is done while the password is being typed.
-      await Promise.all([desktop.joinDesktop(), warmUp()]);
-    },
-    activity: () => desktop.lockTriggers.noteActivity(),
-    stepAside: () => desktop.stepAside(),
-    ...keyHandlers(desktop),
-    ...accountHandlers(desktop),
-    ...importHandlers(desktop),
-    ...backupHandlers(desktop),
-    ...exportHandlers(desktop),
-    ...moveHandlers(desktop),
+    ...appHandlers({ desktop }),
+    ...keyHandlers({ session, dialogs }),
+    ...accountHandlers({ session, clock }),
+    ...importHandlers({ session, dialogs, captureScreens: () => captureScreens(window) }),
+    ...restoreHandlers({ session, dialogs, home }),
+    ...backupHandlers({ session, dialogs }),
+    ...historyHandlers({ session, home }),
+    ...exportHandlers({ session, dialogs }),
+    ...moveHandlers({ session, clock }),
   };
 }
 
 /** An opened link or backup only ever leads to a preview, and waits while the app is locked. */
-function previewOpenedItems(desktop: Desktop, { waiting }: OpenedItems): void {
-  const { session } = desktop;
-  if (session.stage === 'unlocked' && waiting.length > 0) {
-    session.unlocked.import.add(waiting.splice(0).map(asInput)).catch(() => undefined);
-  }
-  const backup = waiting.find((item) => 'path' in item);
-  if (session.stage === 'first-run' && backup) {
-    waiting.splice(waiting.indexOf(backup), 1);
-    session.chosenBackup = backup.path;
-    desktop.offeredBackup = basename(backup.path);
-    desktop.announce();
-  }
+function previewOpenedItems(session: Session, opened: OpenedItems): void {
+  const items = session.stage === 'unlocked' ? opened.takeAll() : [];
+  if (items.length > 0) session.unlocked.import.add(items.map(asInput)).catch(() => undefined);
 }
 
 function asInput(item: OpenedItem): Input {

@@ -5,7 +5,7 @@ import { app, dialog, Menu } from 'electron';
 import { asRefusal } from '../base/refusal';
 import { findHome } from '../store/home';
 import { hardenApp } from './desktop/hardening';
-import { watchForOpenedItems } from './desktop/opened-items';
+import { OpenedItems } from './desktop/opened-items';
 import { registerScheme } from './desktop/page-protocol';
 import { createWindow } from './desktop/window';
 import { chromiumSwitches } from './platform';
@@ -27,7 +27,7 @@ async function start(): Promise<void> {
   for (const [name, value] of chromiumSwitches(process.platform)) app.commandLine.appendSwitch(name, value);
   // Saves building a default menu that is replaced at once.
   Menu.setApplicationMenu(null);
-  const openedItems = watchForOpenedItems();
+  const openedItems = new OpenedItems();
 
   await app.whenReady();
   const window = createWindow();

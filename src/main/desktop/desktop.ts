@@ -1,25 +1,20 @@
 import { app, nativeTheme, powerMonitor, type BrowserWindow, type Tray } from 'electron';
 import type { AppState, Command, Preferences, Stage } from '../../bridge/views';
-import { writeClockCorrection } from '../../store/clock-correction';
+import { outdatedRuntime } from '../runtime';
+import type { CodeClock } from '../session/code-clock';
+import type { Session } from '../session/session';
+import { denyCamera } from './camera';
 import { clearOurCode } from './clipboard';
-import { camera } from './hardening';
-import type { Tell } from '../session/import-run';
 import { LockTriggers } from './lock-triggers';
 import { setMenu } from './menu';
 import { PreferenceStore } from './preferences';
-import { outdatedRuntime } from '../runtime';
-import { Session } from '../session/session';
 import { setGlobalShortcut } from './shortcut';
 import { createTray, desktopHasTray } from './tray';
 import { bringForward, send, showWindow, stepAside } from './window';
 
-/** The session, tied to the window, menu, tray, shortcut and lock triggers around it. */
+/** Keeps the window, menu, tray, shortcut and lock triggers in step with the session. */
 export class Desktop {
-  readonly session: Session;
-  readonly lockTriggers: LockTriggers;
-  clockCorrection = 0;
-  offeredBackup: string | null = null;
-  onUnlock: (() => void) | undefined;
+  readonly #lockTriggers: LockTriggers;
   readonly #preferences = new PreferenceStore();
   #tray: Tray | undefined;
   #joined = false;
@@ -28,11 +23,11 @@ export class Desktop {
   #quitting: 'no' | 'closing' | 'closed' = 'no';
 
   constructor(
-    readonly window: BrowserWindow,
-    home: string,
+    private readonly window: BrowserWindow,
+    private readonly session: Session,
+    private readonly clock: Pick<CodeClock, 'correctionSeconds'>,
   ) {
-    this.session = new Session({ home, clock: Date.now }, this.tell, () => this.announce());
-    this.lockTriggers = new LockTriggers(this.#lock, () => this.#preferences.current.lockAfterMinutes);
+    this.#lockTriggers = new LockTriggers(this.#lock, () => this.#preferences.current.lockAfterMinutes);
     this.#applyAppearance();
     showWindow(window, this.#preferences.bounds);
 
@@ -42,7 +37,7 @@ export class Desktop {
       if (this.#quitting === 'no' && reason !== 'launch-failed')
         void this.session.lock().then(() => window.reload());
     });
-    powerMonitor.on('resume', () => this.tell('visible', window.isVisible() && !window.isMinimized()));
+    powerMonitor.on('resume', () => send(window, 'visible', window.isVisible() && !window.isMinimized()));
     app.on('activate', () => bringForward(window));
     app.on('before-quit', (event) => this.#onQuit(event));
   }
@@ -51,34 +46,25 @@ export class Desktop {
     return {
       stage: this.session.stage,
       newHere: this.session.newHere,
-      offeredBackup: this.offeredBackup,
+      offeredBackup: this.session.restore.offeredName,
       outdatedRuntime,
       platform: process.platform,
       preferences: this.#preferences.current,
       shortcutTaken: this.#shortcutTaken,
-      clockCorrection: this.clockCorrection,
+      clockCorrection: this.clock.correctionSeconds,
     };
   }
 
-  /** The time that codes are made for. */
-  codeTime(): number {
-    return Date.now() + this.clockCorrection * 1000;
-  }
-
-  readonly tell: Tell = (name, payload) => send(this.window, name, payload);
-
+  /** Follows every change to what `state` holds. */
   announce(): void {
     const { stage } = this.session;
-    this.tell('state', this.state);
+    send(this.window, 'state', this.state);
     if (stage === this.#lastStage) return;
     this.#lastStage = stage;
-    this.lockTriggers.setArmed(stage === 'unlocked' || stage === 'needs-password');
+    this.#lockTriggers.setArmed(stage === 'unlocked' || stage === 'needs-password');
     if (this.#joined) this.#setMenu();
-    if (stage === 'unlocked') {
-      this.onUnlock?.();
-      return;
-    }
-    camera.allowed = false;
+    if (stage === 'unlocked') return;
+    denyCamera();
     void clearOurCode();
   }
 
@@ -98,10 +84,8 @@ export class Desktop {
     this.announce();
   }
 
-  async setClockCorrection(seconds: number): Promise<void> {
-    await writeClockCorrection(this.session.place.home, seconds);
-    this.clockCorrection = seconds;
-    this.announce();
+  noteActivity(): void {
+    this.#lockTriggers.noteActivity();
   }
 
   stepAside(): void {
@@ -111,9 +95,9 @@ export class Desktop {
   readonly #lock = (): void => void this.session.lock();
 
   readonly #run = (command: Command): void => {
-    this.lockTriggers.noteActivity();
+    this.#lockTriggers.noteActivity();
     bringForward(this.window);
-    this.tell('command', command);
+    send(this.window, 'command', command);
   };
 
   #applyAppearance(): void {

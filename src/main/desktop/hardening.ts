@@ -1,5 +1,6 @@
 import { app, session, type Session, type WebPreferences } from 'electron';
 import { downloadsDictionaries } from '../platform';
+import { isCameraAllowed } from './camera';
 import { APP_URL, SCHEME } from './page-protocol';
 
 export const LOCKED_DOWN: WebPreferences = {
@@ -10,9 +11,6 @@ export const LOCKED_DOWN: WebPreferences = {
   spellcheck: false,
   webgl: false,
 };
-
-/** The camera is the one permission that can be granted, and only while the user has its view open. */
-export const camera = { allowed: false };
 
 /** Must run before the app is ready. */
 export function hardenApp(): void {
@@ -42,10 +40,10 @@ function hardenSession(created: Session): void {
   );
   created.on('will-download', (event) => event.preventDefault());
   created.setPermissionCheckHandler((_contents, permission, _origin, details) => {
-    return camera.allowed && permission === 'media' && details.mediaType === 'video';
+    return isCameraAllowed() && permission === 'media' && details.mediaType === 'video';
   });
   created.setPermissionRequestHandler((_contents, permission, decide, details) => {
     const onlyVideo = 'mediaTypes' in details && details.mediaTypes?.join() === 'video';
-    decide(camera.allowed && permission === 'media' && onlyVideo && details.requestingUrl === APP_URL);
+    decide(isCameraAllowed() && permission === 'media' && onlyVideo && details.requestingUrl === APP_URL);
   });
 }

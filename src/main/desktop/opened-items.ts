@@ -4,13 +4,6 @@ import { app } from 'electron';
 
 export type OpenedItem = { link: string } | { path: string };
 
-/** Links and backups that the system has asked Sparekey to open, and that wait to be previewed. */
-export interface OpenedItems {
-  waiting: OpenedItem[];
-  /** Also called when a second start brings nothing. */
-  onArrival?: () => void;
-}
-
 function itemsIn(args: readonly string[], folder: string): OpenedItem[] {
   return args.flatMap((arg): OpenedItem[] => {
     if (/^otpauth(-migration)?:/i.test(arg)) return [{ link: arg }];
@@ -19,18 +12,39 @@ function itemsIn(args: readonly string[], folder: string): OpenedItem[] {
   });
 }
 
-/** Must run before the app is ready, or macOS's first events are missed. */
-export function watchForOpenedItems(): OpenedItems {
-  const items: OpenedItems = { waiting: itemsIn(process.argv.slice(1), process.cwd()) };
-  const arrive = (args: readonly string[], folder: string): void => {
-    items.waiting.push(...itemsIn(args, folder));
-    items.onArrival?.();
-  };
-  app.on('second-instance', (_event, args, folder) => arrive(args.slice(1), folder));
-  const fromMacOs = (event: Electron.Event, item: string): void => {
-    event.preventDefault();
-    arrive([item], '/');
-  };
-  app.on('open-url', fromMacOs).on('open-file', fromMacOs);
-  return items;
+/** Links and backups that the system has asked Sparekey to open, and that wait to be previewed. */
+export class OpenedItems {
+  readonly #waiting = itemsIn(process.argv.slice(1), process.cwd());
+  #listener: (() => void) | undefined;
+
+  /** Must run before the app is ready, or macOS's first events are missed. */
+  constructor() {
+    app.on('second-instance', (_event, args, folder) => this.#add(args.slice(1), folder));
+    const fromMacOs = (event: Electron.Event, item: string): void => {
+      event.preventDefault();
+      this.#add([item], '/');
+    };
+    app.on('open-url', fromMacOs).on('open-file', fromMacOs);
+  }
+
+  /** The listener is also called when a second start brings nothing. */
+  onOpen(listener: () => void): void {
+    this.#listener = listener;
+  }
+
+  takeAll(): OpenedItem[] {
+    return this.#waiting.splice(0);
+  }
+
+  /** The path of the first backup that waits. */
+  takeBackup(): string | undefined {
+    const backup = this.#waiting.find((item) => 'path' in item);
+    if (backup) this.#waiting.splice(this.#waiting.indexOf(backup), 1);
+    return backup?.path;
+  }
+
+  #add(args: readonly string[], folder: string): void {
+    this.#waiting.push(...itemsIn(args, folder));
+    this.#listener?.();
+  }
 }

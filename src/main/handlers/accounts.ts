@@ -15,7 +15,8 @@ import {
   stepCounter,
 } from '../../vault/edits';
 import { copyCode } from '../desktop/clipboard';
-import type { Desktop } from '../desktop/desktop';
+import type { CodeClock } from '../session/code-clock';
+import type { Session } from '../session/session';
 
 /** Names each field, so that no secret, PIN or note reaches the window by accident. */
 function viewOf(account: StoredAccount, usage: number): AccountView {
@@ -52,8 +53,12 @@ function codeView(account: StoredAccount, time: number, correctionSeconds: numbe
   };
 }
 
-export function accountHandlers(desktop: Desktop): AccountHandlers {
-  const { session } = desktop;
+interface Dependencies {
+  session: Pick<Session, 'unlocked'>;
+  clock: Pick<CodeClock, 'now' | 'correctionSeconds' | 'setCorrection'>;
+}
+
+export function accountHandlers({ session, clock }: Dependencies): AccountHandlers {
   return {
     accounts() {
       const { document, usage } = session.unlocked;
@@ -63,16 +68,16 @@ export function accountHandlers(desktop: Desktop): AccountHandlers {
 
     codes({ ids }) {
       const wanted = new Set(ids);
-      const time = desktop.codeTime();
+      const time = clock.now();
       return session.unlocked.document.accounts
         .filter(({ id }) => wanted.has(id))
-        .map((account) => codeView(account, time, desktop.clockCorrection));
+        .map((account) => codeView(account, time, clock.correctionSeconds));
     },
 
     async copyCode({ id, next }) {
       const { document, usage } = session.unlocked;
       const account = findAccount(document, id);
-      const { code, timing } = codeView(account, desktop.codeTime(), desktop.clockCorrection);
+      const { code, timing } = codeView(account, clock.now(), clock.correctionSeconds);
       await copyCode(next && timing ? timing.next : code);
       return { usage: usage.record(account, Date.now()) };
     },
@@ -84,7 +89,7 @@ export function accountHandlers(desktop: Desktop): AccountHandlers {
     setTrashed: ({ ids, trashed }) => session.unlocked.update(setTrashed(ids, trashed)),
     purge: ({ ids }) => session.unlocked.update(purge(ids)),
 
-    manualCode: (fields) => codeAt(typedAccount(fields), desktop.codeTime()),
+    manualCode: (fields) => codeAt(typedAccount(fields), clock.now()),
 
     async addManually(fields) {
       const { unlocked } = session;
@@ -97,6 +102,6 @@ export function accountHandlers(desktop: Desktop): AccountHandlers {
 
     // Against the uncorrected clock, so that the answer is the whole correction.
     judgeCode: ({ id, code }) => judgeCode(findAccount(session.unlocked.document, id), code, Date.now()),
-    setClockCorrection: ({ seconds }) => desktop.setClockCorrection(seconds),
+    setClockCorrection: ({ seconds }) => clock.setCorrection(seconds),
   };
 }

@@ -1,4 +1,3 @@
-import { Refusal } from '../../base/refusal';
 import type { ExportHandlers } from '../../bridge/contract';
 import type { ExportFormat } from '../../bridge/views';
 import type { Account } from '../../otp/account';
@@ -7,10 +6,9 @@ import { writeUri } from '../../otp/uri';
 import { fileNameFor } from '../../transfer/file-name';
 import { asAccount, liveAccountsWithIds, liveAccounts } from '../../vault/document';
 import { findAccount } from '../../vault/edits';
-import type { Desktop } from '../desktop/desktop';
-import { today } from '../desktop/dialogs';
+import { today, type FileDialogs } from '../desktop/dialogs';
 import { printToPdf } from '../desktop/pdf';
-import { saveAs } from '../save-as';
+import type { Session } from '../session/session';
 
 const EXTENSIONS: Record<ExportFormat, string> = {
   google: '',
@@ -26,9 +24,12 @@ const EXTENSIONS: Record<ExportFormat, string> = {
 const drawing = (): Promise<typeof import('../../qr/draw')> => import('../../qr/draw');
 const writing = (): Promise<typeof import('../../formats/write')> => import('../../formats/write');
 
-export function exportHandlers(desktop: Desktop): ExportHandlers {
-  const { session } = desktop;
+interface Dependencies {
+  session: Pick<Session, 'unlocked'>;
+  dialogs: Pick<FileDialogs, 'saveAs'>;
+}
 
+export function exportHandlers({ session, dialogs }: Dependencies): ExportHandlers {
   /** Checks before and after, so that nothing comes out once the app has locked. */
   async function revealing<T>(work: () => Promise<T>): Promise<T> {
     session.unlocked.requireReveal();
@@ -50,21 +51,19 @@ export function exportHandlers(desktop: Desktop): ExportHandlers {
       session.unlocked.requireReveal();
       const account = findAccount(session.unlocked.document, id);
       const draw = async (): Promise<Uint8Array> => (await drawing()).qrPng(writeUri(account));
-      return saveAs(desktop, `${fileNameFor(account)}.png`, () => revealing(draw));
+      return dialogs.saveAs(`${fileNameFor(account)}.png`, () => revealing(draw));
     },
 
     googleCodes: ({ ids }) =>
       revealing(async () => {
         const { codes, skipped } = (await writing()).writeGoogleCodes(chosen(ids));
-        session.unlocked.googleCodes = codes.map(({ text }) => text);
+        session.unlocked.keepGoogleCodes(codes.map(({ text }) => text));
         return { pages: codes.length, skipped };
       }),
 
     googleCode: ({ page }) =>
       revealing(async () => {
-        const text = session.unlocked.googleCodes[page];
-        if (text === undefined)
-          throw new Refusal('That transfer code has expired; start the transfer again.');
+        const text = session.unlocked.requireGoogleCode(page);
         return (await drawing()).qrSvg(text);
       }),
 
@@ -77,7 +76,7 @@ export function exportHandlers(desktop: Desktop): ExportHandlers {
         format === 'paper' && output instanceof Uint8Array
           ? await printToPdf(Buffer.from(output).toString(), paperSize)
           : output;
-      const name = await saveAs(desktop, `sparekey-${format}-${today()}${EXTENSIONS[format]}`, () =>
+      const name = await dialogs.saveAs(`sparekey-${format}-${today()}${EXTENSIONS[format]}`, () =>
         revealing(finish),
       );
       return name === null ? null : { name, exported, skipped };

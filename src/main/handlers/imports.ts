@@ -1,22 +1,25 @@
 import { basename } from 'node:path';
-import { systemPreferences } from 'electron';
 import { checkFileSize, readInputFile } from '../../base/read-input';
 import { Refusal } from '../../base/refusal';
 import type { ImportHandlers } from '../../bridge/contract';
 import { listFiles } from '../../transfer/list-files';
-import type { Desktop } from '../desktop/desktop';
-import { choosePaths } from '../desktop/dialogs';
-import { camera } from '../desktop/hardening';
-import { captureScreens } from '../desktop/screen-capture';
-import { guardsMediaAccess } from '../platform';
+import { allowCamera, denyCamera, isCameraAllowed } from '../desktop/camera';
+import type { FileDialogs } from '../desktop/dialogs';
+import type { Session } from '../session/session';
 import { words } from '../wording';
 
-export function importHandlers({ session, window }: Desktop): ImportHandlers {
+interface Dependencies {
+  session: Pick<Session, 'stage' | 'unlocked'>;
+  dialogs: Pick<FileDialogs, 'choosePaths'>;
+  captureScreens: () => Promise<Uint8Array[]>;
+}
+
+export function importHandlers({ session, dialogs, captureScreens }: Dependencies): ImportHandlers {
   return {
     async importFiles({ folder }) {
       const run = session.unlocked.import;
       const title = folder ? words.dialog.importFolder : words.dialog.importFiles;
-      const chosen = await choosePaths(window, title, folder ? 'folder' : 'files');
+      const chosen = await dialogs.choosePaths(title, folder ? 'folder' : 'files');
       if (chosen.length === 0) return;
       const paths = await listFiles(chosen);
       await run.add(paths.map((path) => ({ name: basename(path), load: () => readInputFile(path) })));
@@ -34,17 +37,16 @@ export function importHandlers({ session, window }: Desktop): ImportHandlers {
 
     async importScreen() {
       const run = session.unlocked.import;
-      await run.addScreens(await captureScreens(window));
+      await run.addScreens(await captureScreens());
     },
 
     async setCamera({ on }) {
-      camera.allowed = on && session.stage === 'unlocked';
-      if (camera.allowed && guardsMediaAccess(process.platform))
-        await systemPreferences.askForMediaAccess('camera');
+      if (on && session.stage === 'unlocked') await allowCamera();
+      else denyCamera();
     },
 
     importFrame(frame) {
-      if (!camera.allowed) throw new Refusal('The camera is off.', 'cancelled');
+      if (!isCameraAllowed()) throw new Refusal('The camera is off.', 'cancelled');
       if (frame.data.length !== frame.width * frame.height * 4)
         throw new Refusal('The camera gave a broken picture.');
       return session.unlocked.import.addFrame(frame);

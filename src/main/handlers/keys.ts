@@ -2,12 +2,11 @@ import { readInputFile } from '../../base/read-input';
 import { Refusal } from '../../base/refusal';
 import type { KeyHandlers } from '../../bridge/contract';
 import { pictureKind } from '../../qr/picture-kind';
-import { newRecoveryKey, recoveryKeyFile, recoveryKeyIn } from '../../vault/recovery-key';
-import type { Desktop } from '../desktop/desktop';
-import { choosePaths, today } from '../desktop/dialogs';
+import { recoveryKeyFile, recoveryKeyIn } from '../../vault/recovery-key';
+import { today, type FileDialogs } from '../desktop/dialogs';
 import { printToPdf } from '../desktop/pdf';
 import { Reader } from '../reader/reader';
-import { saveAs } from '../save-as';
+import type { Session } from '../session/session';
 import { words } from '../wording';
 
 async function textsIn(bytes: Uint8Array): Promise<string> {
@@ -20,19 +19,31 @@ async function textsIn(bytes: Uint8Array): Promise<string> {
   }
 }
 
-export function keyHandlers(desktop: Desktop): KeyHandlers {
-  const { session, window } = desktop;
+interface Dependencies {
+  session: Pick<
+    Session,
+    | 'stage'
+    | 'unlocked'
+    | 'create'
+    | 'unlock'
+    | 'lock'
+    | 'setPassword'
+    | 'finishWelcome'
+    | 'offerNewKey'
+    | 'requireOfferedKey'
+    | 'replaceRecoveryKey'
+  >;
+  dialogs: Pick<FileDialogs, 'choosePaths' | 'saveAs'>;
+}
+
+export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
   return {
-    async newRecoveryKey() {
-      if (session.stage !== 'first-run') session.unlocked.requireReveal();
-      session.offeredKey = await newRecoveryKey();
-      return session.offeredKey.identity;
-    },
+    newRecoveryKey: async () => (await session.offerNewKey()).identity,
 
     saveRecoveryKey({ as, paperSize }) {
       const name =
         as === 'kit' ? `sparekey-recovery-kit-${today()}.pdf` : `sparekey-recovery-key-${today()}.txt`;
-      return saveAs(desktop, name, async () => {
+      return dialogs.saveAs(name, async () => {
         const { identity } = session.requireOfferedKey();
         if (as === 'text') return Buffer.from(recoveryKeyFile(identity));
         const { recoveryKit } = await import('../../backup/paper');
@@ -41,7 +52,7 @@ export function keyHandlers(desktop: Desktop): KeyHandlers {
     },
 
     async readRecoveryKey() {
-      const [path] = await choosePaths(window, words.dialog.recoveryKey, 'file');
+      const [path] = await dialogs.choosePaths(words.dialog.recoveryKey, 'file');
       if (!path) return null;
       const key = recoveryKeyIn(await textsIn(await readInputFile(path)));
       if (key) return key.trim();
@@ -53,18 +64,7 @@ export function keyHandlers(desktop: Desktop): KeyHandlers {
     lock: () => void session.lock(),
     setPassword: ({ password }) => session.setPassword(password),
     finishWelcome: () => session.finishWelcome(),
-
-    async replaceRecoveryKey({ password }) {
-      const { unlocked } = session;
-      if ((await unlocked.vault.confirm(password)) !== 'password') {
-        throw new Refusal(
-          'Replacing the recovery key takes the password; if it is forgotten, change it first.',
-        );
-      }
-      await unlocked.vault.store.replaceRecoveryKey(session.requireOfferedKey().recipient, password);
-      session.offeredKey = undefined;
-      unlocked.changed();
-    },
+    replaceRecoveryKey: ({ password }) => session.replaceRecoveryKey(password),
 
     async confirm({ credential }) {
       const { unlocked } = session;

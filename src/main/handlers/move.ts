@@ -1,9 +1,14 @@
 import type { MoveHandlers } from '../../bridge/contract';
 import { liveAccountsWithIds } from '../../vault/document';
-import type { Desktop } from '../desktop/desktop';
+import type { CodeClock } from '../session/code-clock';
+import type { Session } from '../session/session';
 
-export function moveHandlers(desktop: Desktop): MoveHandlers {
-  const { session } = desktop;
+interface Dependencies {
+  session: Pick<Session, 'unlocked'>;
+  clock: Pick<CodeClock, 'now'>;
+}
+
+export function moveHandlers({ session, clock }: Dependencies): MoveHandlers {
   return {
     moveProgress: () => session.unlocked.move.progress(),
     moveChoose: ({ target, ids }) =>
@@ -14,7 +19,7 @@ export function moveHandlers(desktop: Desktop): MoveHandlers {
     async moveCheck({ id, code }) {
       const { unlocked } = session;
       const before = unlocked.document;
-      const verdict = await unlocked.move.check(id, code, desktop.codeTime());
+      const verdict = await unlocked.move.check(id, code, clock.now());
       if (unlocked.document !== before) unlocked.changed();
       return verdict;
     },

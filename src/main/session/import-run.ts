@@ -1,13 +1,11 @@
 import { asRefusal, Refusal } from '../../base/refusal';
-import type { Events } from '../../bridge/contract';
+import type { Tell } from '../../bridge/contract';
 import type { Pixels } from '../../qr/grey';
 import { missingCodes, type Found } from '../../transfer/found';
 import { PendingImport, type ImportPreview, type Input } from '../../transfer/pending-import';
 import type { VaultStore } from '../../store/vault-store';
 import { Reader } from '../reader/reader';
 import { words } from '../wording';
-
-export type Tell = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;
 
 /** One import in the window, from its first input until it is saved or cancelled. */
 export class ImportRun {

@@ -1,5 +1,4 @@
 import { Refusal } from '../../base/refusal';
-import type { FoundBackup } from '../../backup/find-backup';
 import {
   BrokenVault,
   giveUpOnVault,
@@ -7,35 +6,45 @@ import {
   vaultPresence,
   type Place,
 } from '../../unlocked/unlocked-vault';
+import type { Tell } from '../../bridge/contract';
 import type { Stage } from '../../bridge/views';
-import type { RecoveryKey } from '../../vault/recovery-key';
+import { newRecoveryKey, type RecoveryKey } from '../../vault/recovery-key';
 import { Usage } from '../../store/usage';
-import type { Tell } from './import-run';
+import type { OpenedFile } from '../../vault/vault-file';
+import { RestoreFlow } from './restore-flow';
 import { UnlockedSession } from './unlocked-session';
 
 /** Which stage the app is at, and the ways from one to the next. */
 export class Session {
-  stage: Stage = 'locked';
-  newHere = false;
+  readonly restore: RestoreFlow;
+  #stage: Stage = 'locked';
+  #newHere = false;
   /** Shown to the user but not yet the vault's: a vault never gets a key that nobody has seen. */
-  offeredKey: RecoveryKey | undefined;
-  /** The file or folder picked for a restore or a drill. */
-  chosenBackup: string | undefined;
-  openedBackup: FoundBackup | undefined;
+  #offeredKey: RecoveryKey | undefined;
   #unlocked: UnlockedSession | undefined;
   #broken: BrokenVault | undefined;
   #locks = 0;
   #closing: Promise<unknown> = Promise.resolve();
 
   constructor(
-    readonly place: Place,
+    private readonly place: Place,
     private readonly tell: Tell,
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    this.restore = new RestoreFlow(place.home);
+  }
+
+  get stage(): Stage {
+    return this.#stage;
+  }
+
+  get newHere(): boolean {
+    return this.#newHere;
+  }
 
   /** Throws a Refusal at any other stage. */
   get unlocked(): UnlockedSession {
-    if (this.stage === 'unlocked' && this.#unlocked) return this.#unlocked;
+    if (this.#stage === 'unlocked' && this.#unlocked) return this.#unlocked;
     throw new Refusal('Sparekey is locked; unlock it first.', 'locked');
   }
 
@@ -44,7 +53,7 @@ export class Session {
     const presence = await vaultPresence(this.place.home).catch(() => 'present' as const);
     if (this.#unlocked || this.#broken) return;
     const stage = ({ none: 'first-run', missing: 'broken', present: 'locked' } as const)[presence];
-    if (stage !== this.stage) this.#enter(stage);
+    if (stage !== this.#stage) this.#enter(stage);
   }
 
   async create(password: string): Promise<void> {
@@ -63,16 +72,14 @@ export class Session {
     }
   }
 
-  async adoptOpenedBackup(): Promise<void> {
-    const file = this.openedBackup?.file;
-    if (!file) throw new Refusal('No backup is open; choose one first.');
+  async adoptBackup(file: OpenedFile): Promise<void> {
     // From the lock screen, the user has chosen to replace a vault that nothing unlocks.
-    const replaced = this.stage === 'locked' ? await giveUpOnVault(this.place.home) : this.#broken;
+    const replaced = this.#stage === 'locked' ? await giveUpOnVault(this.place.home) : this.#broken;
     await this.#open(async () => (await UnlockedVault.adopt(this.place, file, replaced)).vault, true);
   }
 
   async setPassword(password: string): Promise<void> {
-    const recovering = this.stage === 'needs-password' ? this.#unlocked : undefined;
+    const recovering = this.#stage === 'needs-password' ? this.#unlocked : undefined;
     const unlocked = recovering ?? this.unlocked;
     if (!recovering) unlocked.requireReveal();
     await unlocked.vault.store.changePassword(password);
@@ -80,23 +87,44 @@ export class Session {
     if (this.#unlocked === unlocked) this.#enter('unlocked');
   }
 
+  async offerNewKey(): Promise<RecoveryKey> {
+    if (this.#stage !== 'first-run') this.unlocked.requireReveal();
+    this.#offeredKey = await newRecoveryKey();
+    return this.#offeredKey;
+  }
+
+  /** Makes the offered key the vault's. */
+  async replaceRecoveryKey(password: string): Promise<void> {
+    const { unlocked } = this;
+    if ((await unlocked.vault.confirm(password)) !== 'password') {
+      throw new Refusal(
+        'Replacing the recovery key takes the password; if it is forgotten, change it first.',
+      );
+    }
+    await unlocked.vault.store.replaceRecoveryKey(this.requireOfferedKey().recipient, password);
+    this.#offeredKey = undefined;
+    unlocked.changed();
+  }
+
   requireOfferedKey(): RecoveryKey {
-    if (this.offeredKey) return this.offeredKey;
+    if (this.#offeredKey) return this.#offeredKey;
     throw new Refusal('The recovery key on display has expired; go back and start again.');
   }
 
   finishWelcome(): void {
-    this.newHere = false;
+    this.#newHere = false;
     this.onChange();
   }
 
   /** The window is cleared at once. The promise waits for saves and backups under way. */
   async lock(): Promise<void> {
     this.#locks++;
-    this.openedBackup = this.#broken = undefined;
+    this.#broken = undefined;
+    this.restore.close();
     const unlocked = this.#unlocked;
     if (unlocked) {
-      this.#unlocked = this.offeredKey = this.chosenBackup = undefined;
+      this.#unlocked = this.#offeredKey = undefined;
+      this.restore.reset();
       this.#closing = Promise.all([this.#closing, unlocked.close()]);
       this.#enter('locked');
     }
@@ -107,7 +135,8 @@ export class Session {
   async #open(openVault: () => Promise<UnlockedVault>, newHere: boolean): Promise<void> {
     const locksBefore = this.#locks;
     const [vault, usage] = await Promise.all([openVault(), Usage.load(this.place.home)]);
-    this.offeredKey = this.chosenBackup = this.openedBackup = this.#broken = undefined;
+    this.#offeredKey = this.#broken = undefined;
+    this.restore.reset();
     // The computer may have gone to sleep during the key derivation.
     if (this.#locks !== locksBefore || this.#unlocked) {
       await vault.close();
@@ -115,14 +144,14 @@ export class Session {
       return;
     }
     this.#unlocked = new UnlockedSession(vault, usage, this.tell, () => void this.lock());
-    this.newHere =
+    this.#newHere =
       newHere && !(await vault.backups.ledger()).destinations.some(({ kind }) => kind === 'folder');
     if (this.#locks === locksBefore)
       this.#enter(vault.openedWith === 'password' ? 'unlocked' : 'needs-password');
   }
 
   #enter(stage: Stage): void {
-    this.stage = stage;
+    this.#stage = stage;
     this.onChange();
   }
 }

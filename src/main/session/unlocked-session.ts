@@ -4,12 +4,13 @@ import { isRefusal, Refusal } from '../../base/refusal';
 import type { UnlockedVault } from '../../unlocked/unlocked-vault';
 import { ledgerPath, type Ledger } from '../../backup/ledger';
 import type { SafetyReport } from '../../backup/safety';
+import type { Tell } from '../../bridge/contract';
 import { Move } from '../../transfer/move';
 import type { Contents, VaultDocument } from '../../vault/document';
 import { vaultPath } from '../../store/home';
 import type { Usage } from '../../store/usage';
 import type { Edit } from '../../vault/edits';
-import { ImportRun, type Tell } from './import-run';
+import { ImportRun } from './import-run';
 
 const REVEAL_FOR = 15 * 60_000;
 const RETRY_BACKUPS_EVERY = 15_000;
@@ -20,9 +21,9 @@ const FIRST_AUDIT_AFTER = 1_000;
 export class UnlockedSession {
   readonly move: Move;
   /** The snapshot on view in History. */
-  snapshot: { name: string; contents: Contents } | undefined;
+  #snapshot: { name: string; contents: Contents } | undefined;
   /** Kept while they are paged through, since each writing has another batch id. */
-  googleCodes: string[] = [];
+  #googleCodes: string[] = [];
   #import: ImportRun | undefined;
   #revealUntil = 0;
   #shown: VaultDocument;
@@ -111,13 +112,32 @@ export class UnlockedSession {
     this.#import = undefined;
   }
 
+  keepSnapshot(name: string, contents: Contents): void {
+    this.#snapshot = { name, contents };
+  }
+
+  requireSnapshot(name: string): Contents {
+    if (this.#snapshot?.name === name) return this.#snapshot.contents;
+    throw new Refusal('That snapshot is not open; choose it again.');
+  }
+
+  keepGoogleCodes(texts: string[]): void {
+    this.#googleCodes = texts;
+  }
+
+  requireGoogleCode(page: number): string {
+    const text = this.#googleCodes[page];
+    if (text !== undefined) return text;
+    throw new Refusal('That transfer code has expired; start the transfer again.');
+  }
+
   allowReveal(): void {
     this.#revealUntil = performance.now() + REVEAL_FOR;
   }
 
   endReveal(): void {
     this.#revealUntil = 0;
-    this.googleCodes = [];
+    this.#googleCodes = [];
   }
 
   /** Call it again after every wait, as the app may have locked meanwhile. */
@@ -132,7 +152,7 @@ export class UnlockedSession {
     clearTimeout(this.#backupTimer);
     this.endImport();
     this.endReveal();
-    this.snapshot = undefined;
+    this.#snapshot = undefined;
     return this.vault.close();
   }
 
