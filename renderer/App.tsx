@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { AppState } from '../src/bridge/views';
+import { call, useEvent } from './bridge';
 import { FirstRun } from './entry/FirstRun';
 import { OfferFolder } from './entry/OfferFolder';
 import { Repair } from './entry/Repair';
 import { SetPassword } from './entry/SetPassword';
 import { Unlock } from './entry/Unlock';
-import { call, useEvent } from './shared/bridge';
 import { common } from './wording/common';
 
 const FIRST_PAINT_TAKES = 150;

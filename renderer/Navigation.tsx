@@ -8,9 +8,9 @@ import {
   type LucideIcon,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useWorkspace, type Screen } from './shared/workspace';
 import { common } from './wording/common';
 import { safety as words } from './wording/safety';
+import { useWorkspace, type Screen } from './workspace/workspace';
 
 export function Navigation({ screen }: { screen: Screen }): VNode {
   const { show, safety } = useWorkspace();

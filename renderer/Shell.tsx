@@ -7,17 +7,17 @@ import { DropZone } from './adding/DropZone';
 import { ImportDialog } from './adding/ImportDialog';
 import { ManualDialog } from './adding/ManualDialog';
 import { useImport } from './adding/use-import';
+import { call, useEvent } from './bridge';
+import { messageOf } from './hooks/use-action';
 import { MoveScreen } from './move/MoveScreen';
 import { Navigation } from './Navigation';
-import { saveBackup } from './safety/save-backup';
 import { SafetyScreen } from './safety/SafetyScreen';
+import { saveBackup } from './safety/save-backup';
 import { ClockDialog } from './settings/ClockDialog';
 import { SettingsScreen } from './settings/SettingsScreen';
-import { call, useEvent } from './shared/bridge';
-import { summons } from './shared/summons';
-import { Toast } from './shared/Toast';
-import { messageOf } from './shared/use-action';
-import { WorkspaceContext, type Screen, type ToastMessage, type Workspace } from './shared/workspace';
+import { summons } from './workspace/opened-by-shortcut';
+import { Toast } from './workspace/Toast';
+import { WorkspaceContext, type Screen, type ToastMessage, type Workspace } from './workspace/workspace';
 
 let dialogCount = 0;
 

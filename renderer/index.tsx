@@ -1,7 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import { render } from 'preact';
 import { App } from './App';
-import { call } from './shared/bridge';
+import { call } from './bridge';
 import './styles/index.css';
 
 const ACTIVITY_EVERY = 1_000;

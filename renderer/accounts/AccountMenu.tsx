@@ -1,17 +1,17 @@
 import { Clock, Copy, Pencil, QrCode, Star, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { AccountView } from '../../src/bridge/views';
+import { call } from '../bridge';
+import { Choice } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
 import { RevealDialog } from '../exporting/RevealDialog';
 import { ClockDialog } from '../settings/ClockDialog';
-import { call } from '../shared/bridge';
-import { Choice } from '../shared/Button';
-import { Dialog } from '../shared/Dialog';
-import { labelOf } from '../shared/lists';
-import { useWorkspace } from '../shared/workspace';
 import { codes as words } from '../wording/codes';
 import { settings } from '../wording/settings';
+import { useWorkspace } from '../workspace/workspace';
 import { copyCode, moveToTrash } from './account-actions';
 import { EditDialog } from './EditDialog';
+import { labelOf } from './labels';
 
 export function AccountMenu({ account }: { account: AccountView }): VNode {
   const workspace = useWorkspace();

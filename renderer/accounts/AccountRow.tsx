@@ -2,9 +2,9 @@ import { Check, Ellipsis, RefreshCw, Star, StickyNote } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
-import { IconButton } from '../shared/Button';
-import { labelOf, titleOf } from '../shared/lists';
+import { IconButton } from '../controls/Button';
 import { codes as words } from '../wording/codes';
+import { labelOf, titleOf } from './labels';
 import { Tile } from './Tile';
 import { groupDigits, type LiveCode } from './use-codes';
 

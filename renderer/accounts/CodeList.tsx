@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
-import { useWindowEvent } from '../shared/use-window-event';
+import { useWindowEvent } from '../hooks/use-window-event';
 import { codes as words } from '../wording/codes';
 import { AccountRow, type RowActions } from './AccountRow';
 import { useCodes } from './use-codes';

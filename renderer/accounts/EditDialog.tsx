@@ -2,16 +2,16 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Request } from '../../src/bridge/contract';
 import type { AccountView } from '../../src/bridge/views';
-import { call, Refused } from '../shared/bridge';
-import { CodeSettings } from '../shared/CodeSettings';
-import { Dialog } from '../shared/Dialog';
-import { TextField } from '../shared/fields';
-import { Form } from '../shared/Form';
-import { Notice } from '../shared/Notice';
-import { useLoaded } from '../shared/use-action';
-import { useWorkspace } from '../shared/workspace';
+import { call, Refused } from '../bridge';
+import { Dialog } from '../controls/Dialog';
+import { TextField } from '../controls/fields';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
+import { useLoaded } from '../hooks/use-action';
 import { codes as words } from '../wording/codes';
 import { common } from '../wording/common';
+import { useWorkspace } from '../workspace/workspace';
+import { CodeSettings } from './CodeSettings';
 
 type Texts = Record<
   'issuer' | 'name' | 'groups' | 'note' | 'algorithm' | 'digits' | 'period' | 'counter',

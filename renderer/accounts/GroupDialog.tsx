@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { call } from '../shared/bridge';
-import { Dialog } from '../shared/Dialog';
-import { TextField } from '../shared/fields';
-import { Form } from '../shared/Form';
-import { useWorkspace } from '../shared/workspace';
+import { call } from '../bridge';
+import { Dialog } from '../controls/Dialog';
+import { TextField } from '../controls/fields';
+import { Form } from '../controls/Form';
 import { codes as words } from '../wording/codes';
+import { useWorkspace } from '../workspace/workspace';
 import { groupsOf } from './use-accounts';
 
 export function GroupDialog({ ids, onDone }: { ids: string[]; onDone: () => void }): VNode {

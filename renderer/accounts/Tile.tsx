@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Labels } from '../../src/bridge/views';
-import { titleOf } from '../shared/lists';
+import { titleOf } from './labels';
 
 const TINTS = 8;
 const graphemes = new Intl.Segmenter();

@@ -1,9 +1,9 @@
 import type { AccountView } from '../../src/bridge/views';
-import { call } from '../shared/bridge';
-import { titleOf } from '../shared/lists';
-import { summons } from '../shared/summons';
-import type { Workspace } from '../shared/workspace';
+import { call } from '../bridge';
 import { codes as words } from '../wording/codes';
+import { summons } from '../workspace/opened-by-shortcut';
+import type { Workspace } from '../workspace/workspace';
+import { titleOf } from './labels';
 
 export async function copyCode({ toast }: Workspace, account: AccountView, next = false): Promise<void> {
   // Set in place: the next search should know, but the list must not reorder under the pointer.

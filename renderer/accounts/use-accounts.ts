@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
-import { call, useEvent } from '../shared/bridge';
+import { call, useEvent } from '../bridge';
 
 const { compare } = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
 const byName = (a: AccountView, b: AccountView): number =>

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useReducer, useState } from 'preact/hooks';
 import type { CodeView } from '../../src/bridge/views';
-import { call, useEvent } from '../shared/bridge';
-import { useWorkspace } from '../shared/workspace';
+import { call, useEvent } from '../bridge';
+import { useWorkspace } from '../workspace/workspace';
 
 export interface LiveCode {
   code: string;

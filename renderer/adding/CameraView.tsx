@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { call, useEvent } from '../shared/bridge';
-import { Button } from '../shared/Button';
-import { Notice } from '../shared/Notice';
-import { messageOf } from '../shared/use-action';
+import { call, useEvent } from '../bridge';
+import { Button } from '../controls/Button';
+import { Notice } from '../controls/Notice';
+import { messageOf } from '../hooks/use-action';
 import { adding as words } from '../wording/adding';
 
 const PAUSE_BETWEEN_FRAMES = 120;

@@ -1,8 +1,8 @@
 import { ScanQrCode } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { Refused } from '../shared/bridge';
-import { useWindowEvent } from '../shared/use-window-event';
+import { Refused } from '../bridge';
+import { useWindowEvent } from '../hooks/use-window-event';
 import { adding as words } from '../wording/adding';
 import type { Importer } from './use-import';
 

@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { CodeSettings } from '../accounts/CodeSettings';
 import { groupDigits, useNow } from '../accounts/use-codes';
-import { call, Refused } from '../shared/bridge';
-import { CodeSettings } from '../shared/CodeSettings';
-import { Dialog } from '../shared/Dialog';
-import { optionsFrom, PasswordField, SelectField, TextField } from '../shared/fields';
-import { Form } from '../shared/Form';
-import { messageOf } from '../shared/use-action';
-import { useWorkspace } from '../shared/workspace';
+import { call, Refused } from '../bridge';
+import { Dialog } from '../controls/Dialog';
+import { optionsFrom, PasswordField, SelectField, TextField } from '../controls/fields';
+import { Form } from '../controls/Form';
+import { messageOf } from '../hooks/use-action';
 import { adding as words } from '../wording/adding';
 import { codes } from '../wording/codes';
+import { useWorkspace } from '../workspace/workspace';
 
 const BLANK = {
   type: 'totp',

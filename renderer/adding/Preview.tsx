@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { ImportPreview } from '../../src/bridge/views';
-import { CredentialForm } from '../shared/CredentialForm';
-import { AccountLabel, CardList, SkippedList } from '../shared/lists';
-import { Notice, Warnings } from '../shared/Notice';
+import { AccountLabel, SkippedList } from '../accounts/labels';
+import { CardList } from '../controls/CardList';
+import { Notice, Warnings } from '../controls/Notice';
+import { CredentialForm } from '../credentials/CredentialForm';
 import { adding as words } from '../wording/adding';
 import { common } from '../wording/common';
 

@@ -1,8 +1,8 @@
 import { Camera, FileUp, FolderOpen, Keyboard, Monitor } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { Choice } from '../shared/Button';
-import { useWorkspace } from '../shared/workspace';
+import { Choice } from '../controls/Button';
 import { adding as words } from '../wording/adding';
+import { useWorkspace } from '../workspace/workspace';
 import { ManualDialog } from './ManualDialog';
 import type { Importer } from './use-import';
 

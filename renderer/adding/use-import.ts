@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ImportPreview, Progress } from '../../src/bridge/views';
-import { call, useEvent } from '../shared/bridge';
-import { messageOf } from '../shared/use-action';
+import { call, useEvent } from '../bridge';
+import { messageOf } from '../hooks/use-action';
 import { adding as words } from '../wording/adding';
 
 // Larger files are refused by their size alone, without being read.

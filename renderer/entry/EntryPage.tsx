@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { Logo } from '../shared/pictures';
-import { useArrivalFocus } from '../shared/use-focus';
+import { Logo } from '../controls/pictures';
+import { useArrivalFocus } from '../hooks/use-auto-focus';
 
 /** The frame of every screen that comes before the codes. */
 export function EntryPage({

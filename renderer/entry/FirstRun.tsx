@@ -1,9 +1,9 @@
 import { ArchiveRestore, KeyRound } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { call } from '../shared/bridge';
-import { Button, Choice } from '../shared/Button';
-import { NewPasswordForm } from '../shared/NewPasswordForm';
+import { call } from '../bridge';
+import { Button, Choice } from '../controls/Button';
+import { NewPasswordForm } from '../credentials/NewPasswordForm';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
 import { EntryPage } from './EntryPage';

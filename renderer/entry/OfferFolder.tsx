@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { call, Refused } from '../shared/bridge';
-import { Button } from '../shared/Button';
-import { Form } from '../shared/Form';
+import { call, Refused } from '../bridge';
+import { Button } from '../controls/Button';
+import { Form } from '../controls/Form';
 import { entry } from '../wording/entry';
 import { EntryPage } from './EntryPage';
 

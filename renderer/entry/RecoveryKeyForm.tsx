@@ -1,14 +1,14 @@
 import { FileText, Printer } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { call } from '../shared/bridge';
-import { Button } from '../shared/Button';
-import { Checkbox } from '../shared/fields';
-import { Form } from '../shared/Form';
-import { Notice } from '../shared/Notice';
-import { localPaperSize } from '../shared/paper-size';
-import { KeyText } from '../shared/pictures';
-import { useAction } from '../shared/use-action';
+import { call } from '../bridge';
+import { Button } from '../controls/Button';
+import { Checkbox } from '../controls/fields';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
+import { KeyText } from '../controls/pictures';
+import { localPaperSize } from '../exporting/paper-size';
+import { useAction } from '../hooks/use-action';
 import { entry } from '../wording/entry';
 
 const PREFIX = 'AGE-SECRET-KEY-1';

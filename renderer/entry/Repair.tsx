@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { call } from '../shared/bridge';
-import { Button } from '../shared/Button';
+import { call } from '../bridge';
+import { Button } from '../controls/Button';
 import { entry } from '../wording/entry';
 import { EntryPage } from './EntryPage';
 import { RestoreSteps } from './RestoreSteps';

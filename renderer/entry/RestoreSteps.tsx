@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { BackupSummary } from '../../src/bridge/views';
-import { BackupChooser } from '../shared/BackupChooser';
-import { call } from '../shared/bridge';
-import { Button } from '../shared/Button';
-import { CredentialForm } from '../shared/CredentialForm';
-import { Form } from '../shared/Form';
-import { Notice, Warnings } from '../shared/Notice';
+import { call } from '../bridge';
+import { Button } from '../controls/Button';
+import { Form } from '../controls/Form';
+import { Notice, Warnings } from '../controls/Notice';
+import { CredentialForm } from '../credentials/CredentialForm';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
+import { BackupChooser } from './BackupChooser';
 
 interface Props {
   chosenAtFirst?: string | null;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { call } from '../shared/bridge';
-import { NewPasswordForm } from '../shared/NewPasswordForm';
+import { call } from '../bridge';
+import { NewPasswordForm } from '../credentials/NewPasswordForm';
 import { entry } from '../wording/entry';
 import { EntryPage } from './EntryPage';
 

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { call, useEvent } from '../shared/bridge';
-import { Button } from '../shared/Button';
-import { CredentialForm } from '../shared/CredentialForm';
+import { call, useEvent } from '../bridge';
+import { Button } from '../controls/Button';
+import { CredentialForm } from '../credentials/CredentialForm';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
-import { summons } from '../shared/summons';
+import { summons } from '../workspace/opened-by-shortcut';
 import { EntryPage } from './EntryPage';
 import { RestoreSteps } from './RestoreSteps';
 

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ExportFormat } from '../../src/bridge/views';
-import { Button, Choice } from '../shared/Button';
-import { Dialog } from '../shared/Dialog';
-import { PasswordGate } from '../shared/PasswordGate';
-import { useWorkspace } from '../shared/workspace';
+import { Button, Choice } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { PasswordGate } from '../credentials/PasswordGate';
 import { common } from '../wording/common';
 import { exporting as words } from '../wording/exporting';
+import { useWorkspace } from '../workspace/workspace';
 import { ExportForm } from './ExportForm';
 
 export function ExportDialog({ ids, only }: { ids: string[]; only?: ExportFormat }): VNode {

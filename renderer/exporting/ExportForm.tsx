@@ -2,14 +2,14 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Reply } from '../../src/bridge/contract';
 import type { ExportFormat } from '../../src/bridge/views';
-import { call } from '../shared/bridge';
-import { Checkbox, optionsFrom, SelectField } from '../shared/fields';
-import { Form } from '../shared/Form';
-import { SkippedList } from '../shared/lists';
-import { NewPasswordForm } from '../shared/NewPasswordForm';
-import { Notice } from '../shared/Notice';
-import { localPaperSize } from '../shared/paper-size';
+import { SkippedList } from '../accounts/labels';
+import { call } from '../bridge';
+import { Checkbox, optionsFrom, SelectField } from '../controls/fields';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
+import { NewPasswordForm } from '../credentials/NewPasswordForm';
 import { exporting as words } from '../wording/exporting';
+import { localPaperSize } from './paper-size';
 
 interface Props {
   format: ExportFormat;

@@ -2,17 +2,17 @@ import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
-import { call } from '../shared/bridge';
-import { Button } from '../shared/Button';
-import { Dialog } from '../shared/Dialog';
-import { labelOf } from '../shared/lists';
-import { Notice } from '../shared/Notice';
-import { PasswordGate } from '../shared/PasswordGate';
-import { KeyText, QrCode } from '../shared/pictures';
-import { useAction, useLoaded } from '../shared/use-action';
-import { useArrivalFocus } from '../shared/use-focus';
-import { useWorkspace } from '../shared/workspace';
+import { labelOf } from '../accounts/labels';
+import { call } from '../bridge';
+import { Button } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { Notice } from '../controls/Notice';
+import { KeyText, QrCode } from '../controls/pictures';
+import { PasswordGate } from '../credentials/PasswordGate';
+import { useAction, useLoaded } from '../hooks/use-action';
+import { useArrivalFocus } from '../hooks/use-auto-focus';
 import { exporting as words } from '../wording/exporting';
+import { useWorkspace } from '../workspace/workspace';
 
 export function RevealDialog({ account }: { account: AccountView }): VNode {
   const { close } = useWorkspace();

@@ -1,17 +1,18 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AccountView, MoveProgress } from '../../src/bridge/views';
+import { AccountLabel, labelOf } from '../accounts/labels';
 import { Tile } from '../accounts/Tile';
 import { groupDigits, useCodes } from '../accounts/use-codes';
-import { call, Refused } from '../shared/bridge';
-import { Button } from '../shared/Button';
-import { Dialog } from '../shared/Dialog';
-import { TextField } from '../shared/fields';
-import { Form } from '../shared/Form';
-import { AccountLabel, CardList, labelOf } from '../shared/lists';
-import { Notice } from '../shared/Notice';
-import { useWorkspace } from '../shared/workspace';
+import { call, Refused } from '../bridge';
+import { Button } from '../controls/Button';
+import { CardList } from '../controls/CardList';
+import { Dialog } from '../controls/Dialog';
+import { TextField } from '../controls/fields';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
 import { move as words } from '../wording/move';
+import { useWorkspace } from '../workspace/workspace';
 
 interface Props {
   progress: MoveProgress;

@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AccountView, MoveTarget } from '../../src/bridge/views';
-import { call } from '../shared/bridge';
-import { Checkbox } from '../shared/fields';
-import { Form } from '../shared/Form';
-import { AccountLabel, CardList } from '../shared/lists';
-import { Notice } from '../shared/Notice';
-import { useLoaded } from '../shared/use-action';
-import { useWorkspace } from '../shared/workspace';
+import { AccountLabel } from '../accounts/labels';
+import { call } from '../bridge';
+import { CardList } from '../controls/CardList';
+import { Checkbox } from '../controls/fields';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
+import { useLoaded } from '../hooks/use-action';
 import { move as words } from '../wording/move';
+import { useWorkspace } from '../workspace/workspace';
 
 interface Props {
   target: MoveTarget;

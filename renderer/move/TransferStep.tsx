@@ -1,18 +1,18 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { MoveProgress } from '../../src/bridge/views';
+import { AccountLabel, SkippedList } from '../accounts/labels';
+import { call } from '../bridge';
+import { Button } from '../controls/Button';
+import { Notice } from '../controls/Notice';
+import { QrCode } from '../controls/pictures';
 import { ExportForm } from '../exporting/ExportForm';
 import { AccountQr } from '../exporting/RevealDialog';
-import { call } from '../shared/bridge';
-import { Button } from '../shared/Button';
-import { AccountLabel, SkippedList } from '../shared/lists';
-import { Notice } from '../shared/Notice';
-import { QrCode } from '../shared/pictures';
-import { useLoaded } from '../shared/use-action';
-import { useArrivalFocus } from '../shared/use-focus';
-import { useWorkspace } from '../shared/workspace';
+import { useLoaded } from '../hooks/use-action';
+import { useArrivalFocus } from '../hooks/use-auto-focus';
 import { exporting } from '../wording/exporting';
 import { move as words } from '../wording/move';
+import { useWorkspace } from '../workspace/workspace';
 
 interface Props {
   progress: MoveProgress;

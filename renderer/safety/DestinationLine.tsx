@@ -1,13 +1,13 @@
 import { FileLock, Folder, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { DestinationReport } from '../../src/bridge/views';
-import { call } from '../shared/bridge';
-import { Button, IconButton } from '../shared/Button';
-import { Dialog } from '../shared/Dialog';
-import { Form } from '../shared/Form';
-import { Notice } from '../shared/Notice';
-import { useWorkspace } from '../shared/workspace';
+import { call } from '../bridge';
+import { Button, IconButton } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
 import { safety as words } from '../wording/safety';
+import { useWorkspace } from '../workspace/workspace';
 
 export function DestinationLine({ destination }: { destination: DestinationReport }): VNode {
   const { open, attempt } = useWorkspace();

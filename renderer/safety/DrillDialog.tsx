@@ -1,17 +1,17 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Reply } from '../../src/bridge/contract';
-import { BackupChooser } from '../shared/BackupChooser';
-import { call } from '../shared/bridge';
-import { CredentialForm } from '../shared/CredentialForm';
-import { Dialog } from '../shared/Dialog';
-import { Form } from '../shared/Form';
-import { AccountList } from '../shared/lists';
-import { Notice, Warnings } from '../shared/Notice';
-import { useWorkspace } from '../shared/workspace';
+import { AccountList } from '../accounts/labels';
+import { call } from '../bridge';
+import { Dialog } from '../controls/Dialog';
+import { Form } from '../controls/Form';
+import { Notice, Warnings } from '../controls/Notice';
+import { CredentialForm } from '../credentials/CredentialForm';
+import { BackupChooser } from '../entry/BackupChooser';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
 import { safety } from '../wording/safety';
+import { useWorkspace } from '../workspace/workspace';
 
 const words = safety.drill;
 

@@ -1,18 +1,19 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { SnapshotDifference } from '../../src/bridge/views';
-import { call, Refused } from '../shared/bridge';
-import { Button, Choice } from '../shared/Button';
-import { CredentialForm } from '../shared/CredentialForm';
-import { Dialog } from '../shared/Dialog';
-import { AccountLabel, AccountList, CardList, labelOf } from '../shared/lists';
-import { Notice } from '../shared/Notice';
-import { useAction, useLoaded } from '../shared/use-action';
-import { useArrivalFocus } from '../shared/use-focus';
-import { useWorkspace } from '../shared/workspace';
+import { AccountLabel, AccountList, labelOf } from '../accounts/labels';
+import { call, Refused } from '../bridge';
+import { Button, Choice } from '../controls/Button';
+import { CardList } from '../controls/CardList';
+import { Dialog } from '../controls/Dialog';
+import { Notice } from '../controls/Notice';
+import { CredentialForm } from '../credentials/CredentialForm';
+import { useAction, useLoaded } from '../hooks/use-action';
+import { useArrivalFocus } from '../hooks/use-auto-focus';
 import { common } from '../wording/common';
 import { ago, dateTime } from '../wording/quantities';
 import { safety } from '../wording/safety';
+import { useWorkspace } from '../workspace/workspace';
 
 const words = safety.history;
 

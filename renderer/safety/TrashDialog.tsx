@@ -2,16 +2,17 @@ import { Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
-import { call } from '../shared/bridge';
-import { Button, IconButton } from '../shared/Button';
-import { Dialog } from '../shared/Dialog';
-import { Form } from '../shared/Form';
-import { AccountLabel, AccountList, CardList, labelOf } from '../shared/lists';
-import { Notice } from '../shared/Notice';
-import { useAction } from '../shared/use-action';
-import { useWorkspace } from '../shared/workspace';
+import { AccountLabel, AccountList, labelOf } from '../accounts/labels';
+import { call } from '../bridge';
+import { Button, IconButton } from '../controls/Button';
+import { CardList } from '../controls/CardList';
+import { Dialog } from '../controls/Dialog';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
+import { useAction } from '../hooks/use-action';
 import { common } from '../wording/common';
 import { safety } from '../wording/safety';
+import { useWorkspace } from '../workspace/workspace';
 
 const words = safety.trash;
 

@@ -1,6 +1,6 @@
-import { call } from '../shared/bridge';
-import type { Workspace } from '../shared/workspace';
+import { call } from '../bridge';
 import { safety as words } from '../wording/safety';
+import type { Workspace } from '../workspace/workspace';
 
 export function saveBackup({ attempt, toast }: Workspace): void {
   attempt(

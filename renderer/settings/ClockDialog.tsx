@@ -1,18 +1,18 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CodeVerdict } from '../../src/bridge/views';
+import { labelOf } from '../accounts/labels';
 import { useNow } from '../accounts/use-codes';
-import { call } from '../shared/bridge';
-import { Button } from '../shared/Button';
-import { Dialog } from '../shared/Dialog';
-import { SelectField, TextField } from '../shared/fields';
-import { Form } from '../shared/Form';
-import { labelOf } from '../shared/lists';
-import { Notice } from '../shared/Notice';
-import { useAction } from '../shared/use-action';
-import { useWorkspace } from '../shared/workspace';
+import { call } from '../bridge';
+import { Button } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { SelectField, TextField } from '../controls/fields';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
+import { useAction } from '../hooks/use-action';
 import { clockTime, dateAndZone } from '../wording/quantities';
 import { settings } from '../wording/settings';
+import { useWorkspace } from '../workspace/workspace';
 
 const words = settings.clock;
 

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { Button } from '../shared/Button';
-import { Notice } from '../shared/Notice';
-import { useWindowEvent } from '../shared/use-window-event';
-import { useWorkspace } from '../shared/workspace';
+import { Button } from '../controls/Button';
+import { Notice } from '../controls/Notice';
+import { useWindowEvent } from '../hooks/use-window-event';
 import { common } from '../wording/common';
 import { settings } from '../wording/settings';
+import { useWorkspace } from '../workspace/workspace';
 
 const words = settings.shortcut;
 

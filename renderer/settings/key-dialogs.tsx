@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { call, Refused } from '../bridge';
+import { Dialog } from '../controls/Dialog';
+import { Notice } from '../controls/Notice';
+import { CredentialForm } from '../credentials/CredentialForm';
+import { NewPasswordForm } from '../credentials/NewPasswordForm';
+import { PasswordGate } from '../credentials/PasswordGate';
 import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
-import { call, Refused } from '../shared/bridge';
-import { CredentialForm } from '../shared/CredentialForm';
-import { Dialog } from '../shared/Dialog';
-import { NewPasswordForm } from '../shared/NewPasswordForm';
-import { Notice } from '../shared/Notice';
-import { PasswordGate } from '../shared/PasswordGate';
-import { useWorkspace } from '../shared/workspace';
 import { common } from '../wording/common';
 import { settings as words } from '../wording/settings';
+import { useWorkspace } from '../workspace/workspace';
 
 export function ChangePasswordDialog(): VNode {
   const { close, toast } = useWorkspace();

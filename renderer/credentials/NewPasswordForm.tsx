@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { Refused } from '../bridge';
+import { PasswordField } from '../controls/fields';
+import { Form } from '../controls/Form';
 import { common } from '../wording/common';
-import { Refused } from './bridge';
-import { PasswordField } from './fields';
-import { Form } from './Form';
 
 const MIN_LENGTH = 8;
 const SCORE_AFTER = 120;

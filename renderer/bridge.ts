@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Answer, Bridge, CallName, Events, Reply, Request } from '../../src/bridge/contract';
+import type { Answer, Bridge, CallName, Events, Reply, Request } from '../src/bridge/contract';
 
 declare global {
   interface Window {

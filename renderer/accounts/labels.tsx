@@ -1,10 +1,7 @@
-import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import type { VNode } from 'preact';
 import type { Labels, Skipped } from '../../src/bridge/views';
+import { CardList } from '../controls/CardList';
 import { common } from '../wording/common';
-import { Button } from './Button';
-
-const PAGE = 100;
 
 export const titleOf = ({ issuer, name }: Labels): string => issuer || name || common.unnamed;
 export const labelOf = (labels: Labels): string =>
@@ -17,35 +14,6 @@ export function AccountLabel({ account, detail }: { account: Labels; detail?: st
       {account.issuer && account.name && <bdi class="detail">{account.name}</bdi>}
       {detail && <span class="detail">{detail}</span>}
     </span>
-  );
-}
-
-interface ListProps<Item> {
-  title?: string;
-  items: readonly Item[];
-  row: (item: Item) => ComponentChildren;
-}
-
-/** A card of rows under a counted heading, drawn a hundred at a time. Shows nothing without items. */
-export function CardList<Item>({ title, items, row }: ListProps<Item>): VNode | null {
-  const [limit, setLimit] = useState(PAGE);
-  if (items.length === 0) return null;
-  return (
-    <div class="card-list">
-      {title && <p class="caption">{common.withCount(title, items.length)}</p>}
-      <ul class="card" aria-label={title}>
-        {items.slice(0, limit).map((item, index) => (
-          <li key={index} class="line">
-            {row(item)}
-          </li>
-        ))}
-      </ul>
-      {items.length > limit && (
-        <Button kind="quiet" onClick={() => setLimit(limit * 4)}>
-          {common.showMore(items.length - limit)}
-        </Button>
-      )}
-    </div>
   );
 }
 

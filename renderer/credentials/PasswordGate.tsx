@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { call } from '../bridge';
 import { common } from '../wording/common';
-import { call } from './bridge';
 import { CredentialForm } from './CredentialForm';
 
 /** Shows its children once the password has been given again. The main process forgets that when they go. */

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useArrivalFocus } from './use-focus';
+import { useArrivalFocus } from '../hooks/use-auto-focus';
 
 /** A scrolling screen of the unlocked app. */
 export function Page({ title, children }: { title: string; children: ComponentChildren }): VNode {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { useWindowEvent } from '../hooks/use-window-event';
 import { common } from '../wording/common';
-import { useWindowEvent } from './use-window-event';
 import { useWorkspace, type ToastMessage } from './workspace';
 
 const BRIEF = 2_500;

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { Refused } from '../bridge';
 import { common } from '../wording/common';
-import { Refused } from './bridge';
 
 /** Undefined for a cancellation, which needs no message. */
 export function messageOf(error: unknown): string | undefined {

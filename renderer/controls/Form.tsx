@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { Notice } from './Notice';
-import { useAction } from './use-action';
+import { useAction } from '../hooks/use-action';
+import { useArrivalFocus } from '../hooks/use-auto-focus';
 import { Button } from './Button';
-import { useArrivalFocus } from './use-focus';
+import { Notice } from './Notice';
 
 interface Props {
   submit: string;

@@ -1,12 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { call } from '../bridge';
+import { Button } from '../controls/Button';
+import { PasswordField } from '../controls/fields';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
+import { useAction } from '../hooks/use-action';
 import { common } from '../wording/common';
-import { call } from './bridge';
-import { Button } from './Button';
-import { PasswordField } from './fields';
-import { Form } from './Form';
-import { Notice } from './Notice';
-import { useAction } from './use-action';
 
 interface Props {
   label?: string;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { SelectField, TextField } from '../controls/fields';
 import { codes as words } from '../wording/codes';
-import { SelectField, TextField } from './fields';
 
 export interface CodeParameters {
   algorithm: string;

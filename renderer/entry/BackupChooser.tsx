@@ -1,10 +1,10 @@
 import { FileLock, FolderOpen, History } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { call } from '../bridge';
+import { Choice } from '../controls/Button';
+import { Notice } from '../controls/Notice';
+import { useAction } from '../hooks/use-action';
 import { entry } from '../wording/entry';
-import { call } from './bridge';
-import { Choice } from './Button';
-import { Notice } from './Notice';
-import { useAction } from './use-action';
 
 /** The main process keeps the path; `onChosen` gets a name to show. */
 export function BackupChooser({
