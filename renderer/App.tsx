@@ -9,7 +9,7 @@ import { SetPassword } from './entry/SetPassword';
 import { Unlock } from './entry/Unlock';
 import { common } from './wording/common';
 
-const FIRST_PAINT_TAKES = 150;
+const FIRST_PAINT_DELAY = 150;
 
 type ShellModule = typeof import('./Shell');
 
@@ -25,7 +25,7 @@ export function App(): VNode | null {
     setTimeout(() => {
       void import('./Shell').then(setShell);
       void call('firstScreenShown');
-    }, FIRST_PAINT_TAKES);
+    }, FIRST_PAINT_DELAY);
   }, [started]);
 
   if (!state) return null;
@@ -53,6 +53,6 @@ function screenFor(state: AppState, shell: ShellModule | undefined): VNode | und
     case 'needs-password':
       return <SetPassword />;
     case 'unlocked':
-      return state.newHere ? <OfferFolder /> : shell && <shell.Shell state={state} />;
+      return state.offerBackupFolder ? <OfferFolder /> : shell && <shell.Shell state={state} />;
   }
 }

@@ -15,7 +15,7 @@ import { SafetyScreen } from './safety/SafetyScreen';
 import { saveBackup } from './safety/save-backup';
 import { ClockDialog } from './settings/ClockDialog';
 import { SettingsScreen } from './settings/SettingsScreen';
-import { summons } from './workspace/opened-by-shortcut';
+import { openedByShortcut } from './workspace/opened-by-shortcut';
 import { Toast } from './workspace/Toast';
 import { WorkspaceContext, type Screen, type ToastMessage, type Workspace } from './workspace/workspace';
 
@@ -23,7 +23,7 @@ let dialogCount = 0;
 
 /** The unlocked app: one screen, the navigation, and whatever dialog is open. */
 export function Shell({ state }: { state: AppState }): VNode | null {
-  const held = useAccounts();
+  const lists = useAccounts();
   const importer = useImport();
   const [screen, setScreen] = useState<Screen>('codes');
   const [searches, setSearches] = useState(0);
@@ -31,7 +31,7 @@ export function Shell({ state }: { state: AppState }): VNode | null {
   const [message, toast] = useState<ToastMessage>();
   const [safety, setSafety] = useState<SafetyReport>();
   useEvent('safety', setSafety);
-  const loaded = held !== undefined;
+  const loaded = lists !== undefined;
   useEffect(() => {
     if (loaded) call('checkSafety', { audit: false }).catch(() => undefined);
   }, [loaded]);
@@ -39,8 +39,8 @@ export function Shell({ state }: { state: AppState }): VNode | null {
   const workspace = useMemo(
     (): Workspace => ({
       state,
-      accounts: held?.accounts ?? [],
-      trash: held?.trash ?? [],
+      accounts: lists?.accounts ?? [],
+      trash: lists?.trash ?? [],
       safety,
       show(next) {
         toast(undefined);
@@ -56,7 +56,7 @@ export function Shell({ state }: { state: AppState }): VNode | null {
         });
       },
     }),
-    [state, held, safety],
+    [state, lists, safety],
   );
 
   const goTo = (next: Screen): void => {
@@ -69,8 +69,8 @@ export function Shell({ state }: { state: AppState }): VNode | null {
   };
   const commands: Record<Command, () => void> = {
     search,
-    summon() {
-      summons.active = true;
+    'global-shortcut'() {
+      openedByShortcut.active = true;
       // A dialog may hold half-done work, which the shortcut must not throw away.
       if (!dialog) search();
     },
@@ -88,7 +88,7 @@ export function Shell({ state }: { state: AppState }): VNode | null {
   };
   useEvent('command', (command) => commands[command]());
 
-  if (!held) return null;
+  if (!lists) return null;
   return (
     <WorkspaceContext.Provider value={workspace}>
       {screen === 'codes' && <CodesScreen importer={importer} searches={searches} />}

@@ -8,7 +8,7 @@ import { IconButton } from '../controls/Button';
 import { useWindowEvent } from '../hooks/use-window-event';
 import { codes as words } from '../wording/codes';
 import { common } from '../wording/common';
-import { summons } from '../workspace/opened-by-shortcut';
+import { openedByShortcut } from '../workspace/opened-by-shortcut';
 import { useWorkspace } from '../workspace/workspace';
 import { copyCode, moveToTrash } from './account-actions';
 import { AccountMenu } from './AccountMenu';
@@ -52,7 +52,7 @@ export function CodesScreen({ importer, searches }: { importer: Importer; search
   };
   useLayoutEffect(() => {
     type('');
-    if (summons.active) {
+    if (openedByShortcut.active) {
       setFilter('all');
       selection.stop();
     }
@@ -88,7 +88,7 @@ export function CodesScreen({ importer, searches }: { importer: Importer; search
 
     if (event.key === 'Escape') {
       if (selection.ids) selection.stop();
-      else if (query === '' && summons.active) attempt(call('stepAside'));
+      else if (query === '' && openedByShortcut.active) attempt(call('returnFocus'));
       type('');
       field.current?.focus();
     } else if (inField && event.key === 'Enter' && current) copy(current, event.shiftKey);

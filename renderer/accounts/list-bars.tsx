@@ -4,7 +4,7 @@ import { call } from '../bridge';
 import { Button, IconButton } from '../controls/Button';
 import { optionsFrom, Select } from '../controls/fields';
 import { ExportDialog } from '../exporting/ExportDialog';
-import { useArrivalFocus } from '../hooks/use-auto-focus';
+import { useAutoFocus } from '../hooks/use-auto-focus';
 import { ClockDialog } from '../settings/ClockDialog';
 import { codes as words } from '../wording/codes';
 import { settings } from '../wording/settings';
@@ -58,7 +58,7 @@ export function ListBar({ filter, groups, onFilter, onSelect }: ListBarProps): V
 export function SelectionBar({ selection, ids }: { selection: Selection; ids: string[] }): VNode {
   const workspace = useWorkspace();
   const { open, attempt } = workspace;
-  const ref = useArrivalFocus<HTMLDivElement>();
+  const ref = useAutoFocus<HTMLDivElement>();
   return (
     <div ref={ref} class="list-bar column" tabIndex={-1}>
       <IconButton icon={X} label={words.stopSelecting} onClick={selection.stop} />

@@ -7,7 +7,7 @@ import { adding as words } from '../wording/adding';
 import type { Importer } from './use-import';
 
 const MAX_FILES = 2_000;
-const FOLDER_LITTER = /^(\.|thumbs\.db$|desktop\.ini$)/i;
+const SYSTEM_FILE = /^(\.|thumbs\.db$|desktop\.ini$)/i;
 const ACCOUNT_LINK = /(otpauth(-migration)?|steam|motp):\/\//i;
 
 const textAsFile = (text: string): Promise<File[]> => Promise.resolve([new File([text], words.pastedText)]);
@@ -24,7 +24,7 @@ async function collect(entry: FileSystemEntry, files: File[]): Promise<void> {
   const nextBatch = (): Promise<FileSystemEntry[]> =>
     new Promise((resolve, reject) => reader.readEntries(resolve, reject));
   for (let batch = await nextBatch(); batch.length > 0; batch = await nextBatch()) {
-    for (const child of batch) if (!FOLDER_LITTER.test(child.name)) await collect(child, files);
+    for (const child of batch) if (!SYSTEM_FILE.test(child.name)) await collect(child, files);
   }
 }
 

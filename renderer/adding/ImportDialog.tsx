@@ -6,7 +6,7 @@ import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Notice } from '../controls/Notice';
 import { useAction } from '../hooks/use-action';
-import { useArrivalFocus } from '../hooks/use-auto-focus';
+import { useAutoFocus } from '../hooks/use-auto-focus';
 import { adding as words } from '../wording/adding';
 import { common } from '../wording/common';
 import { useWorkspace } from '../workspace/workspace';
@@ -54,7 +54,7 @@ function Reading({ progress, onCancel }: { progress: Progress; onCancel: () => v
 function Review({ preview, importer }: { preview: ImportPreview; importer: Importer }): VNode {
   const { toast, show } = useWorkspace();
   const action = useAction();
-  const ref = useArrivalFocus<HTMLDivElement>();
+  const ref = useAutoFocus<HTMLDivElement>();
   const [askedToAdd, setAskedToAdd] = useState(false);
   const adds = preview.arrivals.filter(({ outcome }) => outcome !== 'duplicate').length;
   const incomplete = preview.missing.length > 0 || preview.needPassword.length > 0;

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useAction } from '../hooks/use-action';
-import { useArrivalFocus } from '../hooks/use-auto-focus';
+import { useAutoFocus } from '../hooks/use-auto-focus';
 import { Button } from './Button';
 import { Notice } from './Notice';
 
@@ -19,7 +19,7 @@ interface Props {
 /** Fields, then the refusal if there is one, then the buttons. */
 export function Form({ submit, onSubmit, ready = true, danger, pinned, others, children }: Props): VNode {
   const action = useAction();
-  const ref = useArrivalFocus<HTMLFormElement>();
+  const ref = useAutoFocus<HTMLFormElement>();
   const send = (event: Event): void => {
     event.preventDefault();
     if (!ready) return;

@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useArrivalFocus } from '../hooks/use-auto-focus';
+import { useAutoFocus } from '../hooks/use-auto-focus';
 
 /** A scrolling screen of the unlocked app. */
 export function Page({ title, children }: { title: string; children: ComponentChildren }): VNode {
-  const ref = useArrivalFocus<HTMLElement>(title);
+  const ref = useAutoFocus<HTMLElement>(title);
   return (
     <main ref={ref} key={title} class="page" tabIndex={-1}>
       <div class="column stack loose">

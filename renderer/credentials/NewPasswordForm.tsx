@@ -30,7 +30,7 @@ export function NewPasswordForm({ label = common.newPassword, submit, onSubmit, 
         <PasswordField label={label} value={password} onChange={setPassword} first />
         <StrengthMeter password={password} />
       </div>
-      <PasswordField label={common.repeatPassword} value={repeated} onChange={setRepeated} />
+      <PasswordField label={common.confirmPassword} value={repeated} onChange={setRepeated} />
     </Form>
   );
 }

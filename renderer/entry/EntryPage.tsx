@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { Logo } from '../controls/pictures';
-import { useArrivalFocus } from '../hooks/use-auto-focus';
+import { useAutoFocus } from '../hooks/use-auto-focus';
 
 /** The frame of every screen that comes before the codes. */
 export function EntryPage({
@@ -12,7 +12,7 @@ export function EntryPage({
   lead?: string;
   children: ComponentChildren;
 }): VNode {
-  const ref = useArrivalFocus<HTMLElement>(title);
+  const ref = useAutoFocus<HTMLElement>(title);
   return (
     <main ref={ref} class="entry" tabIndex={-1}>
       <div class="stack loose">

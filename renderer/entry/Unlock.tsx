@@ -5,7 +5,7 @@ import { Button } from '../controls/Button';
 import { CredentialForm } from '../credentials/CredentialForm';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
-import { summons } from '../workspace/opened-by-shortcut';
+import { openedByShortcut } from '../workspace/opened-by-shortcut';
 import { EntryPage } from './EntryPage';
 import { RestoreSteps } from './RestoreSteps';
 
@@ -13,7 +13,7 @@ export function Unlock(): VNode {
   const [forgot, setForgot] = useState(false);
   const [restoring, setRestoring] = useState(false);
   useEvent('command', () => {
-    summons.active = true;
+    openedByShortcut.active = true;
     document.querySelector('input')?.select();
   });
   if (restoring) {

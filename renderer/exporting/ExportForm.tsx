@@ -32,7 +32,7 @@ export function ExportForm({ format, ids, afterwards }: Props): VNode {
       <>
         <Notice tone="good">{words.exported(result.exported, result.name)}</Notice>
         <SkippedList title={words.leftOut} skipped={result.skipped} />
-        <Notice tone="warning">{!encrypted && words.savedInTheClear(result.name)}</Notice>
+        <Notice tone="warning">{!encrypted && words.savedUnencrypted(result.name)}</Notice>
         {afterwards}
       </>
     );

@@ -10,7 +10,7 @@ import { Notice } from '../controls/Notice';
 import { KeyText, QrCode } from '../controls/pictures';
 import { PasswordGate } from '../credentials/PasswordGate';
 import { useAction, useLoaded } from '../hooks/use-action';
-import { useArrivalFocus } from '../hooks/use-auto-focus';
+import { useAutoFocus } from '../hooks/use-auto-focus';
 import { exporting as words } from '../wording/exporting';
 import { useWorkspace } from '../workspace/workspace';
 
@@ -44,11 +44,11 @@ export function AccountQr({ account }: { account: AccountView }): VNode {
 
 function SavePicture({ id }: { id: string }): VNode {
   const action = useAction();
-  const ref = useArrivalFocus<HTMLDivElement>();
+  const ref = useAutoFocus<HTMLDivElement>();
   const [savedAs, setSavedAs] = useState<string | null>(null);
   return (
     <div ref={ref} class="stack" tabIndex={-1}>
-      <Notice tone="warning">{savedAs ? words.savedInTheClear(savedAs) : words.qrWarning}</Notice>
+      <Notice tone="warning">{savedAs ? words.savedUnencrypted(savedAs) : words.qrWarning}</Notice>
       <Notice tone="problem">{action.error}</Notice>
       <div class="actions">
         <Button

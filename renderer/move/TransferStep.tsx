@@ -9,7 +9,7 @@ import { QrCode } from '../controls/pictures';
 import { ExportForm } from '../exporting/ExportForm';
 import { AccountQr } from '../exporting/RevealDialog';
 import { useLoaded } from '../hooks/use-action';
-import { useArrivalFocus } from '../hooks/use-auto-focus';
+import { useAutoFocus } from '../hooks/use-auto-focus';
 import { exporting } from '../wording/exporting';
 import { move as words } from '../wording/move';
 import { useWorkspace } from '../workspace/workspace';
@@ -90,7 +90,7 @@ function Pager({
   onDone: () => void;
 }): VNode {
   const [index, setIndex] = useState(0);
-  const ref = useArrivalFocus<HTMLDivElement>();
+  const ref = useAutoFocus<HTMLDivElement>();
   const last = index >= pages - 1;
   return (
     <div ref={ref} class="stack" tabIndex={-1}>

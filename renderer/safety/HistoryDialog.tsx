@@ -9,7 +9,7 @@ import { Dialog } from '../controls/Dialog';
 import { Notice } from '../controls/Notice';
 import { CredentialForm } from '../credentials/CredentialForm';
 import { useAction, useLoaded } from '../hooks/use-action';
-import { useArrivalFocus } from '../hooks/use-auto-focus';
+import { useAutoFocus } from '../hooks/use-auto-focus';
 import { common } from '../wording/common';
 import { ago, dateTime } from '../wording/quantities';
 import { safety } from '../wording/safety';
@@ -48,7 +48,7 @@ export function HistoryDialog(): VNode {
 function Snapshot({ name, onBack }: { name: string; onBack: () => void }): VNode {
   const [difference, setDifference] = useState<SnapshotDifference | 'needs-password'>();
   const action = useAction();
-  const ref = useArrivalFocus<HTMLDivElement>(difference);
+  const ref = useAutoFocus<HTMLDivElement>(difference);
   const compare = async (credential?: string): Promise<void> =>
     setDifference(await call('compareSnapshot', { name, credential }));
   useEffect(() => {

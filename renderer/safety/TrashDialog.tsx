@@ -27,7 +27,7 @@ export function TrashDialog(): VNode {
     const keep = <Button onClick={() => setDoomed(undefined)}>{common.cancel}</Button>;
     return (
       <Dialog title={words.title} onClose={close}>
-        <Form submit={words.deleteForGood} danger onSubmit={purge} others={keep}>
+        <Form submit={words.deletePermanently} danger onSubmit={purge} others={keep}>
           <Notice tone="warning">{words.purgeWarning}</Notice>
           <AccountList title={words.toDelete} accounts={doomed} />
         </Form>

@@ -32,7 +32,7 @@ export const adding = {
   addAccounts: (count: number) => (count === 1 ? 'Add account' : `Add ${accounts(count)}`),
   added: (count: number, fromPictures: boolean) =>
     (count === 0 ? 'Nothing new to add.' : `Added ${accounts(count)}.`) +
-    (fromPictures ? ' The picture holds the secrets in the clear: delete it, and any cloud copy.' : ''),
+    (fromPictures ? ' The picture holds unencrypted secrets: delete it, and any cloud copy.' : ''),
 
   holdUp: 'Hold the code steady in front of the camera.',
   stopCamera: 'Stop the camera',

@@ -22,7 +22,7 @@ export const common = {
   credential: 'Password or recovery key',
   readKeyFile: 'Read the recovery key from a file or photo…',
   newPassword: 'New password',
-  repeatPassword: 'The same again',
+  confirmPassword: 'Confirm password',
   passwordsDiffer: 'The two passwords differ; type them again.',
   passwordTooShort: (least: number) =>
     `The password needs at least ${least} characters; choose a longer one.`,

@@ -23,8 +23,8 @@ export const exporting = {
   parameters: ({ type, algorithm, digits, period, counter }: AccountView) =>
     `${type.toUpperCase()} · ${algorithm} · ${digits} digits · ${period ? `every ${period} s` : `counter ${counter ?? 0}`}`,
   savePng: 'Save as PNG…',
-  savedInTheClear: (name: string) =>
-    `${isolated(name)} holds secrets in the clear. Delete it once it has served.`,
+  savedUnencrypted: (name: string) =>
+    `${isolated(name)} holds unencrypted secrets. Delete it when you are done.`,
 
   filePassword: 'Choose a password for the file. The app on the phone will ask for it.',
   twoFasPassword:

@@ -116,7 +116,7 @@ export const safety = {
     deleteOne: (label: string) => `Delete ${label}`,
     deleteAll: 'Delete all…',
     toDelete: 'To be deleted',
-    deleteForGood: 'Delete for good',
+    deletePermanently: 'Delete permanently',
     purgeWarning:
       'First turn two-factor off at the service, or you may be locked out. Older snapshots and backups keep their copies.',
   },

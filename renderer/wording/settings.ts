@@ -6,7 +6,7 @@ const PC_KEYS: Record<string, string> = { Control: 'Ctrl' };
 export const settings = {
   everyday: 'Everyday use',
   theme: 'Appearance',
-  themes: { system: 'Like the system', light: 'Light', dark: 'Dark' },
+  themes: { system: 'System', light: 'Light', dark: 'Dark' },
   lockAfter: 'Lock when unused',
   lockTime: (minutes: number) =>
     minutes === 0

@@ -50,7 +50,7 @@ const app = {
   setPreferences: takes(preferencesShape.partial().shape).gives(),
   firstScreenShown: gives(),
   activity: gives(),
-  stepAside: gives(),
+  returnFocus: gives(),
 };
 
 const keys = {
@@ -185,7 +185,7 @@ export interface Events {
   visible: boolean;
 }
 
-export type Tell = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;
+export type SendEvent = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;
 
 export type CallName = keyof typeof CALLS;
 export type Request<Name extends CallName> = z.infer<(typeof CALLS)[Name]['request']>;

@@ -28,7 +28,7 @@ export type Stage = 'first-run' | 'locked' | 'broken' | 'needs-password' | 'unlo
 export interface AppState {
   stage: Stage;
   /** The vault was just made or restored here, so a backup folder is offered. */
-  newHere: boolean;
+  offerBackupFolder: boolean;
   /** A backup that the system asked Sparekey to open before there was a vault. */
   offeredBackup: string | null;
   outdatedRuntime: boolean;
@@ -75,7 +75,7 @@ export interface SnapshotDifference {
 
 export type Command =
   | 'search'
-  | 'summon'
+  | 'global-shortcut'
   | 'add'
   | 'add-manually'
   | 'import-files'

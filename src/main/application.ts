@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { readInputFile } from '../base/read-input';
-import type { Handlers, Tell } from '../bridge/contract';
+import type { Handlers, SendEvent } from '../bridge/contract';
 import type { Input } from '../transfer/pending-import';
 import { serveBridge } from './bridge-server';
 import { Desktop } from './desktop/desktop';
@@ -34,12 +34,12 @@ export async function runApplication(
 
 /** Builds the parts, ties them together, and hands each group of handlers those that it uses. */
 async function assemble(window: BrowserWindow, home: string, opened: OpenedItems): Promise<Handlers> {
-  const tell: Tell = (name, payload) => send(window, name, payload);
-  const session = new Session({ home, clock: Date.now }, tell, () => {
-    desktop.announce();
+  const sendEvent: SendEvent = (name, payload) => send(window, name, payload);
+  const session = new Session({ home, clock: Date.now }, sendEvent, () => {
+    desktop.publishState();
     previewOpenedItems(session, opened);
   });
-  const clock = new CodeClock(home, () => desktop.announce());
+  const clock = new CodeClock(home, () => desktop.publishState());
   const desktop: Desktop = new Desktop(window, session, clock);
   const dialogs = new FileDialogs(window, home);
   await clock.load();
@@ -49,7 +49,7 @@ async function assemble(window: BrowserWindow, home: string, opened: OpenedItems
     const path = session.stage === 'first-run' ? opened.takeBackup() : undefined;
     if (!path) return;
     session.restore.offer(path);
-    desktop.announce();
+    desktop.publishState();
   };
   opened.onOpen(() => {
     bringForward(window);
@@ -57,7 +57,7 @@ async function assemble(window: BrowserWindow, home: string, opened: OpenedItems
     offerOpenedBackup();
   });
   offerOpenedBackup();
-  desktop.announce();
+  desktop.publishState();
 
   return {
     ...appHandlers({ desktop }),

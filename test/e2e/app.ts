@@ -104,7 +104,7 @@ export class App {
 
   async chooseNewPassword(label, password) {
     await this.fill(label, password);
-    await this.submit('The same again', password);
+    await this.submit('Confirm password', password);
   }
 
   /** Plays the first run up to the offer of a backup folder, and returns the paths of the saved key and kit. */

@@ -59,7 +59,7 @@ test('shortcut, two letters, Enter: the code is on the clipboard and the window 
   const { app, home } = await unlocked(accounts, desktopWithTray(true));
   const snapshots = filesUnder(join(home, 'history'));
   await app.tab('Settings');
-  const summonAndType = async (letters) => {
+  const searchByShortcut = async (letters) => {
     xdotool('key', 'ctrl+alt+k');
     await expect.poll(() => isVisible(app)).toBe(true);
     await expect(app.search).toBeFocused();
@@ -69,10 +69,10 @@ test('shortcut, two letters, Enter: the code is on the clipboard and the window 
     await expect.poll(() => isVisible(app)).toBe(false);
     return app.clipboard();
   };
-  expect(await summonAndType('gl')).toBe(oathtool(accounts[1]));
+  expect(await searchByShortcut('gl')).toBe(oathtool(accounts[1]));
   // GitHub comes first by name, but GitLab has been used.
-  expect(await summonAndType('gi')).toBe(oathtool(accounts[1]));
-  expect(await summonAndType('go')).toBe(oathtool(accounts[2]));
+  expect(await searchByShortcut('gi')).toBe(oathtool(accounts[1]));
+  expect(await searchByShortcut('go')).toBe(oathtool(accounts[2]));
   expect(filesUnder(join(home, 'history'))).toEqual(snapshots);
 });
 

@@ -21,7 +21,7 @@ export async function playFirstStory(launch) {
     await first.drop(path);
     await expect(first.listed('New')).toHaveCount(accounts.length);
     await first.confirmImport();
-    await first.page.getByText('The picture holds the secrets in the clear: delete it').waitFor();
+    await first.page.getByText('The picture holds unencrypted secrets: delete it').waitFor();
   }
   await first.expectCodes(SCREENSHOT_ACCOUNTS);
 
@@ -57,7 +57,7 @@ export async function playFirstStory(launch) {
   });
   const picture = await second.willSave('account.png');
   await second.click('Save as PNG…');
-  await second.page.getByText('account.png holds secrets in the clear').waitFor();
+  await second.page.getByText('account.png holds unencrypted secrets').waitFor();
   expect(zbarimg(picture)).toEqual([scanned]);
   return second;
 }

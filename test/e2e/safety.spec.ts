@@ -101,7 +101,7 @@ test('history brings back one account or all, even purged ones and across a pass
   await app.click(/^Put back Service 3/);
   await expect(app.dialog.getByRole('listitem')).toHaveCount(2);
   await app.click('Delete all…');
-  await app.click('Delete for good');
+  await app.click('Delete permanently');
   await app.page.getByText('The trash is empty.').waitFor();
   await app.click('Close');
   expect(issuersIn(await reopened())).toEqual(['Service 3']);

@@ -10,14 +10,14 @@ import { setMenu } from './menu';
 import { PreferenceStore } from './preferences';
 import { setGlobalShortcut } from './shortcut';
 import { createTray, desktopHasTray } from './tray';
-import { bringForward, send, showWindow, stepAside } from './window';
+import { bringForward, send, showWindow, returnFocus } from './window';
 
 /** Keeps the window, menu, tray, shortcut and lock triggers in step with the session. */
 export class Desktop {
   readonly #lockTriggers: LockTriggers;
   readonly #preferences = new PreferenceStore();
   #tray: Tray | undefined;
-  #joined = false;
+  #hasSystemControls = false;
   #shortcutTaken = false;
   #lastStage: Stage | undefined;
   #quitting: 'no' | 'closing' | 'closed' = 'no';
@@ -31,7 +31,7 @@ export class Desktop {
     this.#applyAppearance();
     showWindow(window, this.#preferences.bounds);
 
-    window.on('focus', () => void this.#catchUp());
+    window.on('focus', () => void this.#refresh());
     window.on('close', (event) => this.#onClose(event));
     window.webContents.on('render-process-gone', (_event, { reason }) => {
       if (this.#quitting === 'no' && reason !== 'launch-failed')
@@ -45,7 +45,7 @@ export class Desktop {
   get state(): AppState {
     return {
       stage: this.session.stage,
-      newHere: this.session.newHere,
+      offerBackupFolder: this.session.offerBackupFolder,
       offeredBackup: this.session.restore.offeredName,
       outdatedRuntime,
       platform: process.platform,
@@ -56,22 +56,22 @@ export class Desktop {
   }
 
   /** Follows every change to what `state` holds. */
-  announce(): void {
+  publishState(): void {
     const { stage } = this.session;
     send(this.window, 'state', this.state);
     if (stage === this.#lastStage) return;
     this.#lastStage = stage;
     this.#lockTriggers.setArmed(stage === 'unlocked' || stage === 'needs-password');
-    if (this.#joined) this.#setMenu();
+    if (this.#hasSystemControls) this.#setMenu();
     if (stage === 'unlocked') return;
     denyCamera();
     void clearOurCode();
   }
 
   /** Adds the menu, the global shortcut and the tray icon. */
-  async joinDesktop(): Promise<void> {
-    if (this.#joined) return;
-    this.#joined = true;
+  async addSystemControls(): Promise<void> {
+    if (this.#hasSystemControls) return;
+    this.#hasSystemControls = true;
     if (await desktopHasTray()) this.#tray = createTray(() => bringForward(this.window), this.#lock);
     this.#setShortcut();
     this.#setMenu();
@@ -81,15 +81,15 @@ export class Desktop {
     this.#preferences.change(changes);
     this.#applyAppearance();
     if (changes.shortcut !== undefined) this.#setShortcut();
-    this.announce();
+    this.publishState();
   }
 
   noteActivity(): void {
     this.#lockTriggers.noteActivity();
   }
 
-  stepAside(): void {
-    stepAside(this.window, this.#tray !== undefined);
+  returnFocus(): void {
+    returnFocus(this.window, this.#tray !== undefined);
   }
 
   readonly #lock = (): void => void this.session.lock();
@@ -111,10 +111,12 @@ export class Desktop {
   }
 
   #setShortcut(): void {
-    this.#shortcutTaken = !setGlobalShortcut(this.#preferences.current.shortcut, () => this.#run('summon'));
+    this.#shortcutTaken = !setGlobalShortcut(this.#preferences.current.shortcut, () =>
+      this.#run('global-shortcut'),
+    );
   }
 
-  async #catchUp(): Promise<void> {
+  async #refresh(): Promise<void> {
     if (this.session.stage === 'unlocked') await this.session.unlocked.refresh();
     else if (this.session.stage === 'first-run') await this.session.lookForVault();
   }

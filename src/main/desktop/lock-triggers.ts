@@ -4,7 +4,7 @@ const CHECK_EVERY = 5_000;
 
 /** Locks when Sparekey has not been used for a while, when the screen locks and when the computer sleeps. */
 export class LockTriggers {
-  #lastActivity = { wall: 0, steady: 0 };
+  #lastActivity = { wall: 0, monotonic: 0 };
   #timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -16,7 +16,7 @@ export class LockTriggers {
   }
 
   noteActivity(): void {
-    this.#lastActivity = { wall: Date.now(), steady: performance.now() };
+    this.#lastActivity = { wall: Date.now(), monotonic: performance.now() };
   }
 
   /** No timer runs while locked. */
@@ -28,10 +28,10 @@ export class LockTriggers {
   }
 
   #check(): void {
-    // The steady clock stands still during sleep, and the wall clock can be set back.
+    // The monotonic clock stands still during sleep, and the wall clock can be set back.
     const idle = Math.max(
       Date.now() - this.#lastActivity.wall,
-      performance.now() - this.#lastActivity.steady,
+      performance.now() - this.#lastActivity.monotonic,
     );
     const limit = this.idleMinutes() * 60_000;
     // Linux sends no event for the screen lock.

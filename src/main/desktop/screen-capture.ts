@@ -6,7 +6,7 @@ import { bringForward } from './window';
 
 const FADE_OUT = 400;
 // Long enough to answer the question that Wayland and macOS ask first.
-const PATIENCE = 20_000;
+const ANSWER_TIMEOUT = 20_000;
 
 const refusal = (cause: string): Refusal =>
   new Refusal(`${cause}; take a screenshot and paste it here instead.`);
@@ -26,7 +26,7 @@ export async function captureScreens(window: BrowserWindow): Promise<Uint8Array[
     const thumbnailSize = { width: largest('width'), height: largest('height') };
     const sources = await Promise.race([
       desktopCapturer.getSources({ types: ['screen'], thumbnailSize }).catch(() => []),
-      sleep(PATIENCE, undefined, { ref: false }),
+      sleep(ANSWER_TIMEOUT, undefined, { ref: false }),
     ]);
     if (!sources) throw refusal('The system did not answer in time');
     if (sources.length === 0) throw refused();

@@ -43,9 +43,9 @@ export function showWindow(window: BrowserWindow, bounds: Rectangle | undefined)
     if (isEditable)
       Menu.buildFromTemplate([{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }]).popup({ window });
   });
-  const tellVisibility = (): void => send(window, 'visible', window.isVisible() && !window.isMinimized());
-  window.on('show', tellVisibility).on('hide', tellVisibility);
-  window.on('minimize', tellVisibility).on('restore', tellVisibility);
+  const sendVisibility = (): void => send(window, 'visible', window.isVisible() && !window.isMinimized());
+  window.on('show', sendVisibility).on('hide', sendVisibility);
+  window.on('minimize', sendVisibility).on('restore', sendVisibility);
 }
 
 /** The display that it was on may be gone. */
@@ -65,7 +65,7 @@ export function bringForward(window: BrowserWindow): void {
 }
 
 /** Gives the focus back to the program that had it. */
-export function stepAside(window: BrowserWindow, hasTray: boolean): void {
+export function returnFocus(window: BrowserWindow, hasTray: boolean): void {
   const actions: Record<FocusStep, () => void> = {
     'hide-app': () => app.hide(),
     minimize: () => window.minimize(),

@@ -3,7 +3,10 @@ import { warmUp } from '../../vault/warm-up';
 import type { Desktop } from '../desktop/desktop';
 
 interface Dependencies {
-  desktop: Pick<Desktop, 'state' | 'changePreferences' | 'joinDesktop' | 'noteActivity' | 'stepAside'>;
+  desktop: Pick<
+    Desktop,
+    'state' | 'changePreferences' | 'addSystemControls' | 'noteActivity' | 'returnFocus'
+  >;
 }
 
 export function appHandlers({ desktop }: Dependencies): AppHandlers {
@@ -12,9 +15,9 @@ export function appHandlers({ desktop }: Dependencies): AppHandlers {
     setPreferences: (changes) => desktop.changePreferences(changes),
     async firstScreenShown() {
       // Whatever can wait is done while the password is being typed.
-      await Promise.all([desktop.joinDesktop(), warmUp()]);
+      await Promise.all([desktop.addSystemControls(), warmUp()]);
     },
     activity: () => desktop.noteActivity(),
-    stepAside: () => desktop.stepAside(),
+    returnFocus: () => desktop.returnFocus(),
   };
 }

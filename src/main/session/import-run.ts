@@ -1,5 +1,5 @@
 import { asRefusal, Refusal } from '../../base/refusal';
-import type { Tell } from '../../bridge/contract';
+import type { SendEvent } from '../../bridge/contract';
 import type { Pixels } from '../../qr/grey';
 import { missingCodes, type Found } from '../../transfer/found';
 import { PendingImport, type ImportPreview, type Input } from '../../transfer/pending-import';
@@ -16,12 +16,12 @@ export class ImportRun {
 
   constructor(
     store: VaultStore,
-    private readonly tell: Tell,
+    private readonly sendEvent: SendEvent,
   ) {
     this.pending = new PendingImport(
       store,
       (bytes, password, onPage) => this.#reader.run('read', { bytes, password }, onPage),
-      (progress) => tell('importProgress', progress),
+      (progress) => sendEvent('importProgress', progress),
     );
   }
 
@@ -83,6 +83,6 @@ export class ImportRun {
 
   #showPreview(): void {
     const preview = this.preview();
-    if (preview) this.tell('importPreview', preview);
+    if (preview) this.sendEvent('importPreview', preview);
   }
 }

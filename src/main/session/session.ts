@@ -6,7 +6,7 @@ import {
   vaultPresence,
   type Place,
 } from '../../unlocked/unlocked-vault';
-import type { Tell } from '../../bridge/contract';
+import type { SendEvent } from '../../bridge/contract';
 import type { Stage } from '../../bridge/views';
 import { newRecoveryKey, type RecoveryKey } from '../../vault/recovery-key';
 import { Usage } from '../../store/usage';
@@ -18,7 +18,7 @@ import { UnlockedSession } from './unlocked-session';
 export class Session {
   readonly restore: RestoreFlow;
   #stage: Stage = 'locked';
-  #newHere = false;
+  #offerBackupFolder = false;
   /** Shown to the user but not yet the vault's: a vault never gets a key that nobody has seen. */
   #offeredKey: RecoveryKey | undefined;
   #unlocked: UnlockedSession | undefined;
@@ -28,7 +28,7 @@ export class Session {
 
   constructor(
     private readonly place: Place,
-    private readonly tell: Tell,
+    private readonly sendEvent: SendEvent,
     private readonly onChange: () => void,
   ) {
     this.restore = new RestoreFlow(place.home);
@@ -38,8 +38,8 @@ export class Session {
     return this.#stage;
   }
 
-  get newHere(): boolean {
-    return this.#newHere;
+  get offerBackupFolder(): boolean {
+    return this.#offerBackupFolder;
   }
 
   /** Throws a Refusal at any other stage. */
@@ -112,7 +112,7 @@ export class Session {
   }
 
   finishWelcome(): void {
-    this.#newHere = false;
+    this.#offerBackupFolder = false;
     this.onChange();
   }
 
@@ -132,7 +132,7 @@ export class Session {
     await this.lookForVault();
   }
 
-  async #open(openVault: () => Promise<UnlockedVault>, newHere: boolean): Promise<void> {
+  async #open(openVault: () => Promise<UnlockedVault>, offerBackupFolder: boolean): Promise<void> {
     const locksBefore = this.#locks;
     const [vault, usage] = await Promise.all([openVault(), Usage.load(this.place.home)]);
     this.#offeredKey = this.#broken = undefined;
@@ -143,9 +143,9 @@ export class Session {
       await this.lookForVault();
       return;
     }
-    this.#unlocked = new UnlockedSession(vault, usage, this.tell, () => void this.lock());
-    this.#newHere =
-      newHere && !(await vault.backups.ledger()).destinations.some(({ kind }) => kind === 'folder');
+    this.#unlocked = new UnlockedSession(vault, usage, this.sendEvent, () => void this.lock());
+    this.#offerBackupFolder =
+      offerBackupFolder && !(await vault.backups.ledger()).destinations.some(({ kind }) => kind === 'folder');
     if (this.#locks === locksBefore)
       this.#enter(vault.openedWith === 'password' ? 'unlocked' : 'needs-password');
   }

@@ -4,7 +4,7 @@ import { isRefusal, Refusal } from '../../base/refusal';
 import type { UnlockedVault } from '../../unlocked/unlocked-vault';
 import { ledgerPath, type Ledger } from '../../backup/ledger';
 import type { SafetyReport } from '../../backup/safety';
-import type { Tell } from '../../bridge/contract';
+import type { SendEvent } from '../../bridge/contract';
 import { Move } from '../../transfer/move';
 import type { Contents, VaultDocument } from '../../vault/document';
 import { vaultPath } from '../../store/home';
@@ -34,7 +34,7 @@ export class UnlockedSession {
   constructor(
     readonly vault: UnlockedVault,
     readonly usage: Usage,
-    private readonly notify: Tell,
+    private readonly notify: SendEvent,
     private readonly lock: () => void,
   ) {
     const { home } = vault.place;
@@ -91,7 +91,7 @@ export class UnlockedSession {
 
   showSafety(ledger: Ledger): SafetyReport {
     const report = this.vault.safety(ledger);
-    this.#tell('safety', report);
+    this.#sendEvent('safety', report);
     if (
       !this.#closed &&
       report.destinations.some(({ kind, state }) => kind === 'folder' && state !== 'current')
@@ -104,7 +104,7 @@ export class UnlockedSession {
 
   get import(): ImportRun {
     if (this.#closed) throw new Refusal('Sparekey is locked; unlock it first.', 'locked');
-    return (this.#import ??= new ImportRun(this.vault.store, this.#tell));
+    return (this.#import ??= new ImportRun(this.vault.store, this.#sendEvent));
   }
 
   endImport(): void {
@@ -159,10 +159,10 @@ export class UnlockedSession {
   #showAccounts(): void {
     if (this.#shown === this.document) return;
     this.#shown = this.document;
-    this.#tell('accountsChanged', null);
+    this.#sendEvent('accountsChanged', null);
   }
 
-  readonly #tell: Tell = (name, payload) => {
+  readonly #sendEvent: SendEvent = (name, payload) => {
     if (!this.#closed) this.notify(name, payload);
   };
 }
