@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import '../base/web-crypto';
-import { asRefusal } from '../base/refusal';
 import { findHome } from '../store/home';
 import { UsageError } from './command';
 import { note, print, printJson } from './output';
 import { parseCommandLine } from './parse';
+import { failureMessage } from './password-hint';
 
 async function main(): Promise<void> {
   const request = parseCommandLine(process.argv.slice(2));
@@ -25,7 +25,7 @@ async function main(): Promise<void> {
 }
 
 function fail(error: unknown): void {
-  note(error instanceof UsageError ? error.message : asRefusal(error).message);
+  note(error instanceof UsageError ? error.message : failureMessage(error));
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }
 

@@ -1,27 +1,20 @@
 import { Refusal } from '../base/refusal';
+import { readingsOf, type Credential } from '../vault/credential';
 import { checkNewPassword } from '../vault/password-key';
-import { recoveryKeyIn } from '../vault/recovery-key';
 import type { Options } from './command';
+import { note } from './output';
+import { passwordInFile } from './password-file';
+import { rememberInput } from './password-hint';
+import type { PasswordInput } from './password-input';
 import { askHidden } from './prompt';
 import { readOperand } from './read-operand';
+import { passwordTyped } from './typed-password';
 
 export type PasswordOption = Extract<keyof Options, `${string}password-file`>;
 
 // A pipe can be read only once.
-const alreadyRead = new Map<string, string>();
-
-async function firstLine(path: string): Promise<string> {
-  const bytes = await readOperand(path);
-  // PowerShell and Notepad write UTF-16.
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[Buffer.from(bytes.subarray(0, 2)).toString('hex')];
-  try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    // An identity file from age-keygen has comments above the key.
-    return (text.startsWith('#') ? recoveryKeyIn(text) : undefined) ?? text.split(/\r|\n/, 1)[0] ?? '';
-  } catch {
-    throw new Refusal(`${path} is not UTF-8 text, so the password in it is ambiguous; save it as UTF-8.`);
-  }
-}
+const alreadyRead = new Map<string, PasswordInput>();
+let misreadingNoted = false;
 
 /** Where no vault is opened, --password-file stands in for an `option` that was not given. */
 export function orPasswordFile(options: Options, option: PasswordOption): PasswordOption {
@@ -29,30 +22,71 @@ export function orPasswordFile(options: Options, option: PasswordOption): Passwo
 }
 
 /** From the file that `option` names, or else from a hidden prompt. */
+async function getInput(options: Options, option: PasswordOption, question: string): Promise<PasswordInput> {
+  const path = options[option];
+  if (path !== undefined) {
+    const input = alreadyRead.get(path) ?? passwordInFile(await readOperand(path), path);
+    alreadyRead.set(path, input);
+    return input;
+  }
+  const typed = await askHidden(question);
+  if (typed !== undefined) return passwordTyped(typed);
+  throw new Refusal(`${question} is needed; give it with --${option} or at the prompt in a terminal.`);
+}
+
+async function existingReadings(
+  options: Options,
+  option: PasswordOption,
+  question: string,
+): Promise<PasswordInput['readings']> {
+  const input = await getInput(options, option, question);
+  rememberInput(input);
+  return input.readings;
+}
+
+/** The likeliest reading of a password. */
 export async function getPassword(
   options: Options,
   option: PasswordOption,
   question: string,
 ): Promise<string> {
-  const path = options[option];
-  if (path !== undefined) {
-    const password = alreadyRead.get(path) ?? (await firstLine(path));
-    alreadyRead.set(path, password);
-    return password;
-  }
-  const typed = await askHidden(question);
-  if (typed !== undefined) return typed;
-  throw new Refusal(`${question} is needed; give it with --${option} or at the prompt in a terminal.`);
+  return (await existingReadings(options, option, question))[0];
 }
 
+/** Every distinct reading of an existing password or recovery key. */
+export function getCredential(
+  options: Options,
+  option: PasswordOption,
+  question: string,
+): Promise<Credential> {
+  return existingReadings(options, option, question);
+}
+
+/** Advises a new password, once, if the reading that `opened` a file is not the likeliest. */
+export function noteMisreading(credential: Credential, opened: string): void {
+  if (misreadingNoted || opened === readingsOf(credential)[0]) return;
+  misreadingNoted = true;
+  note(
+    'Warning: the password fits only when read another way, as an earlier Sparekey may have misread it; run sparekey passwd to set it again.',
+  );
+}
+
+function certainReading({ readings, doubt }: PasswordInput): string {
+  if (doubt !== undefined) throw new Refusal(doubt);
+  return readings[0];
+}
+
+/** Throws a Refusal rather than guess, since a wrong guess would lock the user out everywhere else. */
 export async function getNewPassword(
   options: Options,
   option: PasswordOption,
   question: string,
 ): Promise<string> {
-  const password = await getPassword(options, option, question);
+  const password = certainReading(await getInput(options, option, question));
   checkNewPassword(password);
-  if (options[option] === undefined && (await askHidden('The same again')) !== password) {
+  if (options[option] !== undefined) return password;
+  const again = await askHidden('Confirm password');
+  if (again === undefined || certainReading(passwordTyped(again)) !== password) {
     throw new Refusal('The two passwords differ; try again.');
   }
   return password;
