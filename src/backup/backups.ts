@@ -5,6 +5,7 @@ import { ifPresent, onDisk } from '../base/disk-errors';
 import { readInputFile } from '../base/read-input';
 import { Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
+import type { Credential } from '../vault/credential';
 import { difference } from '../vault/difference';
 import { secretDigest } from '../vault/fingerprint';
 import { vaultPath } from '../store/home';
@@ -131,7 +132,7 @@ export class Backups {
   }
 
   /** Restores a backup in memory with what the user typed, never with the key that is in memory. */
-  async drill(path: string, credential: string): Promise<FoundBackup & ReturnType<typeof difference>> {
+  async drill(path: string, credential: Credential): Promise<FoundBackup & ReturnType<typeof difference>> {
     const found = await openBackupAt(path, credential);
     // Another vault's backup proves nothing about this one's keys.
     if (found.file.document.id === this.store.document.id) {

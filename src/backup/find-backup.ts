@@ -4,6 +4,7 @@ import { onDisk } from '../base/disk-errors';
 import { readInputFile } from '../base/read-input';
 import { asRefusal, Refusal } from '../base/refusal';
 import { counted, utcMinute } from '../base/wording';
+import type { Credential } from '../vault/credential';
 import type { Contents } from '../vault/document';
 import { merge } from '../vault/merge';
 import type { PasswordKey } from '../vault/password-key';
@@ -18,7 +19,7 @@ export interface FoundBackup {
 }
 
 /** Opens a backup file, or a folder of them. */
-export async function openBackupAt(path: string, credential: string): Promise<FoundBackup> {
+export async function openBackupAt(path: string, credential: Credential): Promise<FoundBackup> {
   if ((await onDisk(`read ${path}`, () => fs.stat(path))).isDirectory()) return openFolder(path, credential);
   return { file: await openVaultFile(await readInputFile(path), credential), warnings: [] };
 }
@@ -27,7 +28,7 @@ export async function openBackupAt(path: string, credential: string): Promise<Fo
  * The newest backup that opens, merged with every other one of the same vault: when two computers share a folder,
  * the newest file alone lacks what the other computer added.
  */
-async function openFolder(folder: string, credential: string): Promise<FoundBackup> {
+async function openFolder(folder: string, credential: Credential): Promise<FoundBackup> {
   const known = new Map<string, PasswordKey>();
   const newerFailures: Refusal[] = [];
   const copies = await listCopies(folder);

@@ -1,11 +1,12 @@
 import { asRefusal, Refusal } from '../base/refusal';
 import { BrokenVault, UnlockedVault, vaultPresence } from '../unlocked/unlocked-vault';
 import { LEDGER_LOST } from '../backup/ledger';
+import { readingsOf, type Credential } from '../vault/credential';
 import type { Invocation } from './command';
 import { note } from './output';
-import { getPassword } from './passwords';
+import { getCredential, noteMisreading } from './passwords';
 
-export async function vaultCredential({ options, place }: Invocation): Promise<string> {
+export async function vaultCredential({ options, place }: Invocation): Promise<Credential> {
   const presence = await vaultPresence(place.home);
   if (presence === 'missing') throw new BrokenVault(place.home);
   if (presence === 'none') {
@@ -13,11 +14,21 @@ export async function vaultCredential({ options, place }: Invocation): Promise<s
       `There is no vault in ${place.home}; run sparekey init, or sparekey restore with a backup.`,
     );
   }
-  return getPassword(options, 'password-file', "The vault's password");
+  return getCredential(options, 'password-file', "The vault's password");
+}
+
+/** The reading that opened a vault or file, with advice if it was a misreading. */
+export function acceptReading(credential: Credential, { reading = 0 }: { reading?: number }): string {
+  const opened = readingsOf(credential)[reading] ?? '';
+  noteMisreading(credential, opened);
+  return opened;
 }
 
 export async function openVault(invocation: Invocation): Promise<UnlockedVault> {
-  return UnlockedVault.unlock(invocation.place, await vaultCredential(invocation));
+  const credential = await vaultCredential(invocation);
+  const vault = await UnlockedVault.unlock(invocation.place, credential);
+  acceptReading(credential, vault);
+  return vault;
 }
 
 /** Follows every change. The change is saved by now, so trouble with a backup is a warning and no failure. */

@@ -4,6 +4,7 @@ import { asRefusal, isRefusal, Refusal } from '../base/refusal';
 import { historyPath } from '../store/home';
 import { alreadyThere, installVault } from '../store/install';
 import { readVaultBytes, VaultStore, type StoreOptions } from '../store/vault-store';
+import type { Credential } from '../vault/credential';
 import { emptyVaultFile, openVaultFile, type OpenedFile, type VaultFile } from '../vault/vault-file';
 import { Backups } from '../backup/backups';
 import { listSnapshots, takeSnapshot } from '../store/history';
@@ -48,6 +49,7 @@ export class UnlockedVault {
     readonly place: Place,
     file: VaultFile,
     readonly openedWith: OpenedFile['openedWith'],
+    readonly reading?: number,
   ) {
     this.#options = { ...place, afterSave: (saved) => this.#snapshot(saved) };
     this.store = new VaultStore(this.#options, file);
@@ -71,12 +73,12 @@ export class UnlockedVault {
   }
 
   /** Throws BrokenVault, or a Refusal with code `wrong-password` or `newer-version`. Writes nothing. */
-  static async unlock(place: Place, credential: string): Promise<UnlockedVault> {
+  static async unlock(place: Place, credential: Credential): Promise<UnlockedVault> {
     const bytes = await readVaultBytes(place.home);
     if (!bytes) throw new BrokenVault(place.home);
     try {
       const file = await openVaultFile(bytes, credential);
-      return new UnlockedVault(place, file, file.openedWith);
+      return new UnlockedVault(place, file, file.openedWith, file.reading);
     } catch (error) {
       const wrongPassword = isRefusal(error, 'wrong-password');
       const broken =
@@ -131,7 +133,7 @@ export async function refuseUnlessEmpty(home: string): Promise<void> {
  * Damage to the header looks just like a wrong password. But the newest snapshot is a copy of the same save, known
  * by its last bytes; if it differs and opens, the password was right.
  */
-async function twinOpens(home: string, store: Uint8Array, credential: string): Promise<boolean> {
+async function twinOpens(home: string, store: Uint8Array, credential: Credential): Promise<boolean> {
   try {
     const twin = await fs.readFile((await listSnapshots(home))[0]?.path ?? '');
     if (twin.equals(store) || !twin.subarray(-16).equals(store.subarray(-16))) return false;

@@ -51,8 +51,9 @@ export async function passwordKeyFor(
   known: Map<string, PasswordKey>,
 ): Promise<PasswordKey> {
   const args = await passwordArguments(bytes);
-  const key = known.get(args.join(' ')) ?? (await derivePasswordKey(password, args));
-  known.set(args.join(' '), key);
+  const id = [...args, password].join(' ');
+  const key = known.get(id) ?? (await derivePasswordKey(password, args));
+  known.set(id, key);
   return key;
 }
 

@@ -1,5 +1,6 @@
 import { LIMITS } from '../base/limits';
-import { Refusal } from '../base/refusal';
+import { isRefusal, Refusal } from '../base/refusal';
+import { readingsOf, type Credential } from './credential';
 import { FORMAT_VERSION, parseDocument, serialiseDocument, type VaultDocument } from './document';
 import { isAgeFile, passwordKeyFor, seal, sealPasswordKey, unseal, unsealPasswordKey } from './envelope';
 import { newPasswordKey, type Argon2Cost, type PasswordKey } from './password-key';
@@ -15,6 +16,8 @@ export interface VaultFile {
 
 export interface OpenedFile extends VaultFile {
   openedWith: 'password' | 'recovery-key';
+  /** Which of the credential's readings opened it. An index, so that the password is not kept. */
+  reading?: number;
 }
 
 /**
@@ -23,8 +26,25 @@ export interface OpenedFile extends VaultFile {
  */
 export async function openVaultFile(
   bytes: Uint8Array,
-  credential: string,
+  credential: Credential,
   known = new Map<string, PasswordKey>(),
+): Promise<OpenedFile> {
+  let firstRefusal: unknown;
+  for (const [reading, text] of readingsOf(credential).entries()) {
+    try {
+      return { ...(await openWithReading(bytes, text, known)), reading };
+    } catch (error) {
+      if (!isRefusal(error, 'wrong-password')) throw error;
+      firstRefusal ??= error;
+    }
+  }
+  throw firstRefusal;
+}
+
+async function openWithReading(
+  bytes: Uint8Array,
+  credential: string,
+  known: Map<string, PasswordKey>,
 ): Promise<OpenedFile> {
   if (!isAgeFile(bytes)) {
     throw new Refusal(

@@ -6,9 +6,9 @@ import type { Ledger } from '../../backup/ledger';
 import { labelOf } from '../../otp/account';
 import { liveAccounts, type VaultDocument } from '../../vault/document';
 import { UsageError, type Result, type Run } from '../command';
-import { openVault } from '../open-vault';
+import { acceptReading, openVault } from '../open-vault';
 import { noteRemarks, table } from '../output';
-import { getPassword } from '../passwords';
+import { getCredential } from '../passwords';
 import { statusLines } from '../status-lines';
 
 function summary(document: VaultDocument): string {
@@ -26,10 +26,9 @@ export const backup: Run = async (invocation) => {
 };
 
 export const verify: Run = async ({ operands: [path = ''], options }) => {
-  const found = await openBackupAt(
-    path,
-    await getPassword(options, 'password-file', "The backup's password"),
-  );
+  const credential = await getCredential(options, 'password-file', "The backup's password");
+  const found = await openBackupAt(path, credential);
+  acceptReading(credential, found.file);
   noteRemarks(found);
   const { document } = found.file;
   return {
@@ -61,13 +60,14 @@ export const folder: Run = async (invocation) => {
 
 export const drill: Run = async (invocation) => {
   const { backups } = await openVault(invocation);
-  const credential = await getPassword(
+  const credential = await getCredential(
     invocation.options,
     'from-password-file',
     "The backup's password or recovery key",
   );
   const [path = ''] = invocation.operands;
   const { file, warnings, lacking } = await backups.drill(path, credential);
+  acceptReading(credential, file);
   noteRemarks({ warnings });
   return {
     json: {

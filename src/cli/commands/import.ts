@@ -3,29 +3,39 @@ import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import { pictureKind } from '../../qr/picture-kind';
 import { importInto, nothingFound, remarksOn, withNamedWarnings, type Found } from '../../transfer/found';
 import { listFiles } from '../../transfer/list-files';
-import { readSource, scanForCodes } from '../../transfer/read-source';
+import { foundInBackup, readSource, scanForCodes } from '../../transfer/read-source';
+import type { Credential } from '../../vault/credential';
 import { isAgeFile } from '../../vault/envelope';
+import { openVaultFile } from '../../vault/vault-file';
 import type { Invocation, Run } from '../command';
 import { accountJson, accountRow } from '../describe-account';
 import { reportImport } from '../import-report';
-import { backUp, vaultCredential } from '../open-vault';
+import { acceptReading, backUp, vaultCredential } from '../open-vault';
 import { note, noteRemarks, table } from '../output';
-import { getPassword, orPasswordFile, type PasswordOption } from '../passwords';
+import { getCredential, getPassword, orPasswordFile, type PasswordOption } from '../passwords';
 import { readOperand } from '../read-operand';
+
+async function readBackup(bytes: Uint8Array, credential: Credential): Promise<Found> {
+  const file = await openVaultFile(bytes, credential);
+  acceptReading(credential, file);
+  return foundInBackup(file.document);
+}
 
 /** Among several files, one that cannot be read is listed as skipped; when none can be, the command fails. */
 async function readAll(
   { operands, options }: Invocation,
   option: PasswordOption,
-  ownCredential?: string,
+  ownCredential?: Credential,
 ): Promise<{ found: Found[]; pictures: number }> {
   const read = async (path: string, bytes: Uint8Array): Promise<Found> => {
     const firstTry = isAgeFile(bytes) && options[option] === undefined ? ownCredential : undefined;
     try {
-      return await readSource(bytes, firstTry);
+      return await (firstTry === undefined ? readSource(bytes) : readBackup(bytes, firstTry));
     } catch (error) {
       if (!isRefusal(error, firstTry === undefined ? 'password-needed' : 'wrong-password')) throw error;
-      return readSource(bytes, await getPassword(options, option, `The password of ${path}`));
+      const question = `The password of ${path}`;
+      if (isAgeFile(bytes)) return readBackup(bytes, await getCredential(options, option, question));
+      return readSource(bytes, await getPassword(options, option, question));
     }
   };
 
@@ -53,6 +63,7 @@ async function readAll(
 export const importFiles: Run = async (invocation) => {
   const credential = await vaultCredential(invocation);
   const vault = await UnlockedVault.unlock(invocation.place, credential);
+  acceptReading(credential, vault);
   const { found, pictures } = await readAll(invocation, 'from-password-file', credential);
   const result = reportImport(await importInto(vault.store, found));
   await backUp(vault);

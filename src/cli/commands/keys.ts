@@ -2,7 +2,7 @@ import { Refusal } from '../../base/refusal';
 import { UnlockedVault, refuseUnlessEmpty } from '../../unlocked/unlocked-vault';
 import { newRecoveryKey } from '../../vault/recovery-key';
 import type { Result, Run } from '../command';
-import { backUp, openVault, vaultCredential } from '../open-vault';
+import { acceptReading, backUp, vaultCredential } from '../open-vault';
 import { getNewPassword, orPasswordFile } from '../passwords';
 
 /** The key is in force by now, so it is printed before any slow backup folder is tried. */
@@ -26,7 +26,7 @@ export const init: Run = async ({ options, place }) => {
 };
 
 export const passwd: Run = async (invocation) => {
-  const vault = await openVault(invocation);
+  const vault = await UnlockedVault.unlock(invocation.place, await vaultCredential(invocation));
   await vault.store.changePassword(
     await getNewPassword(invocation.options, 'new-password-file', 'The new password'),
   );
@@ -40,8 +40,9 @@ export const passwd: Run = async (invocation) => {
 };
 
 export const replaceRecoveryKey: Run = async (invocation) => {
-  const password = await vaultCredential(invocation);
-  const vault = await UnlockedVault.unlock(invocation.place, password);
+  const credential = await vaultCredential(invocation);
+  const vault = await UnlockedVault.unlock(invocation.place, credential);
+  const password = acceptReading(credential, vault);
   if (vault.openedWith !== 'password') {
     throw new Refusal(
       'Replacing the recovery key takes the password; if it is forgotten, run sparekey passwd first.',

@@ -3,18 +3,19 @@ import { openBackupAt, withRollbackWarning, type FoundBackup } from '../../backu
 import { BrokenVault, giveUpOnVault, UnlockedVault, vaultPresence } from '../../unlocked/unlocked-vault';
 import { importInto } from '../../transfer/found';
 import { foundInBackup } from '../../transfer/read-source';
+import type { Credential } from '../../vault/credential';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { reportImport } from '../import-report';
-import { backUp, vaultCredential } from '../open-vault';
+import { acceptReading, backUp, vaultCredential } from '../open-vault';
 import { note } from '../output';
-import { getNewPassword, getPassword, orPasswordFile } from '../passwords';
+import { getCredential, getNewPassword, orPasswordFile } from '../passwords';
 
 export const restore: Run = async (invocation) => {
   const { options, place } = invocation;
   if ((await vaultPresence(place.home)) !== 'present') {
     const option = orPasswordFile(options, 'from-password-file');
-    const credential = await getPassword(options, option, "The backup's password or recovery key");
-    return adopt(invocation, await openBackupAt(invocation.operands[0] ?? '', credential));
+    const credential = await getCredential(options, option, "The backup's password or recovery key");
+    return adopt(invocation, await openAndAdvise(invocation.operands[0] ?? '', credential));
   }
 
   const credential = await vaultCredential(invocation);
@@ -28,6 +29,7 @@ export const restore: Run = async (invocation) => {
   });
   const backup = await openBackup(invocation, credential);
   if (vault instanceof BrokenVault) return adopt(invocation, backup, vault);
+  acceptReading(credential, vault);
   if (options['new-password-file'] !== undefined) {
     throw new UsageError('--new-password-file is for a restore with no vault yet; use sparekey passwd.');
   }
@@ -37,16 +39,25 @@ export const restore: Run = async (invocation) => {
   return result;
 };
 
+async function openAndAdvise(path: string, credential: Credential): Promise<FoundBackup> {
+  const backup = await openBackupAt(path, credential);
+  acceptReading(credential, backup.file);
+  return backup;
+}
+
 /** Most backups open with the vault's own password, so that is tried before asking for another. */
-async function openBackup({ operands: [path = ''], options }: Invocation, own: string): Promise<FoundBackup> {
+async function openBackup(
+  { operands: [path = ''], options }: Invocation,
+  own: Credential,
+): Promise<FoundBackup> {
   if (options['from-password-file'] === undefined) {
     try {
-      return await openBackupAt(path, own);
+      return await openAndAdvise(path, own);
     } catch (error) {
       if (!isRefusal(error, 'wrong-password')) throw error;
     }
   }
-  return openBackupAt(path, await getPassword(options, 'from-password-file', "The backup's own password"));
+  return openAndAdvise(path, await getCredential(options, 'from-password-file', "The backup's own password"));
 }
 
 async function adopt(
