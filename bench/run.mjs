@@ -1,4 +1,4 @@
-// npm run bench [-- PART [FOLDER…]], where PART is app, cli, saves or pictures. The folders are more pictures.
+// npm run bench [-- PART [FOLDER…]], where PART is app, cli, saves, release or pictures. The folders are more pictures.
 import { join } from 'node:path';
 import { findRuntime, ROOT } from '../scripts/electron-runtime.mjs';
 import { bundleForNode } from '../scripts/node-bundle.mjs';
@@ -14,6 +14,7 @@ const PARTS = {
   },
   cli: () => run(process.execPath, 'bench/cli.mjs'),
   saves: () => run(process.execPath, 'bench/saves.mjs'),
+  release: () => run(process.execPath, 'bench/release.mjs'),
   pictures: (folders) => run(process.execPath, 'bench/pictures/run.mjs', ...folders),
 };
 
