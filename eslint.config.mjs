@@ -22,6 +22,7 @@ const MAY_IMPORT = {
 };
 
 const noElectron = { regex: '^electron', message: 'Only src/main and the preload import Electron.' };
+const noNode = { regex: '^node:', message: 'A browser runs this code too.' };
 const restrict = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
 
 const layers = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
@@ -30,7 +31,11 @@ const layers = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
   return {
     files: [`src/${layer}/**/*.ts`],
     ignores: ['src/bridge/preload.ts'],
-    rules: layer === 'main' ? restrict(upwards) : restrict(upwards, noElectron),
+    rules: restrict(
+      upwards,
+      ...(layer === 'main' ? [] : [noElectron]),
+      ...(layer === 'vault' ? [noNode] : []),
+    ),
   };
 });
 

@@ -1,21 +1,22 @@
 import fs from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
-import type { Clock } from '../base/clock';
-import { ifPresent, onDisk } from '../base/disk-errors';
-import { readInputFile } from '../base/read-input';
+import { followLinks } from '../base/atomic-write';
+import { onDisk } from '../base/disk-errors';
 import { Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
-import type { Credential } from '../vault/credential';
-import { difference } from '../vault/difference';
-import { secretDigest } from '../vault/fingerprint';
-import { vaultPath } from '../store/home';
+import { computerId } from '../store/computer';
+import { sha256 } from '../store/fingerprint';
+import type { Place } from '../store/home';
 import type { VaultStore } from '../store/vault-store';
-import { openWithKey } from '../vault/vault-file';
 import { writeVerified } from '../store/verified-write';
+import { difference } from '../vault/difference';
+import type { StoredAccount } from '../vault/document';
+import { countAccounts } from '../vault/tombstones';
+import type { BackupSet } from './backup-set';
 import { visitDestination } from './destination';
-import { openBackupAt, type FoundBackup } from './find-backup';
-import { coverageOf, destinationPath, readLedger, sha256, updateLedger, type Ledger } from './ledger';
-import { placementOf } from './placement';
+import { coverageOf, destinationPath, readLedger, updateLedger, type Ledger } from './ledger';
+import { checkOverwrite } from './overwrite';
+import { isInsideHome, placementOf } from './placement';
 
 const REMEMBERED_FILES = 10;
 
@@ -25,12 +26,11 @@ export class Backups {
 
   constructor(
     private readonly store: VaultStore,
-    private readonly home: string,
-    private readonly clock: Clock,
+    private readonly place: Place,
   ) {}
 
   ledger(): Promise<Ledger> {
-    return readLedger(this.home, this.store.document.id);
+    return readLedger(this.place.home, this.store.document.id);
   }
 
   /** Gives every reachable folder the current state. With `audit`, also reads every older copy again. */
@@ -39,11 +39,22 @@ export class Backups {
       if (ledger.destinations.length === 0) return ledger;
       // Under the ledger's lock, so that a slower writer cannot put an older state after a newer one.
       await this.store.refresh();
-      const visit = { home: this.home, file: this.store.file, now: this.clock(), audit };
-      const destinations = [];
-      for (const destination of ledger.destinations) {
-        const due = audit || destination.kind === 'folder';
-        destinations.push(due ? await visitDestination(destination, visit) : destination);
+      const { place, store } = this;
+      const visit = {
+        home: place.home,
+        store,
+        computerId: await computerId(place.home),
+        now: place.clock(),
+        audit,
+      };
+      const destinations = [...ledger.destinations];
+      // Once more if the vault has changed meanwhile: a folder can give it back an account.
+      for (let visited; visited !== store.file;) {
+        visited = store.file;
+        for (const [index, destination] of destinations.entries()) {
+          if (audit || destination.kind === 'folder')
+            destinations[index] = await visitDestination(destination, visit);
+        }
       }
       return { ...ledger, destinations };
     });
@@ -51,15 +62,14 @@ export class Backups {
 
   async addFolder(path: string): Promise<Ledger> {
     const folder = resolve(path);
-    const { insideHome, ...placement } = await onDisk(`use ${folder}`, async () => {
+    const placement = await onDisk(`use ${folder}`, async () => {
       if (!(await fs.stat(folder)).isDirectory()) throw new Refusal(`${folder} is a file; choose a folder.`);
-      return placementOf(folder, this.home);
+      if (await isInsideHome(folder, this.place.home))
+        throw new Refusal(
+          "That folder is inside Sparekey's own and would be lost with it; choose one elsewhere.",
+        );
+      return placementOf(folder, this.place.home);
     });
-    if (insideHome) {
-      throw new Refusal(
-        "That folder is inside Sparekey's own and would be lost with it; choose one elsewhere.",
-      );
-    }
     await this.#change((ledger) => {
       const known = ledger.destinations.find((destination) => destinationPath(destination) === folder);
       const others = ledger.destinations.filter((destination) => destination !== known);
@@ -86,34 +96,35 @@ export class Backups {
       ...ledger,
       destinations: ledger.destinations.map((destination) =>
         destination.kind === 'folder'
-          ? { ...destination, copies: destination.copies.filter(({ fault }) => !fault) }
+          ? {
+              ...destination,
+              copies: destination.copies.filter(({ fault }) => !fault || fault === 'not-downloaded'),
+            }
           : destination,
       ),
     }));
   }
 
-  /**
-   * Writes one verified backup and returns how many accounts it holds. Unless `replace` is set, the only file that
-   * it overwrites is an earlier backup of this vault with nothing in it that the vault has not seen.
-   */
+  /** Writes one verified backup and returns how many accounts it holds. See `checkOverwrite` for `replace`. */
   async writeFile(path: string, { replace = false } = {}): Promise<number> {
     await this.store.refresh();
-    const { file } = this.store;
-    const target = resolve(path);
+    this.store.requireCurrentKeys();
+    const [{ file }, { home }] = [this.store, this.place];
+    const target = await onDisk(`write ${resolve(path)}`, () => followLinks(resolve(path)));
     const folder = dirname(target);
-    const { insideHome, ...placement } = await onDisk(`write ${target}`, async () => {
-      await this.#checkOverwrite(target, replace);
+    const placement = await onDisk(`write ${target}`, async () => {
+      await checkOverwrite(target, file, home, replace);
       await writeVerified(target, file);
-      return placementOf(folder, this.home);
+      return (await isInsideHome(folder, home)) ? undefined : placementOf(folder, home);
     });
-    if (!insideHome) {
-      const at = this.clock();
+    if (placement) {
+      const at = this.place.clock();
       const copies = [{ name: basename(target), sha256: sha256(file.bytes), at }];
       const record = {
         kind: 'file' as const,
         folder,
         copies,
-        covers: coverageOf(file.document),
+        covers: coverageOf(file),
         verifiedAt: at,
       };
       // The backup stands even if it cannot be recorded: a full home disk is just when one is wanted.
@@ -128,17 +139,22 @@ export class Backups {
         };
       }).catch(() => undefined);
     }
-    return file.document.accounts.length;
+    return countAccounts(file.document);
   }
 
-  /** Restores a backup in memory with what the user typed, never with the key that is in memory. */
-  async drill(path: string, credential: Credential): Promise<FoundBackup & ReturnType<typeof difference>> {
-    const found = await openBackupAt(path, credential);
-    // Another vault's backup proves nothing about this one's keys.
-    if (found.file.document.id === this.store.document.id) {
-      await this.#change((ledger) => ({ ...ledger, drilledAt: this.clock() }));
-    }
-    return { ...found, ...difference(found.file.document, this.store.document) };
+  /**
+   * Compares backups, opened with what the user typed, with the vault, and returns the accounts that they lack. The drill
+   * is passed only if they lack none, are this vault's, and would outlive its folder.
+   */
+  async drill({ opened, path }: BackupSet): Promise<{ lacking: StoredAccount[]; passed: boolean }> {
+    const { document } = this.store;
+    const { lacking } = difference(opened.contents, document);
+    const passed =
+      lacking.length === 0 &&
+      opened.keySets.some((set) => set.document.id === document.id) &&
+      !(await isInsideHome(path, this.place.home).catch(() => false));
+    if (passed) await this.#change((ledger) => ({ ...ledger, drilledAt: this.place.clock() }));
+    return { lacking, passed };
   }
 
   settled(): Promise<void> {
@@ -146,30 +162,6 @@ export class Backups {
   }
 
   #change(change: (ledger: Ledger) => Ledger | Promise<Ledger>): Promise<Ledger> {
-    return this.#queue.run(() => updateLedger(this.home, this.store.document.id, change));
-  }
-
-  async #checkOverwrite(target: string, replace: boolean): Promise<void> {
-    const existing = await ifPresent(fs.stat(target));
-    if (!existing) return;
-    if (!existing.isFile())
-      throw new Refusal(`${target} is not an ordinary file; name a file for the backup.`);
-    if ((await fs.realpath(target)) === (await ifPresent(fs.realpath(vaultPath(this.home))))) {
-      throw new Refusal('That is the vault itself; choose another place for the backup.');
-    }
-    if (replace || existing.size === 0) return;
-    const earlier = await readInputFile(target)
-      .then((bytes) => openWithKey(bytes, this.store.file.passwordKey))
-      .catch(() => undefined);
-    if (earlier?.document.id !== this.store.document.id) {
-      throw new Refusal(`${target} exists and is not a backup under this password; choose another name.`);
-    }
-    const { accounts, tombstones } = this.store.document;
-    const seen = new Set([...accounts.map(secretDigest), ...tombstones.map(({ digest }) => digest)]);
-    if (!earlier.document.accounts.every((account) => seen.has(secretDigest(account)))) {
-      throw new Refusal(
-        `${target} holds accounts that this vault lacks; restore it first, or choose another name.`,
-      );
-    }
+    return this.#queue.run(() => updateLedger(this.place.home, this.store.document.id, change));
   }
 }

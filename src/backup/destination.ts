@@ -1,14 +1,15 @@
-import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { sweepTemporaryFiles } from '../base/atomic-write';
-import { ifPresent, onDisk } from '../base/disk-errors';
+import { onDisk } from '../base/disk-errors';
 import { asRefusal } from '../base/refusal';
-import { openWithKey, type VaultFile } from '../vault/vault-file';
+import { listCopies, nextCopyName, writerOf } from '../store/copy-name';
+import { notHeld, sha256 } from '../store/fingerprint';
+import { nextRun, readIntact, thin, type CopyRecord } from '../store/thinning';
+import type { VaultStore } from '../store/vault-store';
 import { writeVerified } from '../store/verified-write';
-import { listCopies, nextCopyName } from '../store/copy-name';
-import { coverageOf, sha256, type CopyRecord, type Destination } from './ledger';
-import { placementOf } from './placement';
-import { expendable } from '../store/retention';
+import { openWithKey } from '../vault/vault-file';
+import { coverageOf, type Destination } from './ledger';
+import { whereabouts } from './whereabouts';
 
 const PATIENCE = 20_000;
 const NOT_ANSWERING = 'It does not answer; check the drive or the network behind it.';
@@ -18,7 +19,8 @@ const unanswered = new Set<string>();
 
 export interface Visit {
   home: string;
-  file: VaultFile;
+  store: VaultStore;
+  computerId: string;
   now: number;
   /** Read every copy again, not just the newest. */
   audit: boolean;
@@ -43,19 +45,24 @@ export async function visitDestination(destination: Destination, visit: Visit): 
 }
 
 async function checkAndUpdate(recorded: Destination, visit: Visit): Promise<Destination> {
-  let destination: Destination = { ...recorded, away: undefined, problem: undefined };
+  let destination: Destination = { ...recorded, away: undefined, gone: undefined, problem: undefined };
   try {
     await onDisk(`back up to ${destination.folder}`, async () => {
-      if (await isAway(destination, visit.home)) {
-        destination.away = true;
+      const placement = await whereabouts(destination, visit.home);
+      if (typeof placement === 'string') {
+        destination = { ...(placement === 'gone' ? asGone(destination) : destination), away: true };
         return;
       }
-      destination = await recheck(destination, visit);
-      const newest = destination.copies[0];
-      if (destination.kind === 'file' || (newest?.sha256 === sha256(visit.file.bytes) && !newest.fault))
+      const checked = await recheck({ ...destination, ...placement }, visit);
+      destination = checked.destination;
+      const [newest] = destination.copies;
+      if (destination.kind === 'file' || (newest?.sha256 === sha256(visit.store.file.bytes) && !newest.fault))
         return;
+      visit.store.requireCurrentKeys();
+      if (checked.best) await recoverFrom(checked.best, destination, visit);
       destination = await addCopy(destination, visit);
-      destination = await prune(destination, visit.now);
+      destination = { ...destination, copies: await thin(destination.folder, destination.copies) };
+      await sweepTemporaryFiles(destination.folder, visit.now);
     });
     return destination;
   } catch (error) {
@@ -63,51 +70,77 @@ async function checkAndUpdate(recorded: Destination, visit: Visit): Promise<Dest
   }
 }
 
-async function isAway({ folder, mounted }: Destination, home: string): Promise<boolean> {
-  const placement = await ifPresent(placementOf(folder, home));
-  // An unplugged drive can leave its empty mount point behind, and a backup there would be on the vault's disk.
-  return !placement || (mounted && !placement.mounted);
+/** The copies stay missing if the drive is unplugged next, and are found again if the folder comes back. */
+function asGone(destination: Destination): Destination {
+  const { copies, covers } = destination;
+  const of = describedCopy(destination);
+  return {
+    ...destination,
+    gone: true,
+    covers: covers && { ...covers, of },
+    copies: copies.map((copy) => ({ ...copy, fault: 'missing' })),
+  };
 }
 
-async function readCopy(folder: string, copy: CopyRecord): Promise<Uint8Array | 'missing' | 'damaged'> {
-  const bytes = await ifPresent(fs.readFile(join(folder, copy.name))).catch(() => null);
-  if (bytes === undefined) return 'missing';
-  return bytes && sha256(bytes) === copy.sha256 ? bytes : 'damaged';
-}
+const describedCopy = ({ covers, copies }: Destination): string | undefined =>
+  covers?.of ?? copies.find(({ fault }) => !fault)?.sha256;
 
-/** Each copy was decrypted when it was written, so an unchanged hash proves that it still restores. */
-async function recheck(destination: Destination, { file, now, audit }: Visit): Promise<Destination> {
+/** `best` is the newest intact copy. */
+async function recheck(
+  destination: Destination,
+  { store, now, audit }: Visit,
+): Promise<{ destination: Destination; best?: Uint8Array }> {
   const copies: CopyRecord[] = [];
-  let best: { copy: CopyRecord; bytes: Uint8Array } | undefined;
+  let best: Uint8Array | undefined;
   for (const copy of destination.copies) {
-    const result = audit || !best ? await readCopy(destination.folder, copy) : copy.fault;
-    if (result instanceof Uint8Array) best ??= { copy, bytes: result };
+    const result =
+      audit || !best || copy.fault === 'missing' ? await readIntact(destination.folder, copy) : copy.fault;
+    if (result instanceof Uint8Array) best ??= result;
+    // Deleting a damaged file settles it.
+    if (result === 'missing' && copy.fault === 'damaged' && destination.kind === 'folder') continue;
     copies.push({ ...copy, fault: typeof result === 'string' ? result : undefined });
   }
-  if (!best) return { ...destination, copies, covers: undefined, verifiedAt: undefined };
-  let { covers } = destination;
-  if (best.copy !== destination.copies.find(({ fault }) => !fault)) {
-    const opened = await openWithKey(best.bytes, file.passwordKey);
-    covers = opened && coverageOf(opened.document);
+
+  // A copy that cannot be read for now still holds what it held.
+  const holder = copies.find(({ fault }) => fault !== 'missing' && fault !== 'damaged');
+  const described = describedCopy(destination);
+  let covers: Destination['covers'] =
+    destination.covers && holder && described === holder.sha256
+      ? { ...destination.covers, of: described }
+      : undefined;
+  if (!covers && best) {
+    const opened = await openWithKey(best, store.file.passwordKey);
+    covers = opened && coverageOf(opened);
   }
-  return { ...destination, copies, covers, verifiedAt: audit ? now : (destination.verifiedAt ?? now) };
+  const verifiedAt = best && audit ? now : holder && (destination.verifiedAt ?? now);
+  return { destination: { ...destination, copies, covers, verifiedAt }, best };
 }
 
-async function addCopy(destination: Destination, { file, now }: Visit): Promise<Destination> {
-  const name = nextCopyName(file.document.id, now, await listCopies(destination.folder));
-  await writeVerified(join(destination.folder, name), file);
-  const older = destination.copies.filter((copy) => copy.name !== name);
-  const copies = [{ name, sha256: sha256(file.bytes), at: now }, ...older];
-  return { ...destination, copies, covers: coverageOf(file.document), verifiedAt: now };
+/** The last line of defence for a vault that was swapped for an older one while its history was lost as well. */
+async function recoverFrom(
+  bytes: Uint8Array,
+  { covers, folder }: Destination,
+  { store }: Visit,
+): Promise<void> {
+  if (!covers || notHeld(covers.fingerprints, store.document).length === 0) return;
+  const earlier = await openWithKey(bytes, store.file.passwordKey);
+  if (earlier) await store.recoverFrom(earlier.document, `the backup in ${folder}`);
 }
 
-/** Removes only files that this computer wrote and that are still exactly what it wrote. */
-async function prune(destination: Destination, now: number): Promise<Destination> {
-  const dropped = new Set(expendable(destination.copies.filter(({ fault }) => !fault)));
-  for (const copy of dropped) {
-    const stillOurs = (await readCopy(destination.folder, copy)) instanceof Uint8Array;
-    if (stillOurs) await fs.unlink(join(destination.folder, copy.name));
-  }
-  await sweepTemporaryFiles(destination.folder, now);
-  return { ...destination, copies: destination.copies.filter((copy) => !dropped.has(copy)) };
+async function addCopy(destination: Destination, { store, computerId, now }: Visit): Promise<Destination> {
+  const { folder, copies, covers } = destination;
+  const { file } = store;
+  const name = nextCopyName(file.document.id, now, await listCopies(folder), computerId);
+  await writeVerified(join(folder, name), file);
+  // A cloned data folder knows the files of its original, which are not its to remove or to miss.
+  const older = copies.filter(
+    (copy) => copy.name !== name && (writerOf(copy.name) ?? computerId) === computerId,
+  );
+  const run = nextRun(
+    copies[0],
+    covers?.of === copies[0]?.sha256 ? covers?.fingerprints : undefined,
+    file.document,
+  );
+  const added = { name, sha256: sha256(file.bytes), at: now, run };
+  return { ...destination, copies: [added, ...older], covers: coverageOf(file), verifiedAt: now };
 }

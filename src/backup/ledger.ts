@@ -1,22 +1,17 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { onDisk } from '../base/disk-errors';
 import { readState, writeState } from '../base/state-file';
 import { withWriterLock } from '../base/writer-lock';
-import type { VaultDocument } from '../vault/document';
-import { keyFingerprint } from '../vault/fingerprint';
+import type { VaultFile } from '../vault/vault-file';
+import { keyFingerprint, sha256 } from '../store/fingerprint';
+import { copyShape } from '../store/thinning';
 import { lockPath } from '../store/home';
 
-const copyShape = z.object({
-  name: z.string().regex(/^[^/\\]+$/),
-  sha256: z.string(),
-  at: z.number(),
-  fault: z.enum(['missing', 'damaged']).optional(),
-});
-
 const coverageShape = z.object({
+  /** The hash of the copy that it describes. The first release left it out, and meant the newest intact one. */
+  of: z.string().optional(),
   fingerprints: z.array(z.string()),
   passwordSetAt: z.number(),
   recoverySetAt: z.number(),
@@ -26,15 +21,19 @@ const destinationShape = z.object({
   /** A `folder` gets a backup after every change; a `file` was written once, by hand, into `folder`. */
   kind: z.enum(['folder', 'file']),
   folder: z.string(),
-  /** Whether it was on another file system than the vault when it was chosen. */
+  // Its `Placement` when it was last seen.
   mounted: z.boolean(),
   sameDisk: z.boolean(),
+  volume: z.string().optional(),
+  realFolder: z.string().optional(),
   /** Newest first. Only these files are ever removed. */
   copies: z.array(copyShape),
   /** What the newest intact copy holds, which answers for it while it is unplugged. */
   covers: coverageShape.optional(),
   verifiedAt: z.number().optional(),
+  /** It was not there at the last look; `gone` if its drive was. */
   away: z.boolean().optional(),
+  gone: z.boolean().optional(),
   problem: z.string().optional(),
 });
 
@@ -46,7 +45,6 @@ const ledgerShape = z.object({
   lost: z.boolean().optional(),
 });
 
-export type CopyRecord = z.infer<typeof copyShape>;
 export type Destination = z.infer<typeof destinationShape>;
 /** What this computer knows about its backups. Kept outside the vault, because folders belong to a computer. */
 export type Ledger = z.infer<typeof ledgerShape>;
@@ -56,10 +54,10 @@ export const ledgerPath = (home: string): string => join(home, 'backups.json');
 export const LEDGER_LOST =
   'The list of backup folders was damaged, so automatic backups have stopped; choose the folders again.';
 
-export const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
-
-export function coverageOf({ accounts, password, recovery }: VaultDocument): z.infer<typeof coverageShape> {
+export function coverageOf({ bytes, document }: VaultFile): z.infer<typeof coverageShape> {
+  const { accounts, password, recovery } = document;
   return {
+    of: sha256(bytes),
     fingerprints: accounts.map(keyFingerprint),
     passwordSetAt: password.setAt,
     recoverySetAt: recovery.setAt,

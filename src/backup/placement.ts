@@ -5,18 +5,40 @@ export interface Placement {
   /** On another file system than the vault. */
   mounted: boolean;
   sameDisk: boolean;
-  insideHome: boolean;
+  /** Where its file system is mounted, and the folder itself, both without symbolic links. */
+  volume: string;
+  realFolder: string;
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps.split(sep)[0] !== '..' && !isAbsolute(steps);
+}
+
+export async function isInsideHome(folder: string, home: string): Promise<boolean> {
+  return isWithin(await fs.realpath(home), await fs.realpath(folder));
 }
 
 /** Where a folder lies, seen from the app's own folder. */
 export async function placementOf(folder: string, home: string): Promise<Placement> {
-  const [there, here] = await Promise.all([fs.stat(folder), fs.stat(home)]);
-  const fromHome = relative(await fs.realpath(home), await fs.realpath(folder));
+  const realFolder = await fs.realpath(folder);
+  const [there, here, volume] = await Promise.all([fs.stat(realFolder), fs.stat(home), volumeOf(realFolder)]);
+  const mounted = there.dev !== here.dev;
   return {
-    mounted: there.dev !== here.dev,
-    sameDisk: (await diskOf(there.dev)) === (await diskOf(here.dev)),
-    insideHome: fromHome.split(sep)[0] !== '..' && !isAbsolute(fromHome),
+    mounted,
+    sameDisk: !mounted || (await diskOf(there.dev)) === (await diskOf(here.dev)),
+    volume,
+    realFolder,
   };
+}
+
+/** The topmost folder above a real path that is on the same file system. */
+export async function volumeOf(path: string): Promise<string> {
+  const { dev } = await fs.stat(path);
+  let top = path;
+  while (dirname(top) !== top && (await fs.stat(dirname(top)).catch(() => undefined))?.dev === dev)
+    top = dirname(top);
+  return top;
 }
 
 /** Linux can tell that two partitions share a disk. Elsewhere each file system counts as one. */

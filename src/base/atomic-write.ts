@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { errorCode } from './disk-errors';
+import { dirname, join, resolve } from 'node:path';
+import { errorCode, ifPresent } from './disk-errors';
 
 const TEMPORARY_NAME = /^\.sparekey-[0-9a-f]{16}\.tmp$/;
 const ABANDONED_AFTER = 60 * 60 * 1000;
@@ -35,6 +35,13 @@ export async function writeAtomically(
   await flushFolder(dirname(path)).catch(() => undefined);
 }
 
+/** The file that writing to `path` should replace: the end of its symbolic links, even if nothing is there now. */
+export async function followLinks(path: string): Promise<string> {
+  if (!(await ifPresent(fs.lstat(path)))?.isSymbolicLink()) return path;
+  const end = await ifPresent(fs.realpath(path));
+  return end ?? followLinks(resolve(await fs.realpath(dirname(path)), await fs.readlink(path)));
+}
+
 /** Removes the temporary files that killed processes left behind. */
 export async function sweepTemporaryFiles(folder: string, now: number): Promise<void> {
   for (const name of (await fs.readdir(folder)).filter((entry) => TEMPORARY_NAME.test(entry))) {
@@ -52,7 +59,7 @@ async function renameWhenFree(from: string, to: string): Promise<void> {
       return;
     } catch (error) {
       if (triesLeft === 0 || !['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '')) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 50));
+      await new Promise((wake) => setTimeout(wake, 50));
     }
   }
 }

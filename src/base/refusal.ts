@@ -1,6 +1,14 @@
 export type RefusalCode =
   /** Nothing for a caller to act on but the message. */
-  'refused' | 'password-needed' | 'wrong-password' | 'damaged' | 'newer-version' | 'locked' | 'cancelled';
+  | 'refused'
+  /** It would be done if the user insisted. */
+  | 'unconfirmed'
+  | 'password-needed'
+  | 'wrong-password'
+  | 'damaged'
+  | 'newer-version'
+  | 'locked'
+  | 'cancelled';
 
 /**
  * A failure that the user can act on. Its message is one plain sentence with the cause and the way out, and

@@ -13,10 +13,12 @@ export interface Command {
 const keys = (): Promise<typeof import('./commands/keys')> => import('./commands/keys');
 const accounts = (): Promise<typeof import('./commands/accounts')> => import('./commands/accounts');
 const importing = (): Promise<typeof import('./commands/import')> => import('./commands/import');
+const editing = (): Promise<typeof import('./commands/edit')> => import('./commands/edit');
 const backups = (): Promise<typeof import('./commands/backups')> => import('./commands/backups');
 
 const NONE = { operands: '', count: [0, 0] } satisfies Partial<Command>;
 const QUERY = { operands: '[QUERY]', count: [0, Infinity] } satisfies Partial<Command>;
+const ONE_ACCOUNT = { operands: 'QUERY', count: [1, Infinity] } satisfies Partial<Command>;
 const FILE = { operands: 'FILE', count: [1, 1] } satisfies Partial<Command>;
 const FILES = { operands: 'FILE...', count: [1, Infinity] } satisfies Partial<Command>;
 
@@ -45,6 +47,41 @@ export const COMMANDS: Record<string, Command> = {
     options: ['at', 'next'],
     load: async () => (await accounts()).code,
   },
+  edit: {
+    ...ONE_ACCOUNT,
+    summary: 'change one account',
+    options: [
+      'issuer',
+      'name',
+      'note-file',
+      'groups',
+      'favourite',
+      'algorithm',
+      'digits',
+      'period',
+      'counter',
+      'force',
+    ],
+    load: async () => (await editing()).edit,
+  },
+  trash: {
+    ...ONE_ACCOUNT,
+    summary: 'move one account to the trash',
+    options: [],
+    load: async () => (await editing()).trash,
+  },
+  untrash: {
+    ...ONE_ACCOUNT,
+    summary: 'take one account out of the trash',
+    options: [],
+    load: async () => (await editing()).untrash,
+  },
+  purge: {
+    ...ONE_ACCOUNT,
+    summary: 'delete one account in the trash for good',
+    options: [],
+    load: async () => (await editing()).purge,
+  },
   backup: {
     ...FILE,
     summary: 'write a backup, read it back and compare',
@@ -66,7 +103,7 @@ export const COMMANDS: Record<string, Command> = {
   status: {
     ...NONE,
     summary: 'say where the backups are and what they lack',
-    options: [],
+    options: ['dismiss'],
     load: async () => (await backups()).status,
   },
   folder: {
@@ -91,7 +128,7 @@ export const COMMANDS: Record<string, Command> = {
   verify: {
     ...FILE,
     summary: 'open a backup and report on it; needs no vault',
-    options: [],
+    options: ['from-password-file'],
     load: async () => (await backups()).verify,
   },
   inspect: {

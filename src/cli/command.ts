@@ -1,4 +1,4 @@
-import type { Place } from '../unlocked/unlocked-vault';
+import type { Place } from '../store/home';
 
 export const OPTIONS = {
   json: { type: 'boolean', help: 'print JSON' },
@@ -13,7 +13,20 @@ export const OPTIONS = {
   format: { type: 'string', value: 'F', help: 'google, qr, paper, aegis, 2fas, ente, bitwarden or uris' },
   out: { type: 'string', value: 'PATH', help: 'the file to write; a folder for google and qr' },
   plaintext: { type: 'boolean', help: 'allow an export that is not encrypted' },
-  force: { type: 'boolean', help: 'overwrite a file; for restore, set aside a vault that will not unlock' },
+  force: {
+    type: 'boolean',
+    help: 'overwrite a file, lower a counter, or set aside a vault that will not unlock',
+  },
+  dismiss: { type: 'boolean', help: 'stop warning of files and accounts that are lost' },
+  issuer: { type: 'string', value: 'TEXT', help: 'the service' },
+  name: { type: 'string', value: 'TEXT', help: 'the user name' },
+  'note-file': { type: 'string', value: 'FILE', help: 'the note; an empty file removes it' },
+  groups: { type: 'string', value: 'A,B', help: 'all its groups' },
+  favourite: { type: 'string', value: 'yes|no', help: 'whether it has a star' },
+  algorithm: { type: 'string', value: 'NAME', help: 'SHA1, SHA224, SHA256, SHA384 or SHA512' },
+  digits: { type: 'string', value: 'N', help: 'the length of a code' },
+  period: { type: 'string', value: 'SECONDS', help: 'how long a code lasts' },
+  counter: { type: 'string', value: 'N', help: 'the HOTP counter; lowering it needs --force' },
 } as const;
 
 export type OptionName = keyof typeof OPTIONS;

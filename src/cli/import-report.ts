@@ -3,7 +3,7 @@ import type { ImportResult } from '../transfer/found';
 import type { Result } from './command';
 import { noteRemarks } from './output';
 
-export function reportImport(result: ImportResult): Result {
+export function reportImport(result: ImportResult): Result & { json: ImportResult } {
   noteRemarks(result);
   const { added, duplicates, skipped } = result;
   return {

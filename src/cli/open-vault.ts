@@ -1,10 +1,14 @@
 import { asRefusal, Refusal } from '../base/refusal';
-import { BrokenVault, UnlockedVault, vaultPresence } from '../unlocked/unlocked-vault';
 import { LEDGER_LOST } from '../backup/ledger';
+import { BrokenVault, vaultPresence } from '../unlocked/presence';
+import { UnlockedVault } from '../unlocked/unlocked-vault';
 import { readingsOf, type Credential } from '../vault/credential';
 import type { Invocation } from './command';
 import { note } from './output';
 import { getCredential, noteMisreading } from './passwords';
+import { whyAway } from './status-lines';
+
+const noted = new Set<string>();
 
 export async function vaultCredential({ options, place }: Invocation): Promise<Credential> {
   const presence = await vaultPresence(place.home);
@@ -18,30 +22,40 @@ export async function vaultCredential({ options, place }: Invocation): Promise<C
 }
 
 /** The reading that opened a vault or file, with advice if it was a misreading. */
-export function acceptReading(credential: Credential, { reading = 0 }: { reading?: number }): string {
+export function acceptReading(credential: Credential, reading: number): string {
   const opened = readingsOf(credential)[reading] ?? '';
   noteMisreading(credential, opened);
   return opened;
 }
 
-export async function openVault(invocation: Invocation): Promise<UnlockedVault> {
-  const credential = await vaultCredential(invocation);
-  const vault = await UnlockedVault.unlock(invocation.place, credential);
-  acceptReading(credential, vault);
+/** Says what Sparekey has done of its own accord, and what is wrong in the data folder; each thing once. */
+export function noteState(vault: UnlockedVault, problems = vault.problems): void {
+  for (const notice of vault.store.takeNotices()) note(notice);
+  for (const problem of problems) {
+    if (!noted.has(problem)) note(`Warning: ${problem}`);
+    noted.add(problem);
+  }
+}
+
+export async function openVault(invocation: Invocation, credential?: Credential): Promise<UnlockedVault> {
+  const typed = credential ?? (await vaultCredential(invocation));
+  const vault = await UnlockedVault.unlock(invocation.place, typed);
+  acceptReading(typed, vault.reading);
+  noteState(vault);
   return vault;
 }
 
 /** Follows every change. The change is saved by now, so trouble with a backup is a warning and no failure. */
 export async function backUp(vault: UnlockedVault): Promise<void> {
-  if (vault.historyProblem) note(`Warning: ${vault.historyProblem}`);
   try {
     const { destinations, lost } = await vault.backups.catchUp();
     if (lost) note(`Warning: ${LEDGER_LOST}`);
-    for (const { kind, folder, away, problem } of destinations) {
+    for (const { kind, folder, away, gone = false, mounted, problem } of destinations) {
       if (kind !== 'folder' || !(away || problem)) continue;
-      note(`Warning: no backup went to ${folder}. ${problem ?? 'It is not connected.'}`);
+      note(`Warning: no backup went to ${folder}. ${problem ?? `It is ${whyAway(gone, mounted)}.`}`);
     }
   } catch (error) {
     note(`Warning: the change is saved but not backed up. ${asRefusal(error).message}`);
   }
+  noteState(vault);
 }

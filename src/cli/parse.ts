@@ -6,7 +6,8 @@ import { commandHelp, generalHelp } from './help';
 
 export type Request = { show: string[] } | { command: Command; operands: string[]; options: Options };
 
-const SECRET_IN_ARGUMENT = /^\s*((otpauth(-migration)?|steam|motp):\/\/|AGE-SECRET-KEY-)/i;
+const SECRET_IN_ARGUMENT =
+  /^\s*((otpauth(-migration)?|steam|motp):\/\/|AGE-SECRET-KEY-|[AC-HJ-NP-Z02-9]{58}$)/i;
 
 /** Never repeats an argument in an error: it may be a secret typed in the wrong place. */
 export function parseCommandLine(args: string[]): Request {

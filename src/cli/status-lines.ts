@@ -11,20 +11,22 @@ const STATES: Record<DestinationReport['state'], string> = {
   'old-keys': 'opens only with an earlier password or key',
 };
 
-function destinationLines({
-  path,
-  state,
-  problem,
-  verifiedAt,
-  missing,
-  damaged,
-}: DestinationReport): string[] {
+/** On the vault's own disk, a missing folder may be a link or a service's. */
+export function whyAway(gone: boolean, onOtherDrive: boolean): string {
+  if (!gone) return STATES.away;
+  return onOtherDrive ? 'gone from its drive' : 'gone: moved, deleted or not connected';
+}
+
+function destinationLines(destination: DestinationReport): string[] {
+  const { path, state, gone, problem, verifiedAt, missing, damaged, notDownloaded, unreadable } = destination;
   const verified = verifiedAt === null ? 'nothing verified' : `last verified ${utcMinute(verifiedAt)}`;
   return [
-    `${path}: ${STATES[state]}, ${verified}`,
+    `${path}: ${gone ? whyAway(gone, state === 'lost') : STATES[state]}, ${verified}`,
     ...(problem ? [`  ${problem}`] : []),
     ...missing.map((name) => `  Missing: ${name}`),
     ...damaged.map((name) => `  Damaged: ${name}`),
+    ...notDownloaded.map((name) => `  In the cloud, not downloaded: ${name}`),
+    ...unreadable.map((name) => `  Could not be read: ${name}`),
   ];
 }
 
@@ -44,7 +46,9 @@ export function statusLines(report: SafetyReport, snapshots: number): string[] {
       `Warning: every copy of ${which} is on the same disk as the vault, unless a sync service carries it elsewhere.`,
     );
   }
-  lines.push(...report.problems.map((problem) => `Warning: ${problem}`));
+  lines.push(...report.problems.map((problem) => `Warning: ${problem}`), ...report.notes);
+  if (report.dismissible)
+    lines.push('To accept what is lost and stop these warnings, run sparekey status --dismiss.');
   if (passwordChangedAt !== null) {
     lines.push(`Backups from before ${utcMinute(passwordChangedAt)} open with the earlier password.`);
   }

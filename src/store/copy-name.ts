@@ -2,7 +2,8 @@ import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { ifPresent, onDisk } from '../base/disk-errors';
 
-const NAME = /^sparekey-(\d{4}-\d\d-\d\d)-(\d\d)(\d\d)(\d\d)Z-([0-9a-f]{8})-(\d+)\.sparekey$/;
+const NAME =
+  /^sparekey-(\d{4}-\d\d-\d\d)-(\d\d)(\d\d)(\d\d)Z-([0-9a-f]{8})(?:-([0-9a-f]{8}))?-(\d{1,15})\.sparekey$/;
 
 /** A snapshot or automatic backup, as far as its name tells. */
 export interface NamedCopy {
@@ -16,11 +17,19 @@ export interface NamedCopy {
 
 export const vaultTag = (vaultId: string): string => vaultId.slice(0, 8).toLowerCase();
 
-/** The name for the next copy of a vault in a folder that holds `existing`. */
-export function nextCopyName(vaultId: string, now: number, existing: readonly NamedCopy[]): string {
+export const writerOf = (name: string): string | undefined => NAME.exec(name)?.[6];
+export const serialOf = (name: string): number => Number(NAME.exec(name)?.[7] ?? 0);
+
+/** The name for the next copy in a folder that holds `existing`. Where others write too, it names the `writer`. */
+export function nextCopyName(
+  vaultId: string,
+  now: number,
+  existing: readonly NamedCopy[],
+  writer?: string,
+): string {
   const serial = existing.reduce((highest, copy) => Math.max(highest, copy.serial), 0) + 1;
   const time = new Date(now).toISOString().slice(0, 19).replace('T', '-').replaceAll(':', '');
-  return `sparekey-${time}Z-${vaultTag(vaultId)}-${String(serial).padStart(4, '0')}.sparekey`;
+  return `sparekey-${time}Z-${vaultTag(vaultId)}${writer ? `-${writer}` : ''}-${String(serial).padStart(4, '0')}.sparekey`;
 }
 
 /** The copies in a folder, newest first. */
@@ -28,7 +37,7 @@ export async function listCopies(folder: string): Promise<NamedCopy[]> {
   const names = (await onDisk(`read ${folder}`, () => ifPresent(fs.readdir(folder)))) ?? [];
   return names
     .flatMap((name): NamedCopy[] => {
-      const [, day = '', hour = '', minute = '', second = '', tag = '', serial] = NAME.exec(name) ?? [];
+      const [, day = '', hour = '', minute = '', second = '', tag = '', , serial] = NAME.exec(name) ?? [];
       const at = Date.parse(`${day}T${hour}:${minute}:${second}Z`);
       return Number.isNaN(at)
         ? []

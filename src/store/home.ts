@@ -1,9 +1,16 @@
 import fs from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { onDisk } from '../base/disk-errors';
+import { followLinks } from '../base/atomic-write';
+import type { Clock } from '../base/clock';
+import { ifPresent, onDisk } from '../base/disk-errors';
 
 const STICKY = 0o1000;
+
+export interface Place {
+  home: string;
+  clock: Clock;
+}
 
 /** The folder with all of Sparekey's data, shared by the app and the command line. */
 export function findHome(env: NodeJS.ProcessEnv = process.env, { trial = false } = {}): string {
@@ -21,6 +28,13 @@ function usualHome(env: NodeJS.ProcessEnv): string {
 export const vaultPath = (home: string): string => join(home, 'vault.sparekey');
 export const historyPath = (home: string): string => join(home, 'history');
 export const lockPath = (home: string, name: 'vault' | 'backups'): string => join(home, 'locks', name);
+
+/** The vault may be a symbolic link, and then it is the target that a save replaces. */
+export const realVaultPath = (home: string): Promise<string> => followLinks(vaultPath(home));
+
+export function readVaultBytes(home: string): Promise<Uint8Array | undefined> {
+  return onDisk('read the vault', () => ifPresent(fs.readFile(vaultPath(home))));
+}
 
 export function makeHome(home: string): Promise<void> {
   return onDisk(`create ${home}`, async () => {

@@ -3,8 +3,9 @@ import { writeAtomically } from '../base/atomic-write';
 import { onDisk } from '../base/disk-errors';
 import { Refusal } from '../base/refusal';
 import { withWriterLock } from '../base/writer-lock';
-import { lockPath, makeHome, vaultPath } from './home';
-import { readVaultBytes, type StoreOptions } from './vault-store';
+import { History, type Stranded } from './history';
+import { lockPath, makeHome, readVaultBytes, realVaultPath, type Place } from './home';
+import { VaultStore } from './vault-store';
 import type { VaultFile } from '../vault/vault-file';
 import { writeVerified } from './verified-write';
 
@@ -13,13 +14,15 @@ export const alreadyThere = (home: string): Refusal =>
 
 /**
  * Makes `file` the vault. The only vault that it replaces is one whose bytes the caller found `unusable`, and that
- * one is first copied aside; the copy's path is returned.
+ * one is first copied aside; `setAside` is the copy's path.
  */
 export async function installVault(
-  { home, clock, afterSave }: StoreOptions,
+  place: Place,
   file: VaultFile,
   unusable?: Uint8Array,
-): Promise<string | undefined> {
+  stranded?: Stranded,
+): Promise<{ store: VaultStore; setAside: string | undefined }> {
+  const { home, clock } = place;
   await makeHome(home);
   return onDisk('save the vault', () =>
     withWriterLock(lockPath(home, 'vault'), async (confirmHeld) => {
@@ -30,9 +33,10 @@ export async function installVault(
         setAside = join(home, `set-aside-${new Date(clock()).toISOString().replace(/[:.]/g, '-')}.sparekey`);
         await writeAtomically(setAside, existing);
       }
-      await writeVerified(vaultPath(home), file, confirmHeld);
-      await afterSave?.(file);
-      return setAside;
+      await writeVerified(await realVaultPath(home), file, confirmHeld);
+      const history = new History(place);
+      await history.tryToAdd(file, stranded);
+      return { store: new VaultStore(place, file, history), setAside };
     }),
   );
 }

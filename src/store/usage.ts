@@ -4,7 +4,7 @@ import { DAY } from '../base/clock';
 import { SerialQueue } from '../base/serial-queue';
 import { readState, writeState } from '../base/state-file';
 import type { StoredAccount } from '../vault/document';
-import { keyFingerprint } from '../vault/fingerprint';
+import { fingerprintsOf, keyFingerprint } from './fingerprint';
 
 const HALF_LIFE = 30 * DAY;
 const usageShape = z.record(z.string(), z.object({ weight: z.number(), at: z.number() }));
@@ -25,7 +25,9 @@ export class Usage {
 
   /** The number of uses, with older ones counting less. */
   weightOf(account: StoredAccount, now: number): number {
-    const record = this.records[keyFingerprint(account)];
+    const record = fingerprintsOf(account)
+      .map((fingerprint) => this.records[fingerprint])
+      .find(Boolean);
     return record ? record.weight * 0.5 ** (Math.max(0, now - record.at) / HALF_LIFE) : 0;
   }
 

@@ -1,36 +1,48 @@
-import fs from 'node:fs/promises';
-import type { Clock } from '../base/clock';
-import { ifPresent, onDisk } from '../base/disk-errors';
+import { onDisk } from '../base/disk-errors';
 import { isRefusal, Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
-import { withWriterLock } from '../base/writer-lock';
-import type { VaultDocument } from '../vault/document';
+import { withWriterLock, type ConfirmHeld } from '../base/writer-lock';
+import type { TypedKeys } from '../vault/credential';
+import type { Contents, VaultDocument } from '../vault/document';
 import type { Edit } from '../vault/edits';
-import { sealPasswordKey } from '../vault/envelope';
-import { lockPath, vaultPath } from './home';
-import { newPasswordKey, type PasswordKey } from '../vault/password-key';
-import { openWithKey, sealVaultFile, type VaultFile } from '../vault/vault-file';
+import { nextKeySet, underKeys, type KeyChange, type KeySet } from '../vault/key-sets';
+import { newPasswordKey } from '../vault/password-key';
+import { withUnknownAccounts } from '../vault/recover';
+import { openVaultFile, openWithKey, sealVaultFile, type VaultFile } from '../vault/vault-file';
+import { computerId } from './computer';
+import { History, type Stranded } from './history';
+import { lockPath, readVaultBytes, realVaultPath, type Place } from './home';
+import { MIGRATED, snapshotBeforeMigration, withForgottenAccounts } from './migration';
+import { gainedAccounts, KEYS_OUT_OF_REACH, planRepair, type Repair } from './repair';
+import type { Opener } from './rollback';
 import { writeVerified } from './verified-write';
 
-export interface StoreOptions {
-  home: string;
-  clock: Clock;
-  /** Runs after each save, before any other writer can go on. Must not throw. */
-  afterSave?: (file: VaultFile) => Promise<void>;
-}
+/** The state to save, or undefined when there is nothing to change. */
+type Change = (file: VaultFile, now: number) => Promise<KeySet | undefined>;
 
-export function readVaultBytes(home: string): Promise<Uint8Array | undefined> {
-  return onDisk('read the vault', () => ifPresent(fs.readFile(vaultPath(home))));
-}
+const withContents = ({ document, passwordKey }: KeySet, { accounts, tombstones }: Contents): KeySet => ({
+  document: { ...document, accounts, tombstones },
+  passwordKey,
+});
 
-/** The unlocked vault. Every change re-reads the file under the writers' lock, so none overwrites another. */
+/**
+ * The unlocked vault on this computer's disk. Every change reads the file again under the writers' lock, so none
+ * overwrites another, and first mends a file that has been swapped for an older one.
+ */
 export class VaultStore {
-  readonly #options: StoreOptions;
   readonly #queue = new SerialQueue();
+  readonly #notices: string[] = [];
   #file: VaultFile | undefined;
+  /** The last state that was seen to agree with the history. */
+  #trusted: VaultFile | undefined;
+  /** Waits until it can be saved. */
+  #repair: Repair | undefined;
 
-  constructor(options: StoreOptions, file: VaultFile) {
-    this.#options = options;
+  constructor(
+    private readonly place: Place,
+    file: VaultFile,
+    private readonly history = new History(place),
+  ) {
     this.#file = file;
   }
 
@@ -44,35 +56,92 @@ export class VaultStore {
     return this.file.document;
   }
 
+  /** What is wrong with the vault file or its history now. */
+  get problems(): string[] {
+    const { problem } = this.history;
+    return [...(this.#repair?.pending ?? []), ...this.strandedWarnings, ...(problem ? [problem] : [])];
+  }
+
+  get strandedWarnings(): string[] {
+    return this.history.strandedWarnings(this.document);
+  }
+
+  get hasFormerKeys(): boolean {
+    return this.#repair?.keys === 'former';
+  }
+
+  /** Throws while the file is under keys that have been replaced: no copy of it may be written. */
+  requireCurrentKeys(): void {
+    if (this.hasFormerKeys) throw new Refusal(KEYS_OUT_OF_REACH);
+  }
+
+  /** What Sparekey has done of its own accord since the last call, for the user to hear once. */
+  takeNotices(): string[] {
+    return this.#notices.splice(0);
+  }
+
+  announce(...notices: string[]): void {
+    this.#notices.push(...notices);
+  }
+
+  /** Follows unlocking. Never throws: what cannot be mended is among the `problems`, and the codes still show. */
+  async checkAgainstHistory(typed: TypedKeys): Promise<void> {
+    try {
+      if (await this.history.endsWith(this.file)) this.#trusted = this.file;
+      // Before the lock, which a read-only disk refuses and a key derivation should not hold.
+      else
+        this.#repair = await planRepair(this.place.home, this.file, (bytes) => openVaultFile(bytes, typed));
+      if (this.#repair) await this.#save(() => Promise.resolve(undefined));
+    } catch {
+      // The next save tries again.
+    }
+  }
+
   /** Picks up what another process has saved. */
-  refresh(): Promise<void> {
-    return this.#queue.run(async () => {
-      await this.#reread();
+  async refresh(): Promise<void> {
+    const file = await this.#queue.run(() => this.#reread());
+    if (file === this.#trusted) return;
+    await this.#save(() => Promise.resolve(undefined)).catch((error: unknown) => {
+      if (isRefusal(error, 'locked')) throw error;
     });
   }
 
-  update(edit: Edit): Promise<void> {
-    return this.#save((file, now) => {
-      const contents = edit(file.document, now);
-      if (contents === file.document) return undefined;
-      const { accounts, tombstones } = contents;
-      return sealVaultFile({ ...file.document, accounts, tombstones, savedAt: now }, file.passwordKey);
+  /** `newerKeys` are taken on in the same save. */
+  update(edit: Edit, newerKeys?: KeySet): Promise<void> {
+    return this.#save(async (file, now) => {
+      const contents = edit(file.document, now, await computerId(this.place.home));
+      if (!newerKeys) return contents === file.document ? undefined : withContents(file, contents);
+      const { passwordKey } = newerKeys;
+      return withContents({ passwordKey, document: underKeys(file.document, newerKeys, [file]) }, contents);
     });
+  }
+
+  /** Takes back the accounts of an earlier state that the vault neither holds nor knows to be deleted. */
+  async recoverFrom(earlier: Contents, source: string): Promise<void> {
+    const before = this.document;
+    if (withUnknownAccounts(before, earlier) === before) return;
+    await this.update((contents) => withUnknownAccounts(contents, earlier));
+    this.#announceRecovered(before, this.document, source);
+  }
+
+  /** Looks through the snapshots of a vault that has not migrated yet. Migrating does the same. */
+  async recoverFromOldSnapshots(): Promise<void> {
+    const { file } = this;
+    if (file.document.version !== 1) return;
+    if ((await withForgottenAccounts(this.place.home, file, file.document)) !== file.document)
+      await this.#save((current) => Promise.resolve(current));
   }
 
   async changePassword(password: string): Promise<void> {
-    await this.#rekey(await newPasswordKey(password), (document, now) => ({
-      ...document,
-      password: { ...document.password, setAt: now },
-    }));
+    await this.#changeKeys({ passwordKey: await newPasswordKey(password), newPassword: true });
   }
 
-  /** Needs the password for a new salt: the old recovery key can unseal the old password key. */
   async replaceRecoveryKey(recipient: string, password: string): Promise<void> {
-    await this.#rekey(await newPasswordKey(password), (document, now) => ({
-      ...document,
-      recovery: { ...document.recovery, recipient, setAt: now },
-    }));
+    await this.#changeKeys({ passwordKey: await newPasswordKey(password), newPassword: false, recipient });
+  }
+
+  dismissStranded(): Promise<void> {
+    return this.#locked(() => this.history.dismissStranded());
   }
 
   settled(): Promise<void> {
@@ -84,37 +153,79 @@ export class VaultStore {
     return this.#queue.run(() => {
       this.#file?.passwordKey.key.fill(0);
       this.#file?.plaintext.fill(0);
-      this.#file = undefined;
+      this.#file = this.#trusted = this.#repair = undefined;
       return Promise.resolve();
     });
   }
 
-  #rekey(key: PasswordKey, change: (document: VaultDocument, now: number) => VaultDocument): Promise<void> {
-    return this.#save(async (file, now) => {
-      const document = change(file.document, now);
-      const sealedKey = await sealPasswordKey(key, document.recovery.recipient);
-      return sealVaultFile({ ...document, password: { ...document.password, sealedKey }, savedAt: now }, key);
+  #changeKeys(change: KeyChange): Promise<void> {
+    return this.#save((file, now) => nextKeySet(file, change, now));
+  }
+
+  #save(change: Change): Promise<void> {
+    return this.#locked(async (confirmHeld) => {
+      await this.#reread();
+      if (this.file !== this.#trusted) await this.#mend(confirmHeld);
+      const next = await change(this.file, this.place.clock());
+      if (next) await this.#write(next, confirmHeld);
     });
   }
 
-  #save(makeNext: (file: VaultFile, now: number) => Promise<VaultFile> | undefined): Promise<void> {
-    const { home, clock, afterSave } = this.#options;
+  async #mend(confirmHeld: ConfirmHeld): Promise<void> {
+    const { file } = this;
+    if (await this.history.endsWith(file)) {
+      [this.#trusted, this.#repair] = [file, undefined];
+      return;
+    }
+    const open: Opener = (bytes) => openWithKey(bytes, file.passwordKey);
+    // A plan for this very file may have been made with the typed credential, which is no longer at hand.
+    if (this.#repair?.of !== file)
+      this.#repair = await planRepair(this.place.home, file, open, this.#trusted?.document);
+    const repair = this.#repair;
+    if (repair.mended) await this.#write(repair.mended, confirmHeld, repair.stranded);
+    else {
+      this.requireCurrentKeys();
+      await this.#snapshot(repair.stranded);
+    }
+    this.#repair = undefined;
+    this.announce(...repair.done);
+  }
+
+  async #write(next: KeySet, confirmHeld: ConfirmHeld, stranded?: Stranded): Promise<void> {
+    const { place, file: before } = this;
+    const migrating = before.document.version === 1;
+    if (migrating) await snapshotBeforeMigration(place, before);
+    const contents = migrating
+      ? await withForgottenAccounts(place.home, before, next.document)
+      : next.document;
+    const { document } = withContents(next, contents);
+    const file = await sealVaultFile({ ...document, savedAt: place.clock() }, next.passwordKey);
+    await writeVerified(await realVaultPath(place.home), file, confirmHeld);
+    this.#file = file;
+    await this.#snapshot(stranded);
+    if (!migrating) return;
+    this.#announceRecovered(next.document, contents, "this computer's history");
+    this.announce(MIGRATED);
+  }
+
+  #announceRecovered(before: Contents, after: Contents, source: string): void {
+    const gained = gainedAccounts(before, after);
+    if (gained) this.announce(`The vault lacked ${gained}, which came back from ${source}.`);
+  }
+
+  async #snapshot(stranded?: Stranded): Promise<void> {
+    if (await this.history.tryToAdd(this.file, stranded)) this.#trusted = this.file;
+  }
+
+  #locked(work: (confirmHeld: ConfirmHeld) => Promise<void>): Promise<void> {
     return this.#queue.run(() =>
-      onDisk('save the vault', () =>
-        withWriterLock(lockPath(home, 'vault'), async (confirmHeld) => {
-          const next = await makeNext(await this.#reread(), clock());
-          if (!next) return;
-          await writeVerified(vaultPath(home), next, confirmHeld);
-          this.#file = next;
-          await afterSave?.(next);
-        }),
-      ),
+      onDisk('save the vault', () => withWriterLock(lockPath(this.place.home, 'vault'), work)),
     );
   }
 
   async #reread(): Promise<VaultFile> {
     const known = this.file;
-    const bytes = await readVaultBytes(this.#options.home);
+    const bytes = await readVaultBytes(this.place.home);
     // If the file was deleted under us, the copy in memory is the best there is, and the next save puts it back.
     if (!bytes || Buffer.compare(bytes, known.bytes) === 0) return known;
     const current = await openWithKey(bytes, known.passwordKey).catch((error: unknown) => {

@@ -1,8 +1,19 @@
 import fs from 'node:fs/promises';
 import { writeAtomically } from '../base/atomic-write';
 import { Refusal } from '../base/refusal';
-import { unseal } from '../vault/envelope';
+import { decrypt } from '../vault/age';
+import { passwordIdentity } from '../vault/password-stanza';
 import type { VaultFile } from '../vault/vault-file';
+
+// A save writes the same bytes to several places, and once is enough to show what they decrypt to.
+const proven = new WeakSet<Uint8Array>();
+
+async function decryptsRightly({ bytes, plaintext, passwordKey }: VaultFile): Promise<boolean> {
+  if (proven.has(bytes)) return true;
+  const decrypted = await decrypt(bytes, passwordIdentity(passwordKey)).catch(() => undefined);
+  if (decrypted && Buffer.compare(decrypted, plaintext) === 0) proven.add(bytes);
+  return proven.has(bytes);
+}
 
 /** Writes a vault or backup, which takes its name only after it has been read back, decrypted and compared. */
 export function writeVerified(
@@ -12,8 +23,7 @@ export function writeVerified(
 ): Promise<void> {
   return writeAtomically(path, file.bytes, async (temporary) => {
     const stored = await fs.readFile(temporary);
-    const plaintext = await unseal(stored, file.passwordKey).catch(() => undefined);
-    if (!plaintext || Buffer.compare(plaintext, file.plaintext) !== 0) {
+    if (Buffer.compare(stored, file.bytes) !== 0 || !(await decryptsRightly(file))) {
       throw new Refusal(
         `${path} did not read back as it was written; the disk may be failing, so use another.`,
       );

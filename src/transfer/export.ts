@@ -4,7 +4,7 @@ import { writeAtomically } from '../base/atomic-write';
 import { ifPresent, onDisk } from '../base/disk-errors';
 import { asRefusal, Refusal } from '../base/refusal';
 import { paperBackup } from '../backup/paper';
-import { placementOf } from '../backup/placement';
+import { isInsideHome } from '../backup/placement';
 import { writeExport, writeGoogleCodes } from '../formats/write';
 import { labelOf, type Account, type Skipped } from '../otp/account';
 import { writeUri } from '../otp/uri';
@@ -96,7 +96,7 @@ export function saveExport(
       if (existing && (!existing.isFile() || (existing.size > 0 && !replace))) {
         throw new Refusal(`${target} already exists; choose another name.`);
       }
-      if (existing && (await ifPresent(placementOf(dirname(target), home)))?.insideHome) {
+      if (existing && (await ifPresent(isInsideHome(dirname(target), home)))) {
         throw new Refusal(`${target} belongs to Sparekey; choose a place outside its folder.`);
       }
       await writeAtomically(target, output);

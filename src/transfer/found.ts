@@ -3,6 +3,7 @@ import { missingGoogleParts } from '../formats/google-parts';
 import { noFindings, type Reading } from '../formats/reading';
 import type { Skipped } from '../otp/account';
 import { importAccounts, importBackup, type ImportPlan } from '../vault/import';
+import type { KeySet } from '../vault/key-sets';
 import type { Contents } from '../vault/document';
 import type { VaultStore } from '../store/vault-store';
 
@@ -50,24 +51,40 @@ export function planImport(contents: Contents, found: readonly Found[], now: num
   for (const { backup } of found) if (backup) steps.push(importBackup(latest(), backup, now));
   const loose = found.flatMap(({ accounts, backup }) => (backup ? [] : accounts));
   steps.push(importAccounts(latest(), loose, now));
-  return { contents: latest(), arrivals: steps.flatMap(({ arrivals }) => arrivals) };
+  return {
+    contents: latest(),
+    arrivals: steps.flatMap(({ arrivals }) => arrivals),
+    warnings: steps.flatMap(({ warnings }) => warnings),
+  };
 }
 
-/** Adds everything found in one atomic save. */
-export async function importInto(store: VaultStore, found: readonly Found[]): Promise<ImportResult> {
-  let arrivals: ImportPlan['arrivals'] = [];
-  await store.update((contents, now) => {
-    const plan = planImport(contents, found, now);
-    arrivals = plan.arrivals;
-    return plan.contents;
-  });
+/** Adds everything found in one atomic save, in which the vault also takes on `newerKeys`. */
+export async function importInto(
+  store: VaultStore,
+  found: readonly Found[],
+  newerKeys?: KeySet,
+): Promise<ImportResult> {
+  let plan = planImport({ accounts: [], tombstones: [] }, [], 0);
+  await store.update((contents, now) => (plan = planImport(contents, found, now)).contents, newerKeys);
+  return resultOf(plan, found);
+}
+
+export function resultOf(
+  { arrivals, warnings: announced }: ImportPlan,
+  found: readonly Found[],
+): ImportResult {
   const added = arrivals.filter(({ outcome }) => outcome !== 'duplicate');
   const returning = added.filter(({ outcome, trashed }) => outcome === 'returning' && !trashed).length;
-  const toTrash = added.filter(({ trashed }) => trashed).length;
+  const toTrash = added.filter(({ trashed, deleted }) => trashed && !deleted).length;
   const { skipped, warnings } = remarksOn(found);
   if (returning > 0)
     warnings.push(`${counted(returning, 'account')} that had been trashed or deleted came back.`);
   if (toTrash > 0)
     warnings.push(`${counted(toTrash, 'account')} from the file's trash went to Sparekey's trash.`);
-  return { added: added.length, duplicates: arrivals.length - added.length, skipped, warnings };
+  return {
+    added: added.length,
+    duplicates: arrivals.length - added.length,
+    skipped,
+    warnings: [...warnings, ...announced],
+  };
 }

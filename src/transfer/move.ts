@@ -8,7 +8,7 @@ import { readState, writeState } from '../base/state-file';
 import { judgeCode, type CodeVerdict } from '../otp/drift';
 import { liveAccounts, type StoredAccount } from '../vault/document';
 import { findAccount, raiseCounter } from '../vault/edits';
-import { keyFingerprint } from '../vault/fingerprint';
+import { fingerprintsOf, isAmong, keyFingerprint } from '../store/fingerprint';
 import type { VaultStore } from '../store/vault-store';
 
 export const MOVE_TARGETS = ['google', 'aegis', '2fas', 'ente', 'bitwarden', 'uris', 'qr'] as const;
@@ -56,9 +56,9 @@ export class Move {
     return {
       startedAt: state.startedAt,
       target: state.target,
-      chosen: idsOf((account) => chosen.has(keyFingerprint(account))),
-      confirmed: idsOf((account) => confirmed.has(keyFingerprint(account))),
-      left: idsOf((account) => !confirmed.has(keyFingerprint(account))),
+      chosen: idsOf((account) => isAmong(chosen, account)),
+      confirmed: idsOf((account) => isAmong(confirmed, account)),
+      left: idsOf((account) => !isAmong(confirmed, account)),
     };
   }
 
@@ -90,9 +90,9 @@ export class Move {
     return this.#queue.run(async () => {
       const state = await this.#read();
       if (!state) throw new Refusal('No move is under way; choose the app on the new phone first.');
-      const fingerprint = keyFingerprint(findAccount(this.store.document, id));
-      const others = state.confirmed.filter((other) => other !== fingerprint);
-      await writeState(this.#path, { ...state, confirmed: confirmed ? [...others, fingerprint] : others });
+      const own = fingerprintsOf(findAccount(this.store.document, id));
+      const others = state.confirmed.filter((other) => !own.includes(other));
+      await writeState(this.#path, { ...state, confirmed: confirmed ? [...others, ...own] : others });
     });
   }
 

@@ -2,7 +2,7 @@ import { asRefusal, Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
 import { pictureKind } from '../qr/picture-kind';
 import type { Arrival } from '../vault/import';
-import { isAgeFile } from '../vault/envelope';
+import { isAgeFile } from '../vault/age';
 import type { VaultStore } from '../store/vault-store';
 import { openWithKey } from '../vault/vault-file';
 import {
@@ -106,10 +106,11 @@ export class PendingImport {
     const refused = this.#sources.flatMap(({ id, name, outcome }) =>
       'found' in outcome ? [] : [{ id, name, ...outcome }],
     );
+    const plan = planImport(this.store.document, found, now);
     return {
-      arrivals: planImport(this.store.document, found, now).arrivals,
+      arrivals: plan.arrivals,
       skipped,
-      warnings: warnings.filter((warning) => !missing.includes(warning)),
+      warnings: [...warnings.filter((warning) => !missing.includes(warning)), ...plan.warnings],
       missing,
       formats: [...new Set(found.map(({ format }) => format))],
       needPassword: refused

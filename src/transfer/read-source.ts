@@ -3,7 +3,7 @@ import { Refusal } from '../base/refusal';
 import { pictureKind } from '../qr/picture-kind';
 import type { Scan } from '../qr/scan';
 import { asAccount, type Contents } from '../vault/document';
-import { isAgeFile } from '../vault/envelope';
+import { isAgeFile } from '../vault/age';
 import { openVaultFile } from '../vault/vault-file';
 import { nothingFound, type Found } from './found';
 

@@ -1,103 +1,76 @@
-import fs from 'node:fs/promises';
-import type { Clock } from '../base/clock';
-import { asRefusal, isRefusal, Refusal } from '../base/refusal';
-import { historyPath } from '../store/home';
-import { alreadyThere, installVault } from '../store/install';
-import { readVaultBytes, VaultStore, type StoreOptions } from '../store/vault-store';
-import type { Credential } from '../vault/credential';
-import { emptyVaultFile, openVaultFile, type OpenedFile, type VaultFile } from '../vault/vault-file';
 import { Backups } from '../backup/backups';
-import { listSnapshots, takeSnapshot } from '../store/history';
 import type { Ledger } from '../backup/ledger';
 import { safetyReport, type SafetyReport } from '../backup/safety';
-
-export interface Place {
-  home: string;
-  clock: Clock;
-}
-
-/** `missing`: the vault is gone but its snapshots are here, which is not a first run. */
-export async function vaultPresence(home: string): Promise<'none' | 'missing' | 'present'> {
-  if (await readVaultBytes(home)) return 'present';
-  return (await listSnapshots(home)).length > 0 ? 'missing' : 'none';
-}
-
-/** Thrown for a vault that is damaged or gone. `bytes` lets `Keeper.adopt` set exactly that file aside. */
-export class BrokenVault extends Refusal {
-  constructor(
-    home: string,
-    readonly bytes?: Uint8Array,
-  ) {
-    const what = bytes ? 'The vault is damaged' : 'The vault file is missing';
-    super(`${what}; restore a backup, or the newest good snapshot in ${historyPath(home)}.`, 'damaged');
-  }
-}
-
-/** For a vault whose password and recovery key are both lost, so that a backup can take its place. */
-export async function giveUpOnVault(home: string): Promise<BrokenVault> {
-  return new BrokenVault(home, await readVaultBytes(home));
-}
+import { describeConflictCopies, findConflictCopies, type ConflictCopy } from '../store/conflict-copies';
+import type { Place } from '../store/home';
+import { installVault } from '../store/install';
+import type { VaultStore } from '../store/vault-store';
+import { TypedKeys, type Credential } from '../vault/credential';
+import { emptyVaultFile, openVaultFile, type CredentialKind, type VaultFile } from '../vault/vault-file';
+import { openStore } from './open-store';
+import { refuseUnlessEmpty } from './presence';
 
 /** An unlocked vault together with its history and backups: what the app and the command line both work on. */
 export class UnlockedVault {
-  readonly store: VaultStore;
   readonly backups: Backups;
-  readonly #options: StoreOptions;
-  #historyProblem: string | undefined;
+  #conflictCopies: ConflictCopy[] = [];
 
-  private constructor(
+  /** `reading` is the index of the credential's reading that opened it. */
+  constructor(
     readonly place: Place,
-    file: VaultFile,
-    readonly openedWith: OpenedFile['openedWith'],
-    readonly reading?: number,
+    readonly store: VaultStore,
+    readonly openedWith: CredentialKind,
+    readonly reading = 0,
   ) {
-    this.#options = { ...place, afterSave: (saved) => this.#snapshot(saved) };
-    this.store = new VaultStore(this.#options, file);
-    this.backups = new Backups(this.store, place.home, place.clock);
+    this.backups = new Backups(store, place);
   }
 
   static async create(place: Place, password: string, recipient: string): Promise<UnlockedVault> {
     await refuseUnlessEmpty(place.home);
-    const file = await emptyVaultFile(password, recipient, place.clock());
-    return (await UnlockedVault.adopt(place, { ...file, openedWith: 'password' })).vault;
+    return UnlockedVault.install(place, await emptyVaultFile(password, recipient, place.clock()));
   }
 
-  /** Makes a backup the vault, where there is none or only the `broken` one. */
-  static async adopt(
-    place: Place,
-    file: OpenedFile,
-    broken?: BrokenVault,
-  ): Promise<{ vault: UnlockedVault; setAside: string | undefined }> {
-    const vault = new UnlockedVault(place, file, file.openedWith);
-    return { vault, setAside: await installVault(vault.#options, file, broken?.bytes) };
+  /** Makes a file the vault, where there is none. */
+  static async install(place: Place, file: VaultFile): Promise<UnlockedVault> {
+    return new UnlockedVault(place, (await installVault(place, file)).store, 'password');
   }
 
-  /** Throws BrokenVault, or a Refusal with code `wrong-password` or `newer-version`. Writes nothing. */
+  /**
+   * Throws BrokenVault, or a Refusal with code `wrong-password` or `newer-version`. Writes only if the vault file is not
+   * the one that was saved last.
+   */
   static async unlock(place: Place, credential: Credential): Promise<UnlockedVault> {
-    const bytes = await readVaultBytes(place.home);
-    if (!bytes) throw new BrokenVault(place.home);
-    try {
-      const file = await openVaultFile(bytes, credential);
-      return new UnlockedVault(place, file, file.openedWith, file.reading);
-    } catch (error) {
-      const wrongPassword = isRefusal(error, 'wrong-password');
-      const broken =
-        isRefusal(error, 'damaged') || (wrongPassword && (await twinOpens(place.home, bytes, credential)));
-      throw broken ? new BrokenVault(place.home, bytes) : error;
-    }
+    const { store, openedWith, reading } = await openStore(place, new TypedKeys(credential));
+    const vault = new UnlockedVault(place, store, openedWith, reading);
+    await vault.#lookForConflictCopies();
+    return vault;
   }
 
-  /** Why the last save left no snapshot, if it did not. */
-  get historyProblem(): string | undefined {
-    return this.#historyProblem;
+  /** What is wrong in the data folder, as of the last look. */
+  get problems(): string[] {
+    return this.#localState().problems;
   }
 
   safety(ledger: Ledger): SafetyReport {
-    return safetyReport(this.store.file, ledger, this.place.clock(), this.#historyProblem);
+    return safetyReport(this.store.file, ledger, this.place.clock(), this.#localState());
+  }
+
+  /** Looks at everything again, catches the backups up, and reports. */
+  async audit(): Promise<SafetyReport> {
+    await this.store.refresh();
+    await this.store.recoverFromOldSnapshots();
+    await this.#lookForConflictCopies();
+    return this.safety(await this.backups.catchUp({ audit: true }));
+  }
+
+  /** Accepts the losses that the report calls `dismissible`. No file is touched. */
+  async dismissWarnings(): Promise<SafetyReport> {
+    await this.store.dismissStranded();
+    return this.safety(await this.backups.dismissFaults());
   }
 
   /** Asks the user's password or recovery key to prove itself again. Returns which of the two it was. */
-  async confirm(credential: string): Promise<OpenedFile['openedWith']> {
+  async confirm(credential: Credential): Promise<CredentialKind> {
     return (await openVaultFile(this.store.file.bytes, credential)).openedWith;
   }
 
@@ -112,34 +85,20 @@ export class UnlockedVault {
     } catch {
       // Locking cannot wait on a backup's trouble; the next unlock shows it.
     }
+    this.#conflictCopies = [];
     await this.store.close();
   }
 
-  async #snapshot(file: VaultFile): Promise<void> {
-    this.#historyProblem = await takeSnapshot(this.place.home, file, this.place.clock()).then(
-      () => undefined,
-      (error: unknown) => asRefusal(error).message,
-    );
+  async #lookForConflictCopies(): Promise<void> {
+    this.#conflictCopies = await findConflictCopies(this.place.home, this.store.file.passwordKey);
   }
-}
 
-export async function refuseUnlessEmpty(home: string): Promise<void> {
-  const presence = await vaultPresence(home);
-  if (presence === 'present') throw alreadyThere(home);
-  if (presence === 'missing') throw new BrokenVault(home);
-}
-
-/**
- * Damage to the header looks just like a wrong password. But the newest snapshot is a copy of the same save, known
- * by its last bytes; if it differs and opens, the password was right.
- */
-async function twinOpens(home: string, store: Uint8Array, credential: Credential): Promise<boolean> {
-  try {
-    const twin = await fs.readFile((await listSnapshots(home))[0]?.path ?? '');
-    if (twin.equals(store) || !twin.subarray(-16).equals(store.subarray(-16))) return false;
-    await openVaultFile(twin, credential);
-    return true;
-  } catch {
-    return false;
+  #localState(): Pick<SafetyReport, 'problems' | 'notes' | 'dismissible'> {
+    const { problems, notes } = describeConflictCopies(this.#conflictCopies, this.store.document);
+    return {
+      problems: [...this.store.problems, ...problems],
+      notes,
+      dismissible: this.store.strandedWarnings.length > 0,
+    };
   }
 }

@@ -1,5 +1,44 @@
-/** The readings of one typed secret, likeliest first. */
+import { derivePasswordKey, type PasswordKey } from './password-key';
+import { recoveryKeyOrNothing, type RecoveryKey } from './recovery-key';
+
+/** A password or recovery key. Where its bytes can be read in several ways: those readings, likeliest first. */
 export type Credential = string | readonly string[];
 
 export const readingsOf = (credential: Credential): readonly string[] =>
   typeof credential === 'string' ? [credential] : credential;
+
+/** The keys that a credential gives. Each is worked out once, however many files it is tried on. */
+export class TypedKeys {
+  readonly readings: readonly string[];
+  readonly #recoveryKeys = new Map<string, RecoveryKey | undefined>();
+  readonly #passwordKeys = new Map<string, PasswordKey>();
+
+  constructor(credential: Credential) {
+    this.readings = readingsOf(credential);
+  }
+
+  async recoveryKey(reading: string): Promise<RecoveryKey | undefined> {
+    if (!this.#recoveryKeys.has(reading))
+      this.#recoveryKeys.set(reading, await recoveryKeyOrNothing(reading));
+    return this.#recoveryKeys.get(reading);
+  }
+
+  async passwordKey(reading: string, args: string[]): Promise<PasswordKey> {
+    const name = JSON.stringify([reading, args]);
+    const derived = this.#passwordKeys.get(name) ?? (await derivePasswordKey(reading, args));
+    this.#passwordKeys.set(name, derived);
+    // A copy, since locking wipes the key that it was given.
+    return { args, key: Uint8Array.from(derived.key) };
+  }
+
+  /** The reading that is the password of every one of these keys, if there is one. */
+  async passwordOf(keys: readonly PasswordKey[]): Promise<string | undefined> {
+    for (const reading of this.readings) {
+      let fits = true;
+      for (const { args, key } of keys)
+        fits &&= (await this.passwordKey(reading, args)).key.join() === key.join();
+      if (fits) return reading;
+    }
+    return undefined;
+  }
+}

@@ -1,5 +1,5 @@
 import { keyIdentity } from '../otp/account';
-import { liveAccounts, type Contents, type StoredAccount } from './document';
+import { accountFinder, liveAccounts, type Contents, type StoredAccount } from './document';
 
 export interface Difference {
   /** In use then; deleted or in the trash now. */
@@ -23,7 +23,7 @@ const details = (account: StoredAccount): string =>
 /** Compares a backup or snapshot with the vault. */
 export function difference(then: Contents, now: Contents): Difference {
   const live = liveAccounts(now);
-  const liveById = new Map(live.map((account) => [account.id, account]));
+  const findLive = accountFinder({ ...now, accounts: live });
   const keysThen = new Set(then.accounts.map(keyIdentity));
   const result: Difference = {
     gone: [],
@@ -31,7 +31,7 @@ export function difference(then: Contents, now: Contents): Difference {
     lacking: live.filter((a) => !keysThen.has(keyIdentity(a))),
   };
   for (const account of liveAccounts(then)) {
-    const current = liveById.get(account.id);
+    const current = findLive(account);
     if (!current) result.gone.push(account);
     else if (details(current) !== details(account)) result.changed.push({ then: account, now: current });
   }

@@ -1,10 +1,15 @@
 import { Refusal } from '../base/refusal';
 import { cleanGroups, makeKey, type Details } from '../otp/account';
-import type { Contents, StoredAccount, Tombstone } from './document';
-import { secretDigest } from './fingerprint';
+import { conflictOf } from './conflicts';
+import { withCounter } from './counter';
+import { idsOf, type Contents, type StoredAccount } from './document';
+import { editFields } from './edit-fields';
+import { settingsOf } from './fields';
+import { joinNotes } from './merge-account';
+import { bury, mergeTombstones, tombstoneFinder } from './tombstones';
 
 /** Returns the contents that it was given when there is nothing to change. */
-export type Edit = (contents: Contents, now: number) => Contents;
+export type Edit = (contents: Contents, now: number, computerId?: string) => Contents;
 
 /** The secret and the kind are not among these: another secret is another account. */
 export interface Changes extends Partial<Details> {
@@ -14,15 +19,27 @@ export interface Changes extends Partial<Details> {
   counter?: number;
 }
 
-/** A change is always later than the state that it changes, even after the clock was set back. */
-export function changed(account: StoredAccount, now: number): StoredAccount {
-  return { ...account, changedAt: Math.max(now, account.changedAt + 1) };
+export interface Consent {
+  /** The user knows that the codes up to the present counter may be used up. */
+  lowerCounter?: boolean;
+  /** The user has picked the code settings, so others in conflict with them go, even if nothing else changes. */
+  settleSettings?: boolean;
 }
 
 export function findAccount({ accounts }: Contents, id: string): StoredAccount {
-  const account = accounts.find((candidate) => candidate.id === id);
+  const account =
+    accounts.find((candidate) => candidate.id === id) ??
+    accounts.find(({ aliases }) => aliases?.includes(id));
   if (!account) throw new Refusal('That account is no longer in the vault; look for it in History.');
   return account;
+}
+
+function chosenAccounts(contents: Contents, ids: readonly string[]): Set<StoredAccount> {
+  const wanted = new Set(ids);
+  const chosen = new Set(contents.accounts.filter(({ id }) => wanted.delete(id)));
+  for (const account of wanted.size > 0 ? contents.accounts : [])
+    if (idsOf(account).some((id) => wanted.has(id))) chosen.add(account);
+  return chosen;
 }
 
 function editEach(
@@ -31,65 +48,83 @@ function editEach(
 ): Edit {
   return (contents, now) => {
     if (ids.length === 1) findAccount(contents, ids[0] ?? '');
-    const chosen = new Set(ids);
-    const accounts = contents.accounts.map((account) =>
-      chosen.has(account.id) ? edit(account, now) : account,
-    );
+    const chosen = chosenAccounts(contents, ids);
+    const accounts = contents.accounts.map((account) => (chosen.has(account) ? edit(account, now) : account));
     return accounts.every((account, i) => account === contents.accounts[i])
       ? contents
       : { ...contents, accounts };
   };
 }
 
-export function editAccount(id: string, changes: Changes): Edit {
+/** A kind of account has no use for some settings, or fixes them. They are refused rather than ignored. */
+function checkApplicable({ algorithm, digits, period, counter }: Changes, result: StoredAccount): void {
+  const settings = settingsOf(result);
+  const fixedAlgorithm = result.type !== 'totp' && result.type !== 'hotp';
+  const ignored = {
+    algorithm: fixedAlgorithm && algorithm !== undefined && algorithm.toUpperCase() !== settings.algorithm,
+    digits: digits !== undefined && digits !== settings.digits,
+    period: period !== undefined && period !== settings.period,
+    counter: counter !== undefined && result.type !== 'hotp',
+  };
+  const name = Object.entries(ignored).find(([, isIgnored]) => isIgnored)?.[0];
+  if (name)
+    throw new Refusal(`The ${name} of a ${result.type.toUpperCase()} account cannot be set; leave it out.`);
+}
+
+export function editAccount(id: string, changes: Changes, consent: Consent = {}): Edit {
   return editEach([id], (account, now) => {
-    const wanted = { ...account, ...changes };
-    const next: StoredAccount = {
-      ...account,
-      ...makeKey(wanted),
-      issuer: wanted.issuer.trim(),
-      name: wanted.name.trim(),
+    const given: Changes = Object.fromEntries(
+      Object.entries(changes).filter(([, value]) => value !== undefined),
+    );
+    const wanted = { ...account, ...given };
+    const keyed = { ...account, ...makeKey(wanted) };
+    checkApplicable(given, keyed);
+    const fields = {
+      labels: { issuer: wanted.issuer.trim(), name: wanted.name.trim() },
+      settings: settingsOf(keyed),
       groups: cleanGroups(wanted.groups),
       note: wanted.note,
       favourite: wanted.favourite,
     };
-    if (next.type === 'hotp' && account.type === 'hotp' && next.counter < account.counter) {
-      throw new Refusal(
-        `A counter cannot go back, since its codes are used up; enter ${account.counter} or more.`,
-      );
-    }
-    if (JSON.stringify(next) === JSON.stringify(account)) return account;
-    if (next.issuer !== account.issuer || next.name !== account.name) {
-      next.importedAs ??= { issuer: account.issuer, name: account.name };
-    }
-    return changed(next, now);
+    const settles = consent.settleSettings && conflictOf(account)?.settings.length;
+    const edited = editFields(account, fields, now, settles ? ['settings'] : []);
+    if (edited.type !== 'hotp' || keyed.type !== 'hotp') return edited;
+    if (keyed.counter >= edited.counter) return withCounter(edited, keyed.counter);
+    if (consent.lowerCounter)
+      return { ...edited, counter: keyed.counter, counterResets: (edited.counterResets ?? 0) + 1 };
+    throw new Refusal(
+      `The counter is at ${edited.counter}, and the codes before it may be used up; confirm that it should go back.`,
+      'unconfirmed',
+    );
+  });
+}
+
+/** Adds the notes and groups that only an older backup had, or dismisses them. */
+export function settleAlternatives(id: string, keep: boolean): Edit {
+  return editEach([id], (account, now) => {
+    const { notes = [], groups = [] } = conflictOf(account) ?? {};
+    const kept = { note: joinNotes([account.note, ...notes]), groups: [...account.groups, ...groups] };
+    const settled = [
+      ...(notes.length > 0 ? ['note' as const] : []),
+      ...(groups.length > 0 ? ['groups' as const] : []),
+    ];
+    return editFields(account, keep ? kept : {}, now, settled);
   });
 }
 
 export function addToGroup(ids: readonly string[], group: string): Edit {
-  return editEach(ids, (account, now) => {
-    const groups = cleanGroups([...account.groups, group]);
-    return groups.length === account.groups.length ? account : changed({ ...account, groups }, now);
-  });
-}
-
-export function setTrashed(ids: readonly string[], trashed: boolean): Edit {
   return editEach(ids, (account, now) =>
-    trashed === (account.trashedAt !== null)
-      ? account
-      : changed({ ...account, trashedAt: trashed ? now : null }, now),
+    editFields(account, { groups: cleanGroups([...account.groups, group]) }, now),
   );
 }
 
-/** Leaves the change time alone: counters merge by size, and a step must not outrank a renaming made elsewhere. */
-export function withCounter(account: StoredAccount, counter: number | undefined): StoredAccount {
-  return account.type === 'hotp' && counter !== undefined && counter > account.counter
-    ? { ...account, counter }
-    : account;
+export function withTrashed(account: StoredAccount, trashed: boolean, now: number): StoredAccount {
+  if (trashed === (account.trashedAt !== null)) return account;
+  return editFields(account, { trashedAt: trashed ? now : null }, now);
 }
 
-export function counterOf(account: StoredAccount): number | undefined {
-  return account.type === 'hotp' ? account.counter : undefined;
+export function setTrashed(ids: readonly string[], trashed: boolean): Edit {
+  return editEach(ids, (account, now) => withTrashed(account, trashed, now));
 }
 
 export function stepCounter(id: string): Edit {
@@ -106,19 +141,14 @@ export function raiseCounter(id: string, counter: number): Edit {
 
 /** Deletes for good. Only what is in the trash can go. */
 export function purge(ids: readonly string[]): Edit {
-  return (contents, now) => {
-    const chosen = new Set(ids);
-    const goes = (account: StoredAccount): boolean => chosen.has(account.id) && account.trashedAt !== null;
-    const fresh = contents.accounts.filter(goes).map((account): Tombstone => {
-      const purgedAt = Math.max(now, account.changedAt);
-      const tombstone = { id: account.id, digest: secretDigest(account), purgedAt };
-      return account.type === 'hotp' ? { ...tombstone, counter: account.counter } : tombstone;
-    });
-    if (fresh.length === 0) return contents;
-    const replaced = new Set(fresh.map(({ digest }) => digest));
+  return (contents, now, computerId) => {
+    const going = new Set([...chosenAccounts(contents, ids)].filter(({ trashedAt }) => trashedAt !== null));
+    if (going.size === 0) return contents;
+    const tombstonesOf = tombstoneFinder(contents.tombstones);
+    const fresh = [...going].flatMap((account) => bury(account, tombstonesOf(account), now, computerId));
     return {
-      accounts: contents.accounts.filter((account) => !goes(account)),
-      tombstones: [...contents.tombstones.filter(({ digest }) => !replaced.has(digest)), ...fresh],
+      accounts: contents.accounts.filter((account) => !going.has(account)),
+      tombstones: mergeTombstones([...contents.tombstones, ...fresh]),
     };
   };
 }

@@ -1,63 +1,89 @@
-import { randomUUID } from 'node:crypto';
+// Bringing accounts into a vault because the user asked for them.
 import { keyIdentity, type Account, type Labels, type OtpKey } from '../otp/account';
-import type { Contents, StoredAccount } from './document';
-import { changed, counterOf, withCounter } from './edits';
-import { secretDigest } from './fingerprint';
+import { changedCodes, newToDecide } from './announcements';
+import { counterOf, withCounter } from './counter';
+import { accountFinder, idsOf, liveAccounts, type Contents, type StoredAccount } from './document';
+import { editFields } from './edit-fields';
+import { withTrashed } from './edits';
+import { foldedLabel, scansOf, shownFields } from './fields';
 import { merge } from './merge';
+import { deletedAccounts, tombstoneFinder } from './tombstones';
 
 /** What becomes of one incoming account. `returning` ones were in the trash or deleted, and come back. */
 export interface Arrival extends Labels {
   outcome: 'new' | 'returning' | 'duplicate';
   trashed: boolean;
+  /** It had been deleted for good, and goes to the trash for that reason. */
+  deleted?: boolean;
 }
 
 export interface ImportPlan {
   /** The very object that was passed in, when nothing changes. */
   contents: Contents;
   arrivals: Arrival[];
+  warnings: string[];
 }
 
-const folded = (label: string): string => label.normalize('NFC').toLowerCase();
 const sameness = (key: OtpKey, { issuer, name }: Labels): string =>
-  JSON.stringify([keyIdentity(key), folded(issuer), folded(name)]);
+  JSON.stringify([keyIdentity(key), foldedLabel(issuer), foldedLabel(name)]);
 
-/** The accounts of a vault, found by what they are instead of by id. */
+/** The accounts of a vault that have one of some secrets, found by what they are instead of by id. */
 class Holdings {
-  readonly byId = new Map<string, StoredAccount>();
+  readonly #latest = new Map<string, StoredAccount>();
   readonly #idBySameness = new Map<string, string>();
+  readonly #scans = new Set<string>();
 
-  constructor(accounts: readonly StoredAccount[]) {
-    for (const account of accounts) this.put(account);
+  constructor({ accounts }: Contents, incoming: readonly OtpKey[]) {
+    const secrets = new Set(incoming.map(({ secret }) => secret));
+    for (const account of accounts) if (secrets.has(account.secret)) this.put(account);
   }
 
   put(account: StoredAccount): void {
-    this.byId.set(account.id, account);
+    this.#latest.set(`${account.id}:${account.secret}`, account);
+    for (const scan of account.edits?.scans ?? []) this.#scans.add(account.secret + scan);
     for (const labels of account.importedAs ? [account, account.importedAs] : [account]) {
       const key = sameness(account, labels);
       if (account.trashedAt === null || !this.#idBySameness.has(key)) this.#idBySameness.set(key, account.id);
     }
   }
 
+  latest(account: StoredAccount): StoredAccount {
+    return this.#latest.get(`${account.id}:${account.secret}`) ?? account;
+  }
+
   twinOf(account: OtpKey & Labels): StoredAccount | undefined {
-    return this.byId.get(this.#idBySameness.get(sameness(account, account)) ?? '');
+    return this.#latest.get(`${this.#idBySameness.get(sameness(account, account)) ?? ''}:${account.secret}`);
+  }
+
+  /** Whether an account with other settings by now began as this very QR code. */
+  hasOutgrown(account: StoredAccount): boolean {
+    return this.#scans.size > 0 && scansOf(account).some((scan) => this.#scans.has(account.secret + scan));
   }
 }
 
 /**
  * Adds accounts from outside. One with the same key and labels as an account in the vault is a duplicate; with
- * the same key under other labels it is kept as well, because only the user can tell that they are one.
+ * the same secret under other labels or settings it is kept as well, because only the user can tell that they are one.
  */
 export function importAccounts(contents: Contents, incoming: readonly Account[], now: number): ImportPlan {
-  const holdings = new Holdings(contents.accounts);
+  const holdings = new Holdings(contents, incoming);
+  const added: StoredAccount[] = [];
   const arrivals = incoming.map((account): Arrival => {
     const twin = holdings.twinOf(account);
     const { trashed, issuer, name, ...rest } = account;
     const times = { createdAt: now, changedAt: now, trashedAt: trashed ? now : null };
-    const stored: StoredAccount = { issuer, name, ...rest, id: randomUUID(), ...times };
+    const stored: StoredAccount = { issuer, name, ...rest, id: crypto.randomUUID(), ...times };
+    if (!twin) {
+      // Or a later merge would fold it into the account whose settings the user has just scanned again to get away from.
+      if (holdings.hasOutgrown(stored)) stored.edits = { origins: { [stored.id]: now }, scans: [] };
+      added.push(stored);
+    }
     holdings.put(twin ? absorb(twin, stored, now) : stored);
     return arrival(stored, twin);
   });
-  return { contents: unlessSame(contents, { ...contents, accounts: [...holdings.byId.values()] }), arrivals };
+  const accounts = [...contents.accounts, ...added].map((account) => holdings.latest(account));
+  const same = accounts.every((account, index) => account === contents.accounts[index]);
+  return { contents: same ? contents : { ...contents, accounts }, arrivals, warnings: [] };
 }
 
 /**
@@ -65,46 +91,64 @@ export function importAccounts(contents: Contents, incoming: readonly Account[],
  * nothing that the vault holds is removed or trashed.
  */
 export function importBackup(contents: Contents, backup: Contents, now: number): ImportPlan {
-  const holdings = new Holdings(contents.accounts);
-  const purgeTimes = new Map(contents.tombstones.map(({ digest, purgedAt }) => [digest, purgedAt]));
-  const toMerge: StoredAccount[] = [];
-  const update = (account: StoredAccount): void => {
-    holdings.put(account);
-    toMerge.push(account);
-  };
-
-  const arrivals = backup.accounts.map((account): Arrival => {
-    const held = holdings.byId.get(account.id);
-    if (held?.secret === account.secret) {
-      const later = account.changedAt > held.changedAt ? account : held;
-      const untrashed = later.trashedAt !== null && (held.trashedAt === null || account.trashedAt === null);
-      const current = untrashed ? changed({ ...later, trashedAt: null }, now) : later;
-      update(withCounter(withCounter(current, counterOf(held)), counterOf(account)));
-      return arrival(account, held);
-    }
-    const twin = holdings.twinOf(account);
-    if (twin) {
-      update(absorb(twin, account, now));
-      return arrival(account, twin);
-    }
-    const purgedAt = purgeTimes.get(secretDigest(account));
-    toMerge.push(purgedAt === undefined ? account : changed(account, Math.max(now, purgedAt + 1)));
-    return { ...arrival(account), outcome: purgedAt === undefined ? 'new' : 'returning' };
+  const held = accountFinder(contents);
+  const holdings = new Holdings(
+    contents,
+    backup.accounts.filter((account) => !held(account)),
+  );
+  // An account that went through another app's export is known only by the labels that it has now.
+  const incoming = merge(backup).accounts.map((account) => {
+    const twin = held(account) ? undefined : holdings.twinOf(account);
+    return twin ? { ...account, aliases: [...idsOf(account).slice(1), twin.id] } : account;
   });
+  const merged = merge(contents, { ...backup, accounts: incoming });
+  const find = accountFinder(merged);
+  const wanted = new Set([...liveAccounts(contents), ...liveAccounts(backup)].map(find));
+  const after = changing(merged, (account) =>
+    wanted.has(account) ? withTrashed(account, false, now) : account,
+  );
 
-  const tombstones = backup.tombstones.filter(({ id }) => !holdings.byId.has(id));
-  return { contents: unlessSame(contents, merge(contents, { accounts: toMerge, tombstones })), arrivals };
+  const tombstonesOf = tombstoneFinder(contents.tombstones);
+  const deleted = new Set<StoredAccount | undefined>(deletedAccounts(merged));
+  const before = new Map<StoredAccount | undefined, StoredAccount>();
+  for (const account of contents.accounts)
+    if (before.get(find(account))?.trashedAt !== null) before.set(find(account), account);
+  const arrivals = incoming.map((account): Arrival => {
+    const earlier = before.get(find(account));
+    if (earlier) return arrival(account, earlier);
+    const outcome = tombstonesOf(account).length > 0 ? 'returning' : 'new';
+    return {
+      ...arrival(account),
+      outcome,
+      deleted: deleted.has(find(account)) && account.trashedAt !== null,
+    };
+  });
+  return {
+    contents: after,
+    arrivals,
+    warnings: [...changedCodes(contents, after), ...newToDecide(contents, after)],
+  };
 }
 
 /** Puts accounts back as a snapshot has them, whatever happened since. Only counters stay where they are. */
 export function revertTo(contents: Contents, accounts: readonly StoredAccount[], now: number): Contents {
-  const lastEvent = new Map<string, number>();
-  for (const { id, purgedAt } of contents.tombstones) lastEvent.set(id, purgedAt);
-  for (const { id, changedAt } of contents.accounts) lastEvent.set(id, changedAt);
-  const reverted = accounts.map((account) =>
-    changed(account, Math.max(now, (lastEvent.get(account.id) ?? 0) + 1)),
-  );
-  return reverted.length === 0 ? contents : merge(contents, { accounts: reverted, tombstones: [] });
+  const find = accountFinder(contents);
+  const withGone = merge(contents, {
+    accounts: accounts.filter((account) => !find(account)),
+    tombstones: [],
+  });
+  const then = accountFinder({ accounts, tombstones: [] });
+  return changing(withGone, (account) => {
+    const earlier = then(account);
+    return earlier ? editFields(account, shownFields(earlier), now) : account;
+  });
+}
+
+function changing(contents: Contents, change: (account: StoredAccount) => StoredAccount): Contents {
+  const accounts = contents.accounts.map(change);
+  return accounts.every((account, index) => account === contents.accounts[index])
+    ? contents
+    : { ...contents, accounts };
 }
 
 function arrival({ issuer, name, trashedAt }: StoredAccount, held?: StoredAccount): Arrival {
@@ -115,26 +159,12 @@ function arrival({ issuer, name, trashedAt }: StoredAccount, held?: StoredAccoun
 
 /** A duplicate can still bring a higher counter, a note or groups, which are added to the account's own. */
 function absorb(held: StoredAccount, duplicate: StoredAccount, now: number): StoredAccount {
-  const filled: StoredAccount = {
-    ...held,
+  const fields = {
     note: held.note.includes(duplicate.note)
       ? held.note
       : [held.note, duplicate.note].filter(Boolean).join('\n\n'),
     groups: [...held.groups, ...duplicate.groups.filter((group) => !held.groups.includes(group))],
     trashedAt: duplicate.trashedAt === null ? null : held.trashedAt,
   };
-  const same =
-    filled.note === held.note &&
-    filled.groups.length === held.groups.length &&
-    filled.trashedAt === held.trashedAt;
-  return withCounter(same ? held : changed(filled, now), counterOf(duplicate));
-}
-
-function unlessSame(before: Contents, after: Contents): Contents {
-  const known = new Set(before.accounts);
-  const same =
-    after.accounts.length === known.size &&
-    after.tombstones.length === before.tombstones.length &&
-    after.accounts.every((account) => known.has(account));
-  return same ? before : after;
+  return withCounter(editFields(held, fields, now), counterOf(duplicate));
 }

@@ -1,75 +1,73 @@
-import type { Contents, StoredAccount, Tombstone } from './document';
-import { counterOf, withCounter } from './edits';
-import { secretDigest } from './fingerprint';
+import { hashOf } from './bytes';
+import { idsOf, type Contents, type StoredAccount } from './document';
+import { historyOf, recordOf, scansOf, shownFields } from './fields';
+import { mergeAccount } from './merge-account';
+import { byText, sortedSet } from './ordering';
+import { mergeTombstones, tombstoneFinder } from './tombstones';
 
-const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+type Records = [StoredAccount, ...StoredAccount[]];
 
 /**
- * Combines two states of a vault. Idempotent and independent of order. For each account the later change wins and
- * the higher counter wins; it is left out only if its own tombstone is at least as late as its last change.
+ * Combines states of a vault. The result does not depend on order, repetition or clocks, and lacks no account that
+ * any of them holds: one that was deleted for good ends up in the trash. Returns `ours` itself if nothing is added.
  */
-export function merge(ours: Contents, theirs: Contents): Contents {
-  const accounts = new Map<string, StoredAccount>();
-  const tombstones = new Map<string, Tombstone>();
-  const counters = new Map<string, number>();
-  const seeCounter = (digest: string, counter: number | undefined): void => {
-    if (counter !== undefined) counters.set(digest, Math.max(counter, counters.get(digest) ?? 0));
-  };
-
-  for (const account of [...ours.accounts, ...theirs.accounts]) {
-    const digest = secretDigest(account);
-    const rival = accounts.get(digest);
-    if (!rival || (account.changedAt - rival.changedAt || breakTie(account, rival)) > 0)
-      accounts.set(digest, account);
-    seeCounter(digest, counterOf(account));
-  }
-  for (const tombstone of [...ours.tombstones, ...theirs.tombstones]) {
-    const rival = tombstones.get(tombstone.digest);
-    if (!rival || (tombstone.purgedAt - rival.purgedAt || breakTie(tombstone, rival)) > 0) {
-      tombstones.set(tombstone.digest, tombstone);
-    }
-    seeCounter(tombstone.digest, tombstone.counter);
-  }
-
-  const survivors = [...accounts]
-    .filter(([digest, account]) => account.changedAt > (tombstones.get(digest)?.purgedAt ?? -1))
-    .map(([digest, account]) => withCounter(account, counters.get(digest)));
-  return {
-    accounts: withDistinctIds(survivors).sort((a, b) => a.createdAt - b.createdAt || byText(a.id, b.id)),
-    tombstones: [...tombstones.values()]
-      .map((tombstone) => {
-        const counter = counters.get(tombstone.digest);
-        return counter === undefined ? tombstone : { ...tombstone, counter };
-      })
-      .sort((a, b) => byText(a.digest, b.digest)),
-  };
+export function merge(ours: Contents, ...others: Contents[]): Contents {
+  const states = [ours, ...others];
+  const tombstones = mergeTombstones(states.flatMap((state) => state.tombstones));
+  const tombstonesOf = tombstoneFinder(tombstones);
+  const merged = recordsByAccount(states.flatMap((state) => state.accounts)).map((records) =>
+    mergeAccount(records, [...new Set(records.flatMap(tombstonesOf))]),
+  );
+  const accounts = withDistinctIds(merged);
+  if (sameObjects(accounts, ours.accounts) && sameObjects(tombstones, ours.tombstones)) return ours;
+  return { accounts: accounts.sort((a, b) => a.createdAt - b.createdAt || byText(a.id, b.id)), tombstones };
 }
 
-/** Any order will do that both sides agree on. */
-function breakTie(a: object, b: object): number {
-  const canonical = (record: object): string =>
-    JSON.stringify(
-      Object.entries(record)
-        .filter(([field]) => field !== 'counter')
-        .sort(([x], [y]) => byText(x, y)),
-    );
-  return byText(canonical(a), canonical(b));
+function sameObjects<Item>(some: readonly Item[], others: readonly Item[]): boolean {
+  const known = new Set(others);
+  return some.length === others.length && some.every((item) => known.has(item));
+}
+
+/** What no edit can change about an account. */
+const essenceOf = (account: StoredAccount): string =>
+  `${account.type}|${account.secret}|${'pin' in account ? account.pin : ''}`;
+
+/** Records with one secret are of one account if they share an id, or were added from the same QR code. */
+function recordsByAccount(records: readonly StoredAccount[]): Records[] {
+  const leaders = records.map((_record, index) => index);
+  const leaderOf = (index: number): number => {
+    while (leaders[index] !== index) index = leaders[index] = leaders[leaders[index] ?? 0] ?? 0;
+    return index;
+  };
+  const firstWith = new Map<string, number>();
+  for (const [index, record] of records.entries()) {
+    for (const mark of [...idsOf(record), ...scansOf(record)]) {
+      const key = `${essenceOf(record)} ${mark}`;
+      const earlier = firstWith.get(key);
+      if (earlier === undefined) firstWith.set(key, index);
+      else leaders[leaderOf(index)] = leaderOf(earlier);
+    }
+  }
+  const accounts = new Map<number, Records>();
+  for (const [index, record] of records.entries()) {
+    const known = accounts.get(leaderOf(index));
+    if (known) known.push(record);
+    else accounts.set(leaderOf(index), [record]);
+  }
+  return [...accounts.values()];
 }
 
 /** Sparekey never gives one id two secrets, but a file edited by hand can, and then both are kept. */
 function withDistinctIds(accounts: StoredAccount[]): StoredAccount[] {
-  const byId = new Map<string, StoredAccount>();
-  const displaced: StoredAccount[] = [];
+  const holders = new Map<string, StoredAccount>();
   for (const account of accounts) {
-    const holder = byId.get(account.id);
-    const keepsId = !holder || account.secret < holder.secret;
-    if (keepsId) byId.set(account.id, account);
-    if (holder) displaced.push(keepsId ? holder : account);
+    const holder = holders.get(account.id);
+    if (!holder || essenceOf(account) < essenceOf(holder)) holders.set(account.id, account);
   }
-  for (const account of displaced) {
-    const id = secretDigest(account);
-    const earlier = byId.get(id);
-    byId.set(id, earlier ? withCounter(earlier, counterOf(account)) : { ...account, id });
-  }
-  return [...byId.values()];
+  return accounts.map((account) => {
+    if (holders.get(account.id) === account) return account;
+    const id = hashOf(`${account.id}:${essenceOf(account)}`, 32);
+    const aliases = sortedSet(idsOf(account)).filter((alias) => alias !== id);
+    return recordOf({ ...account, id, aliases }, shownFields(account), historyOf(account));
+  });
 }

@@ -1,7 +1,8 @@
-import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
+import { base64nopad } from '@scure/base';
 import { LIMITS } from '../base/limits';
 import { Refusal } from '../base/refusal';
-import { looksLikeRecoveryKey } from './recovery-key';
+import { randomBytes, utf8 } from './bytes';
+import { hasKeyPrefix } from './recovery-key';
 
 export const STANZA_TYPE = 'sparekey-argon2id';
 const MIN_PASSWORD_LENGTH = 8;
@@ -20,23 +21,22 @@ export interface PasswordKey {
   key: Uint8Array;
 }
 
-const NONCE_BYTES = 12;
-const TAG_BYTES = 16;
-const FILE_KEY_BYTES = 16;
+export const saltOf = ({ args }: Pick<PasswordKey, 'args'>): string => args[1] ?? '';
+
 const MAX_WORK_KIB = 16 * 1024 * 1024;
 
 export function checkNewPassword(password: string): void {
   if (Array.from(password.normalize('NFC')).length < MIN_PASSWORD_LENGTH) {
     throw new Refusal(`The password needs at least ${MIN_PASSWORD_LENGTH} characters; choose a longer one.`);
   }
-  if (looksLikeRecoveryKey(password)) {
+  if (hasKeyPrefix(password)) {
     throw new Refusal('A recovery key cannot serve as the password; choose a password of your own.');
   }
 }
 
 export async function newPasswordKey(password: string, cost = STANDARD_COST): Promise<PasswordKey> {
   checkNewPassword(password);
-  const salt = randomBytes(16).toString('base64').replace(/=+$/, '');
+  const salt = base64nopad.encode(randomBytes(16));
   return derivePasswordKey(password, [
     STANZA_TYPE,
     salt,
@@ -49,7 +49,7 @@ export async function derivePasswordKey(password: string, args: string[]): Promi
   const { salt, memoryKib, passes, lanes } = parseArguments(args);
   const { hashRaw } = await import('@node-rs/argon2');
   // The library's default variant and version are Argon2id 1.3; the frozen fixtures hold it to that.
-  const key = await hashRaw(Buffer.from(password.normalize('NFC')), {
+  const key = await hashRaw(utf8(password.normalize('NFC')), {
     salt,
     memoryCost: memoryKib,
     timeCost: passes,
@@ -59,8 +59,8 @@ export async function derivePasswordKey(password: string, args: string[]): Promi
   return { args, key };
 }
 
-function parseArguments(args: string[]): Argon2Cost & { salt: Buffer } {
-  const match = /^\S+ ([A-Za-z0-9+/]{22}) ([1-9]\d*) ([1-9]\d*) ([1-9]\d*)$/.exec(args.join(' '));
+function parseArguments(args: string[]): Argon2Cost & { salt: Uint8Array } {
+  const match = /^\S+ ([A-Za-z0-9+/]{21}[AQgw]) ([1-9]\d*) ([1-9]\d*) ([1-9]\d*)$/.exec(args.join(' '));
   const [memoryKib = 0, passes = 0, lanes = 0] = match?.slice(2).map(Number) ?? [];
   const affordable =
     memoryKib * 1024 <= LIMITS.keyDerivationBytes &&
@@ -73,24 +73,5 @@ function parseArguments(args: string[]): Argon2Cost & { salt: Buffer } {
       'damaged',
     );
   }
-  return { salt: Buffer.from(match[1], 'base64'), memoryKib, passes, lanes };
-}
-
-/** The stanza's body: nonce, AES-256-GCM ciphertext, tag. */
-export function sealFileKey({ args, key }: PasswordKey, fileKey: Uint8Array): Uint8Array {
-  const nonce = randomBytes(NONCE_BYTES);
-  const cipher = createCipheriv('aes-256-gcm', key, nonce).setAAD(Buffer.from(args.join(' ')));
-  return Buffer.concat([nonce, cipher.update(fileKey), cipher.final(), cipher.getAuthTag()]);
-}
-
-/** The file key, or null when the body was not sealed with this key. */
-export function openFileKey({ args, key }: PasswordKey, body: Uint8Array): Uint8Array | null {
-  if (body.length !== NONCE_BYTES + FILE_KEY_BYTES + TAG_BYTES) return null;
-  const decipher = createDecipheriv('aes-256-gcm', key, body.subarray(0, NONCE_BYTES));
-  decipher.setAAD(Buffer.from(args.join(' '))).setAuthTag(body.subarray(-TAG_BYTES));
-  try {
-    return Buffer.concat([decipher.update(body.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]);
-  } catch {
-    return null;
-  }
+  return { salt: base64nopad.decode(match[1]), memoryKib, passes, lanes };
 }

@@ -1,4 +1,4 @@
-import type { StoredAccount } from './document';
+import { idsOf, type StoredAccount } from './document';
 
 const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
@@ -15,7 +15,7 @@ export function matching(accounts: readonly StoredAccount[], query: string): Sto
   for (const account of accounts) {
     const label = fold(`${account.issuer}:${account.name}`);
     const text = `${label} ${fold(account.groups.join(' '))}`;
-    if (account.id === wanted || label === wanted) exact.push(account);
+    if (idsOf(account).includes(wanted) || label === wanted) exact.push(account);
     else if (words.every((word) => text.includes(word))) partial.push(account);
   }
   return exact.length > 0 ? exact : partial;

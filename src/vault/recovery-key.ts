@@ -1,8 +1,8 @@
-import { Refusal } from '../base/refusal';
 import { loadAge } from './age';
 
 export const KEY_PREFIX = 'AGE-SECRET-KEY-1';
-const BARE_PREFIX = KEY_PREFIX.replaceAll('-', '');
+export const KEY_LENGTH = 58;
+const PREFIX = /^AGESECRETKEY[1IL]?/;
 
 /** An age identity and its public half. */
 export interface RecoveryKey {
@@ -10,29 +10,52 @@ export interface RecoveryKey {
   recipient: string;
 }
 
-// A key copied from paper comes in any case, with spaces or dashes between groups.
-const compact = (text: string): string => text.replace(/[\s\p{Pd}\p{Cf}]/gu, '').toUpperCase();
+// The key's alphabet lacks the first of each pair, so it can only be the second, misread.
+const MISREAD: Record<string, string> = { O: '0', I: 'L', 1: 'L', B: '8' };
 
+// A key copied from paper comes in any case, with spaces or dashes between groups.
+const compact = (text: string): string =>
+  text
+    .normalize('NFKC')
+    .replace(/[\s\p{Pd}\p{Cf}]/gu, '')
+    .toUpperCase();
+
+export const hasKeyPrefix = (text: string): boolean => compact(text).startsWith('AGESECRETKEY1');
+
+/** What follows the prefix, which may have been left out, wholly or up to its last character. */
+export function keyCharacters(typed: string): string {
+  const text = compact(typed);
+  const rest = PREFIX.test(text) ? text.slice('AGESECRETKEY'.length) : text;
+  const hasSeparator = rest.startsWith('1') ? rest.length !== KEY_LENGTH || rest !== text : false;
+  const misreadSeparator = /^[IL]/.test(rest) && rest.length === KEY_LENGTH + 1 && rest !== text;
+  return rest
+    .slice(hasSeparator || misreadSeparator ? 1 : 0)
+    .replace(/[OI1B]/g, (seen) => MISREAD[seen] ?? seen);
+}
+
+/** Whether the text was probably meant as a key, right or wrong. */
 export function looksLikeRecoveryKey(text: string): boolean {
-  return compact(text).startsWith(BARE_PREFIX);
+  // A passphrase can be as long, but hardly has so many digits and nothing else but Latin letters.
+  const bare = /^[A-Z\d]{54,62}$/.test(compact(text)) && compact(text).replace(/\D/g, '').length >= 6;
+  return hasKeyPrefix(text) || bare;
 }
 
 export async function newRecoveryKey(): Promise<RecoveryKey> {
-  return parseRecoveryKey(await (await loadAge()).generateX25519Identity());
+  const { generateX25519Identity, identityToRecipient } = await loadAge();
+  const identity = await generateX25519Identity();
+  return { identity, recipient: await identityToRecipient(identity) };
 }
 
-/** Throws a Refusal when the checksum shows a typing mistake. */
-export async function parseRecoveryKey(typed: string): Promise<RecoveryKey> {
-  // The key's alphabet has no letter O, so one can only be a misread zero.
-  const identity = KEY_PREFIX + compact(typed).slice(BARE_PREFIX.length).replaceAll('O', '0');
+/** Undefined unless the text is a whole key whose checksum is right. */
+export async function recoveryKeyOrNothing(typed: string): Promise<RecoveryKey | undefined> {
+  const characters = keyCharacters(typed);
+  if (characters.length !== KEY_LENGTH) return undefined;
+  const identity = KEY_PREFIX + characters;
   const { identityToRecipient } = await loadAge();
   try {
     return { identity, recipient: await identityToRecipient(identity) };
   } catch {
-    throw new Refusal(
-      'That recovery key has a typing mistake or is incomplete; compare it with your recovery kit.',
-      'wrong-password',
-    );
+    return undefined;
   }
 }
 
@@ -46,7 +69,8 @@ export function recoveryKeyFile(identity: string): string {
   ].join('\n');
 }
 
-/** The first line of a text that is a recovery key. */
+/** The line of a text that is a recovery key. */
 export function recoveryKeyIn(text: string): string | undefined {
-  return text.split(/\r|\n/).find(looksLikeRecoveryKey);
+  const lines = text.split(/\r|\n/);
+  return lines.find(hasKeyPrefix) ?? lines.find(looksLikeRecoveryKey);
 }

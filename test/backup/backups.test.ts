@@ -1,15 +1,23 @@
 import fs from 'node:fs';
 import promises from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DAY } from '../../src/base/clock';
-import { openBackupAt, withRollbackWarning } from '../../src/backup/find-backup';
-import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
+import { ownFolderIn } from '../../src/backup/own-folder';
 import * as placement from '../../src/backup/placement';
+import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
 import { editAccount, purge, setTrashed } from '../../src/vault/edits';
 import { newRecoveryKey } from '../../src/vault/recovery-key';
-import { openVaultFile } from '../../src/vault/vault-file';
-import { filesHolding, filesUnder, scratch, scratchFile, withByteFlipped } from '../support/scratch';
+import { mountDrive } from '../support/drives';
+import { opened, restoredFrom } from '../support/restoring';
+import {
+  filesHolding,
+  filesUnder,
+  readJson,
+  scratch,
+  scratchFile,
+  withByteFlipped,
+} from '../support/scratch';
 import { account, adding, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
 
 afterEach(() => {
@@ -17,9 +25,8 @@ afterEach(() => {
   vi.useRealTimers();
 });
 
-async function withFolder(accounts, options) {
+async function withFolder(accounts, { folder = scratch(), ...options } = {}) {
   const made = await makeVault(accounts, options);
-  const folder = scratch();
   const { vault, store } = made;
   await vault.backups.addFolder(folder);
   const report = async (audit = true) => vault.safety(await vault.backups.catchUp({ audit }));
@@ -28,9 +35,6 @@ async function withFolder(accounts, options) {
   return { ...made, folder, report, save, newest };
 }
 
-/** Tests have only one disk, so the answer of the file system is replaced. */
-const pretendPlacement = (answer) =>
-  vi.spyOn(placement, 'placementOf').mockResolvedValue({ insideHome: false, ...answer });
 const unprotected = (report) => report.unprotected.map(({ issuer }) => issuer);
 
 describe('backup folders', () => {
@@ -44,7 +48,7 @@ describe('backup folders', () => {
     const { folder, home, save, report, recoveryKey } = await withFolder([account(1)]);
     expect(await save(account(2))).toMatchObject({ level: 'attention', onThisDiskOnly: 2, unprotected: [] });
     expect((await report()).destinations).toMatchObject([{ path: folder, state: 'current', copies: 2 }]);
-    expect(issuersIn((await openBackupAt(folder, recoveryKey)).file.document)).toEqual([
+    expect(issuersIn((await opened(folder, recoveryKey)).opened.contents)).toEqual([
       'Service 1',
       'Service 2',
     ]);
@@ -54,7 +58,7 @@ describe('backup folders', () => {
   test('a save that is under way at locking still gets its backup', async () => {
     const { vault, store, folder } = await withFolder([]);
     await Promise.all([store.update(adding(account(1))), vault.close()]);
-    expect(issuersIn((await openBackupAt(folder, PASSWORD)).file.document)).toEqual(['Service 1']);
+    expect(issuersIn((await opened(folder, PASSWORD)).opened.contents)).toEqual(['Service 1']);
   });
 
   test('a folder inside the home, a file or a missing folder is refused', async () => {
@@ -65,17 +69,16 @@ describe('backup folders', () => {
   });
 
   test('an unplugged drive blocks no save, still counts for what it holds, and is caught up', async () => {
-    pretendPlacement({ mounted: true, sameDisk: false });
-    const { save, report, folder } = await withFolder([account(1)]);
+    const drive = mountDrive();
+    const { save, report, folder } = await withFolder([account(1)], { folder: drive.mountPoint });
     expect((await report()).level).toBe('safe');
 
-    // The mount point is still there, but now on the vault's disk.
-    pretendPlacement({ mounted: false, sameDisk: true });
+    drive.unplug();
     const away = await save(account(2));
     expect([away.destinations[0].state, ...unprotected(away)]).toEqual(['away', 'Service 2']);
-    expect(filesUnder(folder)).toHaveLength(1);
+    expect(filesUnder(folder)).toEqual([]);
 
-    pretendPlacement({ mounted: true, sameDisk: false });
+    drive.plug();
     expect(await report()).toMatchObject({ level: 'safe', destinations: [{ state: 'current', copies: 2 }] });
   });
 
@@ -164,52 +167,40 @@ describe('backup folders', () => {
     expect(filesUnder(folder)).toHaveLength(foreign.length + 20);
   });
 
+  test('thinning keeps the last copy of a deleted account, and the one before if that is damaged', async () => {
+    const { folder, home, save, store, idOf, newest, report } = await withFolder([account(100)]);
+    await save(account(101));
+    const [last, ids] = [newest(), [idOf('Service 100')]];
+    await store.update(setTrashed(ids, true));
+    await store.update(purge(ids));
+    await report();
+    fs.truncateSync(last, 500);
+    for (const added of numbered(30)) await save(added);
+    for (const place of [folder, join(home, 'history')])
+      expect(issuersIn((await opened(place)).opened.contents)).toContain('Service 100');
+    expect([filesUnder(folder).length, filesUnder(join(home, 'history')).length]).toEqual([22, 21]);
+  });
+
+  test('two computers never pick the same name, and a clone is a second computer', async () => {
+    const clock = () => Date.UTC(2026, 5, 1);
+    const { home, folder, newest } = await withFolder([account(1)], { clock });
+    const [original, clone] = [newest(), scratch()];
+    fs.cpSync(home, clone, { recursive: true });
+    fs.rmSync(original);
+    await (await UnlockedVault.unlock({ home: clone, clock }, PASSWORD)).backups.catchUp();
+    expect(filesUnder(folder)).toEqual([expect.stringMatching(/-0001\.sparekey$/)]);
+    expect(newest()).not.toBe(original);
+  });
+
   test('a restore elsewhere starts with no folders', async () => {
     const { folder } = await withFolder([account(1)]);
-    const { vault } = await UnlockedVault.adopt(
-      { home: scratch(), clock: Date.now },
-      (await openBackupAt(folder, PASSWORD)).file,
-    );
+    const { vault } = await restoredFrom(folder);
     expect((await vault.backups.ledger()).destinations).toEqual([]);
-  });
-
-  test('restoring from a folder passes over a damaged newest backup, and says so', async () => {
-    const { folder, save, newest } = await withFolder([account(1)]);
-    await save(account(2));
-    fs.truncateSync(newest(), 700);
-    const found = await openBackupAt(folder, PASSWORD);
-    expect(issuersIn(found.file.document)).toEqual(['Service 1']);
-    expect(found.warnings).toEqual([expect.stringMatching(/1 newer backup/)]);
-  });
-
-  test('restoring from a shared folder gives what either computer added, but not what was purged', async () => {
-    const { folder, save, store, idOf, report } = await withFolder(numbered(2));
-    const { vault: other } = await UnlockedVault.adopt(
-      { home: scratch(), clock: Date.now },
-      (await openBackupAt(folder, PASSWORD)).file,
-    );
-    await save(account(3));
-    await store.update(setTrashed([idOf('Service 1')], true));
-    await store.update(purge([idOf('Service 1')]));
-    await report();
-    await other.store.update(adding(account(4)));
-    await other.backups.addFolder(folder);
-    const { file, warnings } = await openBackupAt(folder, PASSWORD);
-    expect(issuersIn((await openVaultFile(file.bytes, PASSWORD)).document)).toEqual([
-      'Service 2',
-      'Service 3',
-      'Service 4',
-    ]);
-    expect(warnings).toEqual([]);
-
-    await (await makeVault([account(5)])).vault.backups.addFolder(folder);
-    expect((await openBackupAt(folder, PASSWORD)).warnings).toEqual([expect.stringMatching(/another vault/)]);
   });
 
   test('a stale copy on another disk does not hide that newer accounts are on this one alone', async () => {
     const { vault, save } = await withFolder([account(1)]);
-    pretendPlacement({ mounted: true, sameDisk: false });
-    await vault.backups.writeFile(join(scratch(), 'on-a-stick.sparekey'));
+    await vault.backups.writeFile(join(mountDrive().mountPoint, 'on-a-stick.sparekey'));
     expect(await save(account(2))).toMatchObject({ level: 'attention', onThisDiskOnly: 1 });
   });
 
@@ -220,19 +211,6 @@ describe('backup folders', () => {
       expect.stringMatching(/automatic backups have stopped/),
     ]);
     expect(vault.safety(await vault.backups.addFolder(folder)).problems).toEqual([]);
-  });
-
-  test('a backup that is older than the history warns of going back', async () => {
-    let now = Date.UTC(2026, 0, 1);
-    const { folder, store, home } = await withFolder([account(1)], { clock: () => now });
-    const warnings = async () =>
-      (await withRollbackWarning(await openBackupAt(folder, PASSWORD), home)).warnings;
-    expect(await warnings()).toEqual([]);
-    now += DAY;
-    await store.update(adding(account(2)));
-    expect(await warnings()).toEqual([
-      expect.stringMatching(/recovery key of 2026-01-01 .* reaches to 2026-01-02/),
-    ]);
   });
 });
 
@@ -260,15 +238,25 @@ describe('a backup saved by hand', () => {
   });
 
   test("does not replace another computer's backup that has more", async () => {
-    const { vault, bytes } = await makeVault([account(1)]);
-    const { vault: other } = await UnlockedVault.adopt(
-      { home: scratch(), clock: Date.now },
-      await openVaultFile(bytes(), PASSWORD),
-    );
+    const { vault, path } = await makeVault([account(1)]);
+    const { vault: other } = await restoredFrom(path);
     const shared = join(scratch(), 'shared.sparekey');
     await other.store.update(adding(account(2)));
     await other.backups.writeFile(shared);
     await expect(vault.backups.writeFile(shared)).rejects.toThrow(/accounts that this vault lacks/);
+  });
+
+  test('does not replace the last copy of an account that was deleted for good, unless forced', async () => {
+    const { vault, store, idOf } = await makeVault(numbered(2));
+    const [path, ids] = [join(scratch(), 'mine.sparekey'), [idOf('Service 1')]];
+    await vault.backups.writeFile(path);
+    await store.update(setTrashed(ids, true));
+    await store.update(purge(ids));
+    await expect(vault.backups.writeFile(path)).rejects.toMatchObject({
+      code: 'unconfirmed',
+      message: expect.stringContaining('Service 1'),
+    });
+    await expect(vault.backups.writeFile(path, { replace: true })).resolves.toBe(1);
   });
 
   test('replaces an earlier backup of this vault, but no other file and never the vault', async () => {
@@ -282,15 +270,141 @@ describe('a backup saved by hand', () => {
   });
 });
 
-test('a drill needs the typed credential, names what is lacking, and quiets the reminder', async () => {
+test('a drill counts only when a backup from outside the data folder has every account', async () => {
   let now = Date.UTC(2026, 0, 1);
-  const { vault, store, folder, report, recoveryKey } = await withFolder([account(1)], { clock: () => now });
+  const { vault, store, folder, home, recoveryKey } = await withFolder([account(1)], { clock: () => now });
+  const drill = async (path) => vault.backups.drill(await opened(path, recoveryKey));
+  const report = async () => vault.safety(await vault.backups.ledger());
   expect((await report()).drillDue).toBe(false);
   now += 100 * DAY;
-  await expect(vault.backups.drill(folder, 'forgotten')).rejects.toMatchObject({ code: 'wrong-password' });
-  expect((await report()).drillDue).toBe(true);
-
   await store.update(adding(account(2)));
-  expect((await vault.backups.drill(folder, recoveryKey)).lacking).toMatchObject([{ issuer: 'Service 2' }]);
+  expect(await drill(folder)).toMatchObject({ passed: false, lacking: [{ issuer: 'Service 2' }] });
+  expect(await drill(join(home, 'history'))).toEqual({ passed: false, lacking: [] });
+  expect(await report()).toMatchObject({ drillDue: true, drilledAt: null });
+
+  await vault.backups.catchUp();
+  expect(await drill(folder)).toEqual({ passed: true, lacking: [] });
   expect(await report()).toMatchObject({ drillDue: false, drilledAt: now });
+});
+
+describe('the shield', () => {
+  async function onDrive(kind, mountPoint) {
+    const drive = mountDrive(mountPoint);
+    const made = await makeVault([account(1)]);
+    const folder = join(drive.mountPoint, 'backups');
+    fs.mkdirSync(folder);
+    const { backups } = made.vault;
+    await (kind === 'folder' ? backups.addFolder(folder) : backups.writeFile(join(folder, 'mine.sparekey')));
+    expect((await made.vault.audit()).level).toBe('safe');
+    return { ...made, drive, folder };
+  }
+
+  /** As the first release wrote it. */
+  function forgetVolumes(home) {
+    const path = join(home, 'backups.json');
+    const added = ['volume', 'realFolder', 'of', 'run'];
+    fs.writeFileSync(
+      path,
+      JSON.stringify(readJson(path), (key, value) => (added.includes(key) ? undefined : value)),
+    );
+  }
+
+  test.each([
+    ['folder', false],
+    ['file', false],
+    ['folder', true],
+    ['file', true],
+  ])('is red while the only %s is gone from a mounted drive (old ledger: %s)', async (kind, old) => {
+    const { vault, folder, home, drive } = await onDrive(kind);
+    if (old) forgetVolumes(home);
+    fs.renameSync(folder, `${folder}-elsewhere`);
+    expect(await vault.audit()).toMatchObject({
+      level: 'at-risk',
+      destinations: [{ state: 'lost', gone: true }],
+    });
+    drive.unplug();
+    expect((await vault.audit()).level).toBe('at-risk');
+    drive.plug();
+    fs.renameSync(`${folder}-elsewhere`, folder);
+    expect((await vault.audit()).level).toBe('safe');
+  });
+
+  test.each([false, true])('still counts a drive that is unplugged (old ledger: %s)', async (old) => {
+    const { vault, drive, home } = await onDrive('folder');
+    if (old) forgetVolumes(home);
+    drive.unplug();
+    expect(await vault.audit()).toMatchObject({
+      level: 'attention',
+      unprotected: [],
+      destinations: [{ state: 'away', gone: false }],
+    });
+  });
+
+  test('does not take a bare mount point for the drive when the vault is on a partition of its own', async () => {
+    const drive = mountDrive();
+    const { vault, store, home } = await makeVault([account(1)]);
+    mountDrive(home);
+    await vault.backups.addFolder(drive.mountPoint);
+    drive.unplug();
+    await store.update(adding(account(2)));
+    expect(await vault.audit()).toMatchObject({ level: 'at-risk', destinations: [{ state: 'away' }] });
+    expect(filesUnder(drive.mountPoint)).toEqual([]);
+  });
+
+  test.each([
+    ['ETIMEDOUT', 'notDownloaded', 'safe'],
+    ['Unknown system error -11', 'notDownloaded', 'safe'],
+    ['EIO', 'unreadable', 'attention'],
+  ])('does not call a file damaged that fails to read with %s', async (code, list, level) => {
+    const { vault, folder } = await onDrive('folder');
+    const [path] = filesUnder(folder);
+    const { readFile } = promises;
+    const failing = vi
+      .spyOn(promises, 'readFile')
+      .mockImplementation((name, ...rest) =>
+        name === path ? Promise.reject(Object.assign(new Error(), { code })) : readFile(name, ...rest),
+      );
+    expect(await vault.audit()).toMatchObject({
+      level,
+      destinations: [{ damaged: [], missing: [], [list]: [basename(path)] }],
+    });
+    failing.mockRestore();
+    expect(await vault.audit()).toMatchObject({ level: 'safe', destinations: [{ [list]: [] }] });
+  });
+
+  test('counts a file that iCloud has replaced with a stub', async () => {
+    const { vault, folder } = await onDrive('file');
+    fs.renameSync(join(folder, 'mine.sparekey'), join(folder, '.mine.sparekey.icloud'));
+    expect(await vault.audit()).toMatchObject({
+      unprotected: [],
+      destinations: [{ missing: [], notDownloaded: ['mine.sparekey'] }],
+    });
+  });
+
+  test('turns green again when a damaged file is deleted', async () => {
+    const { vault, folder } = await onDrive('folder');
+    const [path] = filesUnder(folder);
+    fs.truncateSync(path, 10);
+    expect((await vault.audit()).level).toBe('attention');
+    fs.rmSync(path);
+    expect((await vault.audit()).level).toBe('safe');
+  });
+});
+
+describe('a folder chosen in the window', () => {
+  test.each([
+    ['the top of a drive', () => mountDrive().mountPoint],
+    ['Dropbox', () => fs.mkdirSync(join(scratch(), 'Dropbox (Work)'), { recursive: true })],
+    ['a Syncthing folder', () => dirname(fs.mkdirSync(join(scratch(), '.stfolder'), { recursive: true }))],
+  ])('gets a folder of its own if it is %s', async (_kind, make) => {
+    const top = make();
+    const own = await ownFolderIn(top);
+    expect([own, fs.statSync(own).isDirectory()]).toEqual([join(top, 'Sparekey'), true]);
+    expect(await ownFolderIn(own)).toBe(own);
+  });
+
+  test('is used as it is otherwise', async () => {
+    const folder = scratch();
+    expect([await ownFolderIn(folder), fs.readdirSync(folder)]).toEqual([folder, []]);
+  });
 });

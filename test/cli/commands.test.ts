@@ -18,7 +18,7 @@ test('from init to the same codes on another computer, with the recovery key alo
   const pictures = SCREENSHOTS.map(({ file }) => fixture('screenshots', file));
   const imported = await first.run(['import', ...pictures, '--json']);
   expect(JSON.parse(imported.stdout)).toEqual({ added: 11, duplicates: 0, skipped: [], warnings: [] });
-  expect(imported.stderr).toMatch(/secrets in the clear: delete it/);
+  expect(imported.stderr).toMatch(/secrets unencrypted: delete it/);
   expect(await first.json(['import', pictures[0]])).toMatchObject({ added: 0, duplicates: 1 });
 
   const backup = newPath();

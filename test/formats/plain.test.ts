@@ -47,7 +47,20 @@ test('a newer version is read with a warning, except of Sparekey itself', async 
     services: [{ name: 'Acme', secret: A, otp: { account: 'ann' } }],
   });
   expect(reading).toMatchObject({ accounts: [account()], warnings: [expect.stringContaining('newer 2FAS')] });
-  expect((await refusalOf({ format: 'sparekey', version: 2, accounts: {} })).code).toBe('newer-version');
+  expect((await refusalOf({ format: 'sparekey', version: 3, accounts: {} })).code).toBe('newer-version');
+});
+
+test("Sparekey's own JSON says that the other side of a conflict is left out", async () => {
+  const edits = { settings: { versions: [{ id: 'a' }, { id: 'b', value: { digits: 8 } }] } };
+  const reading = await read({
+    format: 'sparekey',
+    version: 2,
+    accounts: [{ ...account(), trashedAt: null, edits }],
+  });
+  expect(reading).toMatchObject({
+    accounts: [account()],
+    warnings: [expect.stringMatching(/other versions/)],
+  });
 });
 
 test('an export without accounts says so', async () => {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { DAY } from '../../src/base/clock';
 import { listSnapshots } from '../../src/store/history';
 import { expendable } from '../../src/store/retention';
-import { openBackupAt } from '../../src/backup/find-backup';
+import { opened } from '../support/restoring';
 import { account, adding, makeVault, numbered, PASSWORD } from '../support/vaults';
 
 const START = Date.UTC(2026, 0, 1);
@@ -40,5 +40,5 @@ test('local history needs no set-up, is thinned, and keeps its order when the cl
   now -= 60_000;
   await store.update(adding(account(26)));
   expect(await listSnapshots(home)).toHaveLength(20);
-  expect((await openBackupAt(`${home}/history`, PASSWORD)).file.document.accounts).toHaveLength(26);
+  expect((await opened(`${home}/history`, PASSWORD)).opened.contents.accounts).toHaveLength(26);
 });

@@ -2,12 +2,11 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
 import { editAccount, purge, setTrashed, stepCounter } from '../../src/vault/edits';
-import { seal } from '../../src/vault/envelope';
 import { newRecoveryKey, recoveryKeyFile } from '../../src/vault/recovery-key';
 import { openVaultFile } from '../../src/vault/vault-file';
 import { ageDecrypt } from '../support/peers';
 import { filesHolding, filesUnder, scratch, scratchFile } from '../support/scratch';
-import { account, adding, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
+import { account, adding, issuersIn, makeVault, numbered, PASSWORD, sealAsIs } from '../support/vaults';
 
 const stanzaLines = (bytes) =>
   bytes
@@ -19,10 +18,7 @@ const stanzaLines = (bytes) =>
 /** Writes JSON of the test's making as the vault. */
 async function rewrite({ store, path }, change) {
   const { document, passwordKey } = store.file;
-  fs.writeFileSync(
-    path,
-    await seal(Buffer.from(JSON.stringify(change(document))), document.recovery.recipient, passwordKey),
-  );
+  fs.writeFileSync(path, await sealAsIs(change(document), passwordKey, document.recovery.recipient));
 }
 
 describe('the file', () => {
@@ -38,7 +34,7 @@ describe('the file', () => {
   test('age opens it with the recovery key, which it does not hold', async () => {
     const { path, recoveryKey } = await makeVault(numbered(2));
     const document = ageDecrypt(path, scratchFile(recoveryKeyFile(recoveryKey)));
-    expect(document.version).toBe(1);
+    expect(document.version).toBe(2);
     expect(document.accounts.map(({ secret }) => secret)).toEqual(numbered(2).map(({ secret }) => secret));
     expect(JSON.stringify(document)).not.toContain(recoveryKey);
   });
@@ -79,7 +75,7 @@ describe('the file', () => {
 
   test('a newer version is refused and never rewritten', async () => {
     const made = await makeVault([account(1)]);
-    await rewrite(made, () => ({ version: 2, somethingElse: [] }));
+    await rewrite(made, () => ({ version: 3, somethingElse: [] }));
     const before = made.bytes();
     await expect(made.reopened()).rejects.toMatchObject({
       code: 'newer-version',
@@ -186,13 +182,15 @@ describe('changes', () => {
     expect(issuersIn(await reopened())).toEqual(['Service 1', 'Service 2']);
   });
 
-  test('an HOTP step is on disk when it returns, and cannot be edited back', async () => {
+  test('an HOTP step is on disk when it returns, and goes back only with consent', async () => {
     const { store, idOf, reopened } = await makeVault([account(1, { type: 'hotp', counter: 4 })]);
     await store.update(stepCounter(idOf('Service 1')));
     expect((await reopened()).accounts[0].counter).toBe(5);
-    await expect(store.update(editAccount(idOf('Service 1'), { counter: 4 }))).rejects.toThrow(
-      /cannot go back/,
-    );
+    await expect(store.update(editAccount(idOf('Service 1'), { counter: 4 }))).rejects.toMatchObject({
+      code: 'unconfirmed',
+    });
+    await store.update(editAccount(idOf('Service 1'), { counter: 0 }, { lowerCounter: true }));
+    expect((await reopened()).accounts[0].counter).toBe(0);
   });
 
   test('only the trash can be purged, and a tombstone without the secret stays', async () => {

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
 import { makeAccount } from '../../src/otp/account';
 import { importAccounts } from '../../src/vault/import';
+import { encrypt } from '../../src/vault/age';
+import { passwordRecipient } from '../../src/vault/password-stanza';
 import { newRecoveryKey } from '../../src/vault/recovery-key';
 import { emptyVaultFile } from '../../src/vault/vault-file';
 import { scratch } from './scratch';
@@ -30,7 +32,7 @@ export async function makeVault(accounts = [], { clock = Date.now, cost = CHEAP,
   const place = { home: join(scratch(), 'home'), clock };
   const { identity, recipient } = await newRecoveryKey();
   const file = await emptyVaultFile(password, recipient, clock(), cost);
-  const { vault } = await UnlockedVault.adopt(place, { ...file, openedWith: 'password' });
+  const vault = await UnlockedVault.install(place, file);
   await vault.store.update((contents, now) => importAccounts(contents, accounts, now).contents);
   const path = join(place.home, 'vault.sparekey');
   return {
@@ -48,3 +50,7 @@ export async function makeVault(accounts = [], { clock = Date.now, cost = CHEAP,
 }
 
 export const issuersIn = (document) => document.accounts.map(({ issuer }) => issuer).sort();
+
+/** A file of the test's making, in any version and unchecked. */
+export const sealAsIs = (document, passwordKey, recipient = document.recovery.recipient) =>
+  encrypt(Buffer.from(JSON.stringify(document)), recipient, passwordRecipient(passwordKey));

@@ -1,13 +1,15 @@
 import { Refusal } from '../../base/refusal';
 import { codeAt } from '../../otp/code';
 import { readClockCorrection } from '../../store/clock-correction';
+import { settingsConflictWarning } from '../../vault/announcements';
+import { conflictOf } from '../../vault/conflicts';
 import { liveAccounts } from '../../vault/document';
 import { findAccount, stepCounter } from '../../vault/edits';
 import { matching } from '../../vault/query';
 import { UsageError, type Run } from '../command';
-import { accountJson, accountRow } from '../describe-account';
+import { accountRow, storedAccountJson } from '../describe-account';
 import { backUp, openVault } from '../open-vault';
-import { note, table } from '../output';
+import { note, noteRemarks, table } from '../output';
 
 export const list: Run = async (invocation) => {
   const { accounts } = (await openVault(invocation)).store.document;
@@ -15,14 +17,8 @@ export const list: Run = async (invocation) => {
     ({ trashedAt }) => (trashedAt !== null) === (invocation.options.trash ?? false),
   );
   const found = matching(wanted, invocation.operands.join(' '));
-  return {
-    // Notes stay out: people keep backup codes in them.
-    json: found.map((account) => {
-      const { id, groups, favourite } = account;
-      return { ...accountJson(account), id, groups, favourite };
-    }),
-    lines: table(found.map(accountRow)),
-  };
+  const rows = found.map((account) => [...accountRow(account), conflictOf(account) ? 'conflict' : '']);
+  return { json: found.map(storedAccountJson), lines: table(rows) };
 };
 
 export const code: Run = async (invocation) => {
@@ -43,6 +39,7 @@ export const code: Run = async (invocation) => {
     await backUp(vault);
   }
 
+  noteRemarks({ warnings: found.flatMap((account) => settingsConflictWarning(account) ?? []) });
   const correction = options.at === undefined ? await readClockCorrection(place.home) : 0;
   if (correction !== 0) note(`The clock is corrected by ${correction} s, as set in the app.`);
   const time = options.at === undefined ? place.clock() + correction * 1000 : Number(options.at) * 1000;

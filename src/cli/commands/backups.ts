@@ -1,85 +1,107 @@
 import { counted, utcMinute } from '../../base/wording';
-import { openBackupAt } from '../../backup/find-backup';
+import { BackupSet } from '../../backup/backup-set';
+import type { SafetyReport } from '../../backup/safety';
+import { labelOf } from '../../otp/account';
 import { listSnapshots } from '../../store/history';
 import type { UnlockedVault } from '../../unlocked/unlocked-vault';
-import type { Ledger } from '../../backup/ledger';
-import { labelOf } from '../../otp/account';
-import { liveAccounts, type VaultDocument } from '../../vault/document';
+import { liveAccounts, type Contents } from '../../vault/document';
+import { countAccounts } from '../../vault/tombstones';
 import { UsageError, type Result, type Run } from '../command';
-import { acceptReading, openVault } from '../open-vault';
-import { noteRemarks, table } from '../output';
+import { adviceOnLockedFiles, alsoTry, openWith } from '../open-backups';
+import { noteState, openVault } from '../open-vault';
+import { note, noteRemarks, table } from '../output';
 import { getCredential } from '../passwords';
 import { statusLines } from '../status-lines';
 
-function summary(document: VaultDocument): string {
-  const trashed = document.accounts.length - liveAccounts(document).length;
-  const held =
-    counted(document.accounts.length, 'account') + (trashed > 0 ? ` (${trashed} in the trash)` : '');
-  return `${held}, as of ${utcMinute(document.savedAt)}`;
+function summary(contents: Contents, savedAt: number): string {
+  const count = countAccounts(contents);
+  const trashed = count - liveAccounts(contents).length;
+  return `${counted(count, 'account')}${trashed > 0 ? ` (${trashed} in the trash)` : ''}, as of ${utcMinute(savedAt)}`;
+}
+
+/** What `verify` and `drill` both say. */
+function describe({ opened: { contents, savedAt }, warnings }: BackupSet): { json: object; text: string } {
+  noteRemarks({ warnings });
+  return {
+    json: { accounts: countAccounts(contents), ...(warnings.length > 0 && { warnings }) },
+    text: summary(contents, savedAt),
+  };
 }
 
 export const backup: Run = async (invocation) => {
   const [path = ''] = invocation.operands;
   const { backups, store } = await openVault(invocation);
   const accounts = await backups.writeFile(path, { replace: invocation.options.force });
-  return { json: { accounts }, lines: [`Wrote ${path} and read it back: ${summary(store.document)}.`] };
-};
-
-export const verify: Run = async ({ operands: [path = ''], options }) => {
-  const credential = await getCredential(options, 'password-file', "The backup's password");
-  const found = await openBackupAt(path, credential);
-  acceptReading(credential, found.file);
-  noteRemarks(found);
-  const { document } = found.file;
   return {
-    json: { accounts: document.accounts.length },
-    lines: [`${path} opens: ${summary(document)}.`],
+    json: { accounts },
+    lines: [`Wrote ${path} and read it back: ${summary(store.document, store.document.savedAt)}.`],
   };
 };
 
-async function statusOf(vault: UnlockedVault, ledger: Ledger): Promise<Result> {
-  const report = vault.safety(ledger);
+export const verify: Run = async ({ operands: [path = ''], options }) => {
+  const hasOther = options['from-password-file'] !== undefined;
+  const first = await getCredential(
+    options,
+    hasOther ? 'from-password-file' : 'password-file',
+    "The backup's password",
+  );
+  const backups = await BackupSet.at(path);
+  await openWith(backups, first);
+  if (hasOther && options['password-file'] !== undefined)
+    await alsoTry(backups, await getCredential(options, 'password-file', "The backup's password"));
+  const { json, text } = describe(backups);
+  adviceOnLockedFiles(backups).forEach(note);
+  return { json, lines: [`${path} opens: ${text}.`] };
+};
+
+async function statusOf(vault: UnlockedVault, report: SafetyReport): Promise<Result> {
+  noteState(vault, []);
   const snapshots = (await listSnapshots(vault.place.home)).length;
   return { json: { ...report, snapshots }, lines: statusLines(report, snapshots) };
 }
 
 export const status: Run = async (invocation) => {
   const vault = await openVault(invocation);
-  return statusOf(vault, await vault.backups.catchUp({ audit: true }));
+  const report = await vault.audit();
+  return statusOf(vault, invocation.options.dismiss ? await vault.dismissWarnings() : report);
 };
 
 export const folder: Run = async (invocation) => {
   const [action, path = ''] = invocation.operands;
   if (action !== 'add' && action !== 'remove') throw new UsageError('folder takes add PATH or remove PATH.');
   const vault = await openVault(invocation);
+  const { backups } = vault;
   return statusOf(
     vault,
-    await (action === 'add' ? vault.backups.addFolder(path) : vault.backups.forget(path)),
+    vault.safety(await (action === 'add' ? backups.addFolder(path) : backups.forget(path))),
   );
 };
 
 export const drill: Run = async (invocation) => {
-  const { backups } = await openVault(invocation);
+  const vault = await openVault(invocation);
   const credential = await getCredential(
     invocation.options,
     'from-password-file',
     "The backup's password or recovery key",
   );
   const [path = ''] = invocation.operands;
-  const { file, warnings, lacking } = await backups.drill(path, credential);
-  acceptReading(credential, file);
-  noteRemarks({ warnings });
+  const backups = await BackupSet.at(path);
+  await openWith(backups, credential);
+  const { lacking, passed } = await vault.backups.drill(backups);
+  const { json, text } = describe(backups);
   return {
-    json: {
-      accounts: file.document.accounts.length,
-      lacking: lacking.map(({ issuer, name }) => ({ issuer, name })),
-    },
+    json: { ...json, lacking: lacking.map(({ issuer, name }) => ({ issuer, name })) },
     lines: [
-      `${path} restores: ${summary(file.document)}.`,
+      `${path} restores: ${text}.`,
       lacking.length === 0
         ? 'It holds every account in the vault.'
         : `It lacks ${counted(lacking.length, 'account')}:`,
       ...lacking.map((account) => `  ${labelOf(account)}`),
+      ...(passed
+        ? []
+        : [
+            "This does not count as a drill, which needs a whole backup of this vault from outside Sparekey's own folder.",
+          ]),
     ],
   };
 };

@@ -35,7 +35,7 @@ export const exportAccounts: Run = async (invocation) => {
   noteRemarks({ skipped });
   const trashed = document.accounts.length - live.length;
   if (trashed > 0) note(`The trash (${counted(trashed, 'account')}) is not exported.`);
-  if (!encrypted) note(`${options.out} holds the secrets in the clear: delete it when it has served.`);
+  if (!encrypted) note(`${options.out} holds the secrets unencrypted: delete it when it has served.`);
   return {
     json: { exported, skipped },
     lines: [`Exported ${counted(exported, 'account')} to ${options.out}.`],

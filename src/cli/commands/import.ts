@@ -1,23 +1,22 @@
 import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
-import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import { pictureKind } from '../../qr/picture-kind';
 import { importInto, nothingFound, remarksOn, withNamedWarnings, type Found } from '../../transfer/found';
 import { listFiles } from '../../transfer/list-files';
 import { foundInBackup, readSource, scanForCodes } from '../../transfer/read-source';
 import type { Credential } from '../../vault/credential';
-import { isAgeFile } from '../../vault/envelope';
 import { openVaultFile } from '../../vault/vault-file';
+import { isAgeFile } from '../../vault/age';
 import type { Invocation, Run } from '../command';
 import { accountJson, accountRow } from '../describe-account';
 import { reportImport } from '../import-report';
-import { acceptReading, backUp, vaultCredential } from '../open-vault';
+import { acceptReading, backUp, openVault, vaultCredential } from '../open-vault';
 import { note, noteRemarks, table } from '../output';
 import { getCredential, getPassword, orPasswordFile, type PasswordOption } from '../passwords';
 import { readOperand } from '../read-operand';
 
 async function readBackup(bytes: Uint8Array, credential: Credential): Promise<Found> {
   const file = await openVaultFile(bytes, credential);
-  acceptReading(credential, file);
+  acceptReading(credential, file.reading);
   return foundInBackup(file.document);
 }
 
@@ -62,13 +61,12 @@ async function readAll(
 
 export const importFiles: Run = async (invocation) => {
   const credential = await vaultCredential(invocation);
-  const vault = await UnlockedVault.unlock(invocation.place, credential);
-  acceptReading(credential, vault);
+  const vault = await openVault(invocation, credential);
   const { found, pictures } = await readAll(invocation, 'from-password-file', credential);
   const result = reportImport(await importInto(vault.store, found));
   await backUp(vault);
   if (pictures > 0)
-    note('A picture of a QR code holds the secrets in the clear: delete it once you have a backup.');
+    note('A picture of a QR code holds the secrets unencrypted: delete it once you have a backup.');
   return result;
 };
 

@@ -1,17 +1,22 @@
 import { Refusal } from '../../base/refusal';
-import { UnlockedVault, refuseUnlessEmpty } from '../../unlocked/unlocked-vault';
+import { refuseUnlessEmpty } from '../../unlocked/presence';
+import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import { newRecoveryKey } from '../../vault/recovery-key';
 import type { Result, Run } from '../command';
 import { acceptReading, backUp, vaultCredential } from '../open-vault';
 import { getNewPassword, orPasswordFile } from '../passwords';
 
-/** The key is in force by now, so it is printed before any slow backup folder is tried. */
-function showKey(vault: UnlockedVault, recoveryKey: string, heading: string): Result {
+export function recoveryKeyLines(recoveryKey: string, heading: string): string[] {
   const advice =
     'It opens the vault and its backups without the password, and is shown only now. Keep it safe.';
+  return [heading, '', recoveryKey, '', advice];
+}
+
+/** The key is in force by now, so it is printed before any slow backup folder is tried. */
+function showKey(vault: UnlockedVault, recoveryKey: string, heading: string): Result {
   return {
     json: { recoveryKey },
-    lines: [heading, '', recoveryKey, '', advice],
+    lines: recoveryKeyLines(recoveryKey, heading),
     afterwards: () => backUp(vault),
   };
 }
@@ -42,7 +47,7 @@ export const passwd: Run = async (invocation) => {
 export const replaceRecoveryKey: Run = async (invocation) => {
   const credential = await vaultCredential(invocation);
   const vault = await UnlockedVault.unlock(invocation.place, credential);
-  const password = acceptReading(credential, vault);
+  const password = acceptReading(credential, vault.reading);
   if (vault.openedWith !== 'password') {
     throw new Refusal(
       'Replacing the recovery key takes the password; if it is forgotten, run sparekey passwd first.',

@@ -1,87 +1,112 @@
 import { isRefusal, Refusal } from '../../base/refusal';
-import { openBackupAt, withRollbackWarning, type FoundBackup } from '../../backup/find-backup';
-import { BrokenVault, giveUpOnVault, UnlockedVault, vaultPresence } from '../../unlocked/unlocked-vault';
-import { importInto } from '../../transfer/found';
-import { foundInBackup } from '../../transfer/read-source';
+import { BackupSet } from '../../backup/backup-set';
+import { restoreInto } from '../../transfer/restore-into';
+import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlocked/presence';
+import { planRestore, restoreAsVault } from '../../unlocked/restore-as-vault';
+import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import type { Credential } from '../../vault/credential';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { reportImport } from '../import-report';
+import { adviceOnLockedFiles, alsoTry, openWith } from '../open-backups';
 import { acceptReading, backUp, vaultCredential } from '../open-vault';
 import { note } from '../output';
-import { getCredential, getNewPassword, orPasswordFile } from '../passwords';
+import { getCredential, getNewPassword } from '../passwords';
+import { recoveryKeyLines } from './keys';
 
 export const restore: Run = async (invocation) => {
   const { options, place } = invocation;
   if ((await vaultPresence(place.home)) !== 'present') {
-    const option = orPasswordFile(options, 'from-password-file');
-    const credential = await getCredential(options, option, "The backup's password or recovery key");
-    return adopt(invocation, await openAndAdvise(invocation.operands[0] ?? '', credential));
+    const onlyFrom = options['password-file'] === undefined && options['from-password-file'] !== undefined;
+    const question = "The backup's password or recovery key";
+    const own = onlyFrom ? undefined : await getCredential(options, 'password-file', question);
+    return makeVault(invocation, await openBackups(invocation, own, false));
   }
 
   const credential = await vaultCredential(invocation);
-  const vault = await UnlockedVault.unlock(place, credential).catch((error: unknown) => {
+  const vault = await unlockOrGiveUp(invocation, credential);
+  const backups = await openBackups(invocation, credential, true);
+  if (vault instanceof BrokenVault) return makeVault(invocation, backups, vault);
+  acceptReading(credential, vault.reading);
+  if (options['new-password-file'] !== undefined) {
+    throw new UsageError('--new-password-file is for a restore with no vault yet; use sparekey passwd.');
+  }
+  const result = reportImport(await restoreInto(vault.store, backups));
+  adviceOnLockedFiles(backups).forEach(note);
+  await backUp(vault);
+  return result;
+};
+
+async function unlockOrGiveUp(
+  { options, place }: Invocation,
+  credential: Credential,
+): Promise<UnlockedVault | BrokenVault> {
+  try {
+    const vault = await UnlockedVault.unlock(place, credential);
+    return options.force && vault.store.hasFormerKeys ? await giveUpOnVault(place.home) : vault;
+  } catch (error) {
     if (error instanceof BrokenVault) return error;
     if (!isRefusal(error, 'wrong-password')) throw error;
     if (options.force) return giveUpOnVault(place.home);
     throw new Refusal(
       "The vault's password is wrong; try again, or add --force to set the vault aside and restore in its place.",
     );
-  });
-  const backup = await openBackup(invocation, credential);
-  if (vault instanceof BrokenVault) return adopt(invocation, backup, vault);
-  acceptReading(credential, vault);
-  if (options['new-password-file'] !== undefined) {
-    throw new UsageError('--new-password-file is for a restore with no vault yet; use sparekey passwd.');
   }
-  const found = { ...foundInBackup(backup.file.document), warnings: backup.warnings };
-  const result = reportImport(await importInto(vault.store, [found]));
-  await backUp(vault);
-  return result;
-};
-
-async function openAndAdvise(path: string, credential: Credential): Promise<FoundBackup> {
-  const backup = await openBackupAt(path, credential);
-  acceptReading(credential, backup.file);
-  return backup;
 }
 
-/** Most backups open with the vault's own password, so that is tried before asking for another. */
-async function openBackup(
+/** Most backups open with the vault's `own` password, so another is asked for only if that opens nothing. */
+async function openBackups(
   { operands: [path = ''], options }: Invocation,
-  own: Credential,
-): Promise<FoundBackup> {
-  if (options['from-password-file'] === undefined) {
+  own: Credential | undefined,
+  mayAsk: boolean,
+): Promise<BackupSet> {
+  const backups = await BackupSet.at(path);
+  const hasOther = options['from-password-file'] !== undefined;
+  if (own !== undefined && !hasOther) {
     try {
-      return await openAndAdvise(path, own);
+      await openWith(backups, own);
+      return backups;
     } catch (error) {
-      if (!isRefusal(error, 'wrong-password')) throw error;
+      if (!mayAsk || !isRefusal(error, 'wrong-password')) throw error;
     }
   }
-  return openAndAdvise(path, await getCredential(options, 'from-password-file', "The backup's own password"));
+  await openWith(backups, await getCredential(options, 'from-password-file', "The backup's own password"));
+  if (own !== undefined && hasOther) await alsoTry(backups, own);
+  return backups;
 }
 
-async function adopt(
+async function makeVault(
   { options, place }: Invocation,
-  backup: FoundBackup,
-  broken?: BrokenVault,
+  backups: BackupSet,
+  replacing?: BrokenVault,
 ): Promise<Result> {
   const newPassword =
     options['new-password-file'] === undefined
       ? undefined
       : await getNewPassword(options, 'new-password-file', 'The new password');
-  const { warnings } = await withRollbackWarning(backup, place.home);
-  const { vault, setAside } = await UnlockedVault.adopt(place, backup.file, broken);
-  if (newPassword !== undefined) await vault.store.changePassword(newPassword);
-  else if (vault.openedWith === 'recovery-key')
-    note('If the password is forgotten, set one with sparekey passwd.');
-  await backUp(vault);
-  if ((await vault.backups.ledger()).destinations.length === 0) {
-    note('This computer has no backup folder yet; choose one with sparekey folder add PATH.');
-  }
-  return reportImport({
-    added: backup.file.document.accounts.length,
+  const plan = await planRestore(place, backups);
+  const { vault, setAside } = await restoreAsVault(place, plan, { replacing, newPassword });
+  const { json, lines } = reportImport({
+    added: plan.file.document.accounts.length,
     duplicates: 0,
     skipped: [],
-    warnings: setAside ? [...warnings, `The old vault was set aside as ${setAside}.`] : warnings,
+    warnings: setAside ? [...plan.warnings, `The old vault was set aside as ${setAside}.`] : plan.warnings,
   });
+  adviceOnLockedFiles(backups).forEach(note);
+  if (vault.openedWith === 'recovery-key') {
+    note(
+      plan.password === 'disputed'
+        ? 'Until you set a password with sparekey passwd, only the recovery key opens the vault.'
+        : 'If the password is forgotten, set one with sparekey passwd.',
+    );
+  }
+  // A new recovery key is in force by now, so it is printed before any slow backup folder is tried.
+  const afterwards = async (): Promise<void> => {
+    await backUp(vault);
+    if ((await vault.backups.ledger()).destinations.length === 0)
+      note('This computer has no backup folder yet; choose one with sparekey folder add PATH.');
+  };
+  const recoveryKey = plan.newRecoveryKey?.identity;
+  if (recoveryKey === undefined) return { json, lines, afterwards };
+  const keyLines = recoveryKeyLines(recoveryKey, 'This is the new recovery key:');
+  return { json: { ...json, recoveryKey }, lines: [...lines, ...keyLines], afterwards };
 }

@@ -4,7 +4,7 @@ import type { Format } from '../format';
 import { readEntries } from '../input/entries';
 import { flag, hasFields, keyNumber, keyText, label, labels, list, pin } from '../input/fields';
 
-const VERSION = 1;
+const VERSION = 2;
 
 const ACCOUNT = z.object({
   type: keyText,
@@ -22,7 +22,14 @@ const ACCOUNT = z.object({
   trashedAt: label,
 });
 
-/** A vault or backup in the clear, as `age -d` prints it. */
+const severalVersions = z.object({ versions: z.array(z.unknown()).min(2) });
+const IN_CONFLICT = z.object({
+  edits: z.union([z.object({ settings: severalVersions }), z.object({ note: severalVersions })]),
+});
+const CONFLICTS_LEFT_OUT =
+  'Some accounts have other versions of their settings or note, which are left out; restore the encrypted file to keep them.';
+
+/** An unencrypted vault or backup, as `age -d` prints it. */
 export const sparekey: Format = {
   name: 'Sparekey',
   recognises: ({ json }) => hasFields(json, 'format') && json.format === 'sparekey',
@@ -30,10 +37,14 @@ export const sparekey: Format = {
     if (z.object({ version: z.number() }).parse(json).version > VERSION) {
       throw new Refusal('This file is from a newer Sparekey; update Sparekey to read it.', 'newer-version');
     }
-    return readEntries(z.object({ accounts: list }).parse(json).accounts, ACCOUNT, (account) => ({
+    const { accounts } = z.object({ accounts: list }).parse(json);
+    const findings = readEntries(accounts, ACCOUNT, (account) => ({
       ...account,
       secret: account.secret,
       trashed: account.trashedAt !== '',
     }));
+    if (accounts.some((account) => IN_CONFLICT.safeParse(account).success))
+      findings.warnings.push(CONFLICTS_LEFT_OUT);
+    return findings;
   },
 };

@@ -4,16 +4,9 @@ import { codeAt, codeAtStep, stepAt } from '../../otp/code';
 import { judgeCode } from '../../otp/drift';
 import { typedAccount } from '../../otp/typed-account';
 import { importInto, nothingFound } from '../../transfer/found';
+import { counterOf } from '../../vault/counter';
 import type { StoredAccount } from '../../vault/document';
-import {
-  addToGroup,
-  counterOf,
-  editAccount,
-  findAccount,
-  purge,
-  setTrashed,
-  stepCounter,
-} from '../../vault/edits';
+import { addToGroup, editAccount, findAccount, purge, setTrashed, stepCounter } from '../../vault/edits';
 import { copyCode } from '../desktop/clipboard';
 import type { CodeClock } from '../session/code-clock';
 import type { Session } from '../session/session';

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import type { FoundBackup } from '../../backup/find-backup';
+import { BackupSet } from '../../backup/backup-set';
+import type { RestorePlan } from '../../unlocked/restore-as-vault';
 import type { RestoreHandlers } from '../../bridge/contract';
 import type { BackupSummary } from '../../bridge/views';
 import { historyPath } from '../../store/home';
@@ -9,7 +10,7 @@ import type { Session } from '../session/session';
 import { words } from '../wording';
 import { labelsOf } from './labels';
 
-function summarise({ file: { document }, warnings }: FoundBackup): BackupSummary {
+function summarise({ file: { document }, warnings }: RestorePlan): BackupSummary {
   return { savedAt: document.savedAt, accounts: liveAccounts(document).length, warnings };
 }
 
@@ -31,13 +32,20 @@ export function restoreHandlers({ session, dialogs, home }: Dependencies): Resto
     },
 
     openChosenBackup: async ({ credential }) => summarise(await restore.open(credential)),
-    adoptBackup: () => session.adoptBackup(restore.requireOpened().file),
+    adoptBackup: () => session.adoptBackup(restore.requireOpened()),
 
     async drill({ credential }) {
       const { unlocked } = session;
-      const result = await unlocked.vault.backups.drill(restore.requireChosen(), credential);
+      const backups = await BackupSet.at(restore.requireChosen());
+      await backups.tryCredential(credential);
+      const result = await unlocked.vault.backups.drill(backups);
       await unlocked.refresh();
-      return { ...summarise(result), lacking: result.lacking.map(labelsOf) };
+      return {
+        savedAt: backups.opened.savedAt,
+        accounts: liveAccounts(backups.opened.contents).length,
+        warnings: backups.warnings,
+        lacking: result.lacking.map(labelsOf),
+      };
     },
   };
 }

@@ -1,14 +1,16 @@
 import { basename } from 'node:path';
-import { openBackupAt, withRollbackWarning, type FoundBackup } from '../../backup/find-backup';
+import { BackupSet } from '../../backup/backup-set';
+import type { Place } from '../../store/home';
+import { planRestore, type RestorePlan } from '../../unlocked/restore-as-vault';
 import { Refusal } from '../../base/refusal';
 
 /** The backup that a restore or a drill is working on: first chosen, then opened. */
 export class RestoreFlow {
   #chosenPath: string | undefined;
-  #opened: FoundBackup | undefined;
+  #opened: RestorePlan | undefined;
   #offeredName: string | null = null;
 
-  constructor(private readonly home: string) {}
+  constructor(private readonly place: Place) {}
 
   /** The name of a backup that the system asked Sparekey to open before there was a vault. */
   get offeredName(): string | null {
@@ -31,12 +33,14 @@ export class RestoreFlow {
     throw new Refusal('No backup is chosen; choose one first.');
   }
 
-  async open(credential: string): Promise<FoundBackup> {
-    this.#opened = await withRollbackWarning(await openBackupAt(this.requireChosen(), credential), this.home);
+  async open(credential: string): Promise<RestorePlan> {
+    const backups = await BackupSet.at(this.requireChosen());
+    await backups.tryCredential(credential);
+    this.#opened = await planRestore(this.place, backups);
     return this.#opened;
   }
 
-  requireOpened(): FoundBackup {
+  requireOpened(): RestorePlan {
     if (this.#opened) return this.#opened;
     throw new Refusal('No backup is open; choose one first.');
   }

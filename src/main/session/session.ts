@@ -1,16 +1,12 @@
 import { Refusal } from '../../base/refusal';
-import {
-  BrokenVault,
-  giveUpOnVault,
-  UnlockedVault,
-  vaultPresence,
-  type Place,
-} from '../../unlocked/unlocked-vault';
+import type { Place } from '../../store/home';
+import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlocked/presence';
+import { restoreAsVault, type RestorePlan } from '../../unlocked/restore-as-vault';
+import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import type { SendEvent } from '../../bridge/contract';
 import type { Stage } from '../../bridge/views';
 import { newRecoveryKey, type RecoveryKey } from '../../vault/recovery-key';
 import { Usage } from '../../store/usage';
-import type { OpenedFile } from '../../vault/vault-file';
 import { RestoreFlow } from './restore-flow';
 import { UnlockedSession } from './unlocked-session';
 
@@ -31,7 +27,7 @@ export class Session {
     private readonly sendEvent: SendEvent,
     private readonly onChange: () => void,
   ) {
-    this.restore = new RestoreFlow(place.home);
+    this.restore = new RestoreFlow(place);
   }
 
   get stage(): Stage {
@@ -72,10 +68,13 @@ export class Session {
     }
   }
 
-  async adoptBackup(file: OpenedFile): Promise<void> {
+  async adoptBackup(plan: RestorePlan): Promise<void> {
     // From the lock screen, the user has chosen to replace a vault that nothing unlocks.
     const replaced = this.#stage === 'locked' ? await giveUpOnVault(this.place.home) : this.#broken;
-    await this.#open(async () => (await UnlockedVault.adopt(this.place, file, replaced)).vault, true);
+    await this.#open(
+      async () => (await restoreAsVault(this.place, plan, { replacing: replaced })).vault,
+      true,
+    );
   }
 
   async setPassword(password: string): Promise<void> {

@@ -1,0 +1,44 @@
+import fs from 'node:fs/promises';
+import { ifPresent } from '../base/disk-errors';
+import { Refusal } from '../base/refusal';
+import { listed } from '../base/wording';
+import { labelOf } from '../otp/account';
+import { vaultPath } from '../store/home';
+import { readCopy } from '../store/read-copy';
+import { openWithKey, type VaultFile } from '../vault/vault-file';
+
+/**
+ * Throws unless a backup may take the place of `target`. Without `force`, the only file that may go is an earlier backup
+ * of this vault whose every secret the vault still holds; the Refusal's code is then `unconfirmed`.
+ */
+export async function checkOverwrite(
+  target: string,
+  vault: VaultFile,
+  home: string,
+  force: boolean,
+): Promise<void> {
+  const existing = await ifPresent(fs.stat(target));
+  if (!existing) return;
+  if (!existing.isFile()) throw new Refusal(`${target} is not an ordinary file; name a file for the backup.`);
+  if ((await fs.realpath(target)) === (await ifPresent(fs.realpath(vaultPath(home)))))
+    throw new Refusal('That is the vault itself; choose another place for the backup.');
+  if (force || existing.size === 0) return;
+
+  const bytes = await readCopy(target);
+  const earlier =
+    typeof bytes === 'string'
+      ? undefined
+      : await openWithKey(bytes, vault.passwordKey).catch(() => undefined);
+  if (earlier?.document.id !== vault.document.id)
+    throw new Refusal(
+      `${target} exists and is not a backup under this password; choose another name.`,
+      'unconfirmed',
+    );
+  const held = new Set(vault.document.accounts.map(({ secret }) => secret));
+  const lacking = earlier.document.accounts.filter(({ secret }) => !held.has(secret));
+  if (lacking.length === 0) return;
+  throw new Refusal(
+    `${target} holds accounts that this vault lacks (${listed(lacking.map(labelOf))}); restore it first, or choose another name.`,
+    'unconfirmed',
+  );
+}

@@ -1,0 +1,103 @@
+import { isRefusal, Refusal } from '../../base/refusal';
+import { counted } from '../../base/wording';
+import { decodeText } from '../../formats/input/text';
+import { labelOf } from '../../otp/account';
+import { accountFinder, type StoredAccount } from '../../vault/document';
+import { editAccount, purge as purgeAccounts, setTrashed, type Changes, type Edit } from '../../vault/edits';
+import { matching } from '../../vault/query';
+import { UsageError, type Invocation, type Options, type Result, type Run } from '../command';
+import { storedAccountJson } from '../describe-account';
+import { backUp, openVault } from '../open-vault';
+import { readOperand } from '../read-operand';
+
+/** Applies an edit to the one account that the query matches, and prints the account as it then is. */
+async function changeOne(
+  invocation: Invocation,
+  among: 'live' | 'trash',
+  edit: (id: string) => Edit,
+  done: string,
+): Promise<Result> {
+  const query = invocation.operands.join(' ');
+  if (query.trim() === '') throw new UsageError('The query is empty; name one account.');
+  const vault = await openVault(invocation);
+  const candidates = vault.store.document.accounts.filter(
+    ({ trashedAt }) => (trashedAt !== null) === (among === 'trash'),
+  );
+  const before = onlyMatch(matching(candidates, query), among);
+  await vault.store.update(edit(before.id));
+  await backUp(vault);
+  const account = accountFinder(vault.store.document)(before) ?? before;
+  return { json: storedAccountJson(account), lines: [`${labelOf(account)} ${done}.`] };
+}
+
+function onlyMatch(found: StoredAccount[], among: 'live' | 'trash'): StoredAccount {
+  const [where, list] = among === 'trash' ? [' in the trash', 'list --trash'] : ['', 'list'];
+  if (!found[0]) throw new Refusal(`No account${where} matches; see sparekey ${list}.`);
+  if (found.length === 1) return found[0];
+  throw new Refusal(
+    `${counted(found.length, 'account')}${where} match; name one, or give its id from sparekey ${list} --json.`,
+  );
+}
+
+function wholeNumber(options: Options, name: 'digits' | 'period' | 'counter'): number | undefined {
+  const text = options[name];
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new UsageError(`--${name} takes a whole number.`);
+}
+
+async function readNote(path: string): Promise<string> {
+  const decoded = decodeText(Buffer.from(await readOperand(path)));
+  if (decoded && !decoded.codePageAssumed) return decoded.text.replace(/\n$/, '');
+  throw new Refusal(`${path} is not Unicode text; save the note as UTF-8.`);
+}
+
+async function changesIn(options: Options): Promise<Changes> {
+  const { issuer, name, algorithm, groups, favourite, 'note-file': noteFile } = options;
+  if (favourite !== undefined && favourite !== 'yes' && favourite !== 'no')
+    throw new UsageError('--favourite takes yes or no.');
+  if (algorithm?.trim() === '') throw new UsageError('--algorithm takes a name, such as SHA256.');
+  const changes: Changes = {
+    issuer,
+    name,
+    algorithm,
+    digits: wholeNumber(options, 'digits'),
+    period: wholeNumber(options, 'period'),
+    counter: wholeNumber(options, 'counter'),
+    groups: groups?.split(','),
+    favourite: favourite && favourite === 'yes',
+    note: noteFile === undefined ? undefined : await readNote(noteFile),
+  };
+  if (Object.values(changes).some((value) => value !== undefined)) return changes;
+  throw new UsageError('edit needs something to change; see sparekey edit --help.');
+}
+
+export const edit: Run = async (invocation) => {
+  const changes = await changesIn(invocation.options);
+  const consent = {
+    lowerCounter: invocation.options.force,
+    settleSettings: (changes.algorithm ?? changes.digits ?? changes.period) !== undefined,
+  };
+  return changeOne(invocation, 'live', (id) => editAccount(id, changes, consent), 'is saved').catch(
+    (error: unknown) => {
+      if (!isRefusal(error, 'unconfirmed')) throw error;
+      throw new Refusal(
+        'That would lower the counter, to codes that may be used up; add --force if it is meant.',
+      );
+    },
+  );
+};
+
+export const trash: Run = (invocation) =>
+  changeOne(invocation, 'live', (id) => setTrashed([id], true), 'is in the trash');
+
+export const untrash: Run = (invocation) =>
+  changeOne(invocation, 'trash', (id) => setTrashed([id], false), 'is back from the trash');
+
+export const purge: Run = (invocation) =>
+  changeOne(
+    invocation,
+    'trash',
+    (id) => purgeAccounts([id]),
+    'is deleted for good; older snapshots and backups keep their copies',
+  );

@@ -1,0 +1,46 @@
+import { createHash } from 'node:crypto';
+import { keyIdentity } from '../otp/account';
+import type { Contents, StoredAccount } from '../vault/document';
+
+// Neither accounts nor a file's bytes are ever changed in place, so a hash holds as long as its object does.
+const hashes = new WeakMap<object, string>();
+
+function remembered(of: object, hash: () => string): string {
+  let known = hashes.get(of);
+  if (known === undefined) hashes.set(of, (known = hash()));
+  return known;
+}
+
+const hex = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
+
+export const sha256 = (bytes: Uint8Array): string => remembered(bytes, () => hex(bytes));
+
+const underId = (id: string, account: StoredAccount): string =>
+  hex(`${id}:${keyIdentity(account)}`).slice(0, 16);
+
+/**
+ * Changes whenever the account's codes would. It may be stored unencrypted, because its salt, the random id,
+ * never is.
+ */
+export const keyFingerprint = (account: StoredAccount): string =>
+  remembered(account, () => underId(account.id, account));
+
+/** Also those that were recorded before the account was merged with its twin from another computer. */
+export function fingerprintsOf(account: StoredAccount): string[] {
+  return [keyFingerprint(account), ...(account.aliases ?? []).map((id) => underId(id, account))];
+}
+
+export function isAmong(fingerprints: ReadonlySet<string>, account: StoredAccount): boolean {
+  if (fingerprints.has(keyFingerprint(account))) return true;
+  return (
+    account.aliases !== undefined &&
+    fingerprintsOf(account).some((fingerprint) => fingerprints.has(fingerprint))
+  );
+}
+
+/** The fingerprints that belong to no account of the contents. */
+export function notHeld(fingerprints: readonly string[], { accounts }: Contents): string[] {
+  const left = new Set(fingerprints);
+  for (const account of accounts) for (const fingerprint of fingerprintsOf(account)) left.delete(fingerprint);
+  return [...left];
+}

@@ -1,0 +1,60 @@
+// Removing old copies without ever removing the last copy of a key. A run is a series of copies of which each has every
+// key of the one before. It ends when a key leaves the vault, and its last intact copy stays for ever.
+import fs from 'node:fs/promises';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { ifPresent } from '../base/disk-errors';
+import { randomId } from '../vault/bytes';
+import type { Contents } from '../vault/document';
+import { notHeld, sha256 } from './fingerprint';
+import { readCopy, type Absence } from './read-copy';
+import { expendable } from './retention';
+
+export const copyShape = z.object({
+  name: z.string().regex(/^[^/\\]+$/),
+  sha256: z.string(),
+  at: z.number(),
+  /** Without one, what the copy holds is unknown, and it stays. */
+  run: z.string().optional(),
+  fault: z.enum(['missing', 'damaged', 'not-downloaded', 'unreadable']).optional(),
+});
+export type CopyRecord = z.infer<typeof copyShape>;
+
+/** The run of the copy that follows `previous`, which holds these `fingerprints`. */
+export function nextRun(
+  previous: CopyRecord | undefined,
+  fingerprints: readonly string[] | undefined,
+  next: Contents,
+): string {
+  return previous?.run && fingerprints && notHeld(fingerprints, next).length === 0
+    ? previous.run
+    : randomId();
+}
+
+/** Each copy was decrypted when it was written, so an unchanged hash proves that it still restores. */
+export async function readIntact(
+  folder: string,
+  copy: CopyRecord,
+): Promise<Uint8Array | Absence | 'damaged'> {
+  const bytes = await readCopy(join(folder, copy.name));
+  return typeof bytes === 'string' || sha256(bytes) === copy.sha256 ? bytes : 'damaged';
+}
+
+/** Takes the records newest first, the first just written and verified, and returns those that are left. */
+export async function thin(folder: string, copies: readonly CopyRecord[]): Promise<CopyRecord[]> {
+  const sound = copies.filter(({ fault }) => !fault);
+  const intact = async (copy: CopyRecord): Promise<boolean> =>
+    copy === copies[0] || typeof (await readIntact(folder, copy)) !== 'string';
+  const gone = new Set(expendable(copies).filter(({ fault }) => fault === 'missing'));
+
+  for (const copy of expendable(sound).filter(({ run }) => run !== undefined)) {
+    for (const later of sound.slice(0, sound.indexOf(copy)).filter(({ run }) => run === copy.run)) {
+      if (!(await intact(later))) continue;
+      const found = await readIntact(folder, copy);
+      if (typeof found !== 'string') await ifPresent(fs.unlink(join(folder, copy.name)));
+      if (typeof found !== 'string' || found === 'missing') gone.add(copy);
+      break;
+    }
+  }
+  return copies.filter((copy) => !gone.has(copy));
+}

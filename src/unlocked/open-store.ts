@@ -1,0 +1,68 @@
+import fs from 'node:fs/promises';
+import { isRefusal } from '../base/refusal';
+import { listSnapshots } from '../store/history';
+import { readVaultBytes, type Place } from '../store/home';
+import { installVault } from '../store/install';
+import { isFormerSalt, latestSnapshot, strandedBy } from '../store/rollback';
+import { VaultStore } from '../store/vault-store';
+import type { TypedKeys } from '../vault/credential';
+import { openVaultFile, saltOfFile, type OpenedFile } from '../vault/vault-file';
+import { BrokenVault } from './presence';
+
+export type OpenedStore = { store: VaultStore } & Pick<OpenedFile, 'openedWith' | 'reading'>;
+
+/** Throws BrokenVault, or a Refusal with code `wrong-password` or `newer-version`. */
+export async function openStore(place: Place, typed: TypedKeys): Promise<OpenedStore> {
+  const bytes = await readVaultBytes(place.home);
+  if (!bytes) throw new BrokenVault(place.home);
+  try {
+    const file = await openVaultFile(bytes, typed);
+    const store = new VaultStore(place, file);
+    await store.checkAgainstHistory(typed);
+    return { store, openedWith: file.openedWith, reading: file.reading };
+  } catch (error) {
+    if (isRefusal(error, 'damaged')) throw new BrokenVault(place.home, bytes);
+    if (!isRefusal(error, 'wrong-password')) throw error;
+    if (await twinOpens(place.home, bytes, typed)) throw new BrokenVault(place.home, bytes);
+    const reopened = await replaceIfUnderFormerKeys(place, bytes, typed);
+    if (reopened) return reopened;
+    throw error;
+  }
+}
+
+/**
+ * Damage to the header looks just like a wrong password. But the newest snapshot is a copy of the same save, known
+ * by its last bytes; if it differs and opens, the password was right.
+ */
+async function twinOpens(home: string, vault: Uint8Array, typed: TypedKeys): Promise<boolean> {
+  try {
+    const twin = await fs.readFile((await listSnapshots(home))[0]?.path ?? '');
+    if (twin.equals(vault) || !twin.subarray(-16).equals(vault.subarray(-16))) return false;
+    await openVaultFile(twin, typed);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The right password fails too on a vault file that was swapped for one from before the password changed. */
+async function replaceIfUnderFormerKeys(
+  place: Place,
+  vault: Uint8Array,
+  typed: TypedKeys,
+): Promise<OpenedStore | undefined> {
+  const latest = await latestSnapshot(place.home, (bytes) => openVaultFile(bytes, typed));
+  if (!latest?.file || !(await isFormerSalt(place.home, await saltOfFile(vault), latest))) return undefined;
+  const file = await openVaultFile(latest.file.bytes, typed);
+  const { store, setAside = '' } = await installVault(
+    place,
+    file,
+    vault,
+    await strandedBy(place.home, file, latest),
+  );
+  store.announce(
+    'The vault file had been replaced by one from before the password or recovery key changed. ' +
+      `The vault came back from this computer's history, and that file was set aside as ${setAside}.`,
+  );
+  return { store, openedWith: file.openedWith, reading: file.reading };
+}

@@ -1,0 +1,106 @@
+// Which keys a vault gets when it is made from, or takes in, files that may have been written under several.
+import { randomId } from './bytes';
+import type { KeySetContents } from './combination';
+import type { TypedKeys } from './credential';
+import { keySetName, nextKeySet, retires, standingOf, underKeys, type KeySet } from './key-sets';
+import { byText } from './ordering';
+import { newPasswordKey } from './password-key';
+import { newRecoveryKey, type RecoveryKey } from './recovery-key';
+
+export interface KeyChoice {
+  keys: KeySet;
+  /** The sets that nothing has retired. */
+  inForce: KeySetContents[];
+  password: 'typed' | 'not-typed' | 'disputed';
+  newRecoveryKey?: RecoveryKey;
+  warnings: string[];
+}
+
+const BY_TIMES_ALONE =
+  'Some files from the first release of Sparekey have other keys, and only their dates say which are the latest; ' +
+  'if a password or recovery key was replaced because it leaked, replace it again.';
+
+async function passwordOf(sets: readonly KeySet[], typed: readonly TypedKeys[]): Promise<string | undefined> {
+  const keys = sets.map(({ passwordKey }) => passwordKey);
+  for (const credential of typed) {
+    const password = await credential.passwordOf(keys);
+    if (password !== undefined) return password;
+  }
+  return undefined;
+}
+
+/** For a new vault. Where the sets in force disagree, it replaces what they disagree on and retires them all. */
+export async function chooseKeys(
+  sets: readonly KeySetContents[],
+  typed: readonly TypedKeys[],
+  now: number,
+): Promise<KeyChoice> {
+  const { inForce, byTimesAlone } = standingOf(sets);
+  const [main] = [...inForce].sort((a, b) => b.files - a.files || byText(keySetName(a), keySetName(b)));
+  if (!main) throw new RangeError('No file has opened.');
+  const others = sets.filter((set) => keySetName(set) !== keySetName(main));
+  const password = await passwordOf(inForce, typed);
+  const warnings = byTimesAlone ? [BY_TIMES_ALONE] : [];
+  if (!inForce.some((set) => others.includes(set))) {
+    const keys = { passwordKey: main.passwordKey, document: underKeys(main.document, main, others) };
+    return { keys, inForce, password: password === undefined ? 'not-typed' : 'typed', warnings };
+  }
+
+  const oneRecipient = inForce.every(
+    ({ document }) => document.recovery.recipient === main.document.recovery.recipient,
+  );
+  const recoveryKey = oneRecipient ? undefined : await newRecoveryKey();
+  const change = {
+    passwordKey: await newPasswordKey(password ?? [randomId(), randomId(), randomId(), randomId()].join('.')),
+    newPassword: password === undefined,
+    recipient: recoveryKey?.recipient,
+  };
+  const because = 'Two computers may have changed it, or a file may be forged.';
+  if (recoveryKey)
+    warnings.push(`The backups disagree on the recovery key, so the vault gets a new one. ${because}`);
+  if (password === undefined)
+    warnings.push(
+      `The backups disagree on the password, so the vault has none until you set one. ${because}`,
+    );
+  if (!recoveryKey && password !== undefined)
+    warnings.push(
+      'The backups disagree on their keys, so the vault gets fresh ones. Its password and recovery key stay the same.',
+    );
+  const keys = await nextKeySet(main, change, now, others);
+  return {
+    keys,
+    inForce,
+    password: password === undefined ? 'disputed' : 'typed',
+    newRecoveryKey: recoveryKey,
+    warnings,
+  };
+}
+
+/**
+ * For a vault in use. It takes on a set only if that set proves to have followed its own, and its own password opens it:
+ * then the recovery key was replaced elsewhere, by someone who knew the password.
+ */
+export async function newerKeysFor(
+  vault: KeySet,
+  sets: readonly KeySetContents[],
+  typed: readonly TypedKeys[],
+): Promise<{ newerKeys?: KeySet; warnings: string[] }> {
+  const others = sets.filter(
+    (set) => set.document.id === vault.document.id && keySetName(set) !== keySetName(vault),
+  );
+  const rivals = standingOf([vault, ...others]).inForce.filter((set) => set !== vault);
+  const [only, another] = rivals;
+  if (!only) return { warnings: [] };
+  if (!another && retires(only, vault) && (await passwordOf([vault, only], typed)) !== undefined) {
+    const replaced = only.document.recovery.recipient !== vault.document.recovery.recipient;
+    const warning =
+      'The recovery key was replaced on another computer, and this vault now has that new key too.';
+    return { newerKeys: only, warnings: replaced ? [warning] : [] };
+  }
+  return {
+    warnings: [
+      'Some backups have a password or recovery key that was set on another computer. This vault keeps its own; ' +
+        'if the old one has leaked, replace it here too.',
+    ],
+  };
+}

@@ -1,0 +1,164 @@
+// A document as JSON text, checked on the way in and on the way out.
+import * as z from 'zod';
+import { LIMITS } from '../base/limits';
+import { Refusal } from '../base/refusal';
+import { ALGORITHMS } from '../otp/account';
+import { utf8 } from './bytes';
+import {
+  FORMAT_VERSION,
+  type CodeSettings,
+  type EditHistory,
+  type StoredVersion,
+  type VaultDocument,
+} from './document';
+
+const whole = z.int().nonnegative();
+const labels = { issuer: z.string(), name: z.string() };
+const texts = z.array(z.string());
+const digits = z.int().min(5).max(10);
+const period = z.int().positive();
+
+const field = <Value>(
+  value: z.ZodType<Value>,
+): z.ZodType<{ versions: StoredVersion<Value>[]; replaced: string[] }> =>
+  z.object({
+    versions: z
+      .array(
+        z.object({
+          id: z.string(),
+          value: value.optional(),
+          origin: z.string().optional(),
+          at: whole.optional(),
+        }),
+      )
+      .min(1),
+    replaced: texts,
+  });
+
+const editsWith = (settings: z.ZodType<CodeSettings>): z.ZodType<EditHistory | undefined> =>
+  z
+    .object({
+      origins: z.record(z.string(), whole),
+      scans: texts.optional(),
+      labels: field(z.object(labels)).optional(),
+      settings: field(settings).optional(),
+      note: field(z.string()).optional(),
+      groups: field(texts).optional(),
+      favourite: field(z.boolean()).optional(),
+      trashedAt: field(whole.nullable()).optional(),
+    })
+    .optional();
+
+/** The settings of a kind of account, which hold for its other versions too: any of them may come to show. */
+function settled<Shape extends { algorithm: z.ZodType<CodeSettings['algorithm']> }>(
+  shape: Shape,
+): Shape & { digits: typeof digits; edits: z.ZodType<EditHistory | undefined> } {
+  const settings = z.object({
+    algorithm: shape.algorithm,
+    digits,
+    period: 'period' in shape ? period : z.undefined().optional(),
+  });
+  return { ...shape, digits, edits: editsWith(settings) };
+}
+
+const common = {
+  ...labels,
+  id: z.string().min(1),
+  secret: z.string().regex(/^[A-Z2-7]{2,}$/),
+  aliases: texts.optional(),
+  groups: texts,
+  note: z.string(),
+  favourite: z.boolean(),
+  createdAt: whole,
+  changedAt: whole,
+  trashedAt: whole.nullable(),
+  importedAs: z.object(labels).optional(),
+};
+const timed = { ...common, period };
+const counterResets = whole.optional();
+
+const documentShape: z.ZodType<VaultDocument> = z.object({
+  format: z.literal('sparekey'),
+  version: z.literal([1, FORMAT_VERSION]),
+  id: z.uuid(),
+  createdAt: whole,
+  savedAt: whole,
+  recovery: z.object({ recipient: z.string().startsWith('age1'), setAt: whole }),
+  password: z.object({ sealedKey: z.base64(), setAt: whole }),
+  retired: z.array(z.object({ hash: z.string(), salt: z.string() })).optional(),
+  accounts: z.array(
+    z.discriminatedUnion('type', [
+      z.object(settled({ ...timed, type: z.literal('totp'), algorithm: z.enum(ALGORITHMS) })),
+      z.object(
+        settled({
+          ...common,
+          type: z.literal('hotp'),
+          algorithm: z.enum(ALGORITHMS),
+          counter: whole,
+          counterResets,
+        }),
+      ),
+      z.object(settled({ ...timed, type: z.literal('steam'), algorithm: z.literal('SHA1') })),
+      z.object(settled({ ...timed, type: z.literal('motp'), algorithm: z.literal('MD5'), pin: z.string() })),
+      z.object(
+        settled({ ...timed, type: z.literal('yandex'), algorithm: z.literal('SHA256'), pin: z.string() }),
+      ),
+    ]),
+  ),
+  tombstones: z.array(
+    z.object({
+      id: z.string(),
+      digest: z.string(),
+      purgedAt: whole,
+      counter: whole.optional(),
+      counterResets,
+      replaces: texts.optional(),
+      by: texts.optional(),
+    }),
+  ),
+});
+
+// Every unlock and save checks every account. Compiling the check pays only for a large vault.
+const COMPILE_FROM = 1_000;
+let compiledShape: typeof documentShape | undefined;
+
+/** Checks without copying, so that unknown fields stay where they are. */
+function isDocument(value: unknown): value is VaultDocument {
+  const accounts = typeof value === 'object' && value !== null && 'accounts' in value && value.accounts;
+  const large = Array.isArray(accounts) && accounts.length >= COMPILE_FROM;
+  return z.validate(large ? (compiledShape ??= z.compile(documentShape)) : documentShape, value);
+}
+
+/** Throws a Refusal with code `newer-version` or `damaged`. */
+export function parseDocument(plaintext: Uint8Array): VaultDocument {
+  let value: unknown;
+  try {
+    value = JSON.parse(new TextDecoder().decode(plaintext));
+  } catch {
+    value = undefined;
+  }
+  if (isDocument(value)) return value;
+  const version = z.object({ version: z.number() }).safeParse(value).data?.version ?? 0;
+  if (version > FORMAT_VERSION) {
+    throw new Refusal(
+      `This file was written by a newer Sparekey (format version ${version}); update Sparekey to open it.`,
+      'newer-version',
+    );
+  }
+  throw new Refusal(
+    'This file decrypts, but what it holds is not a Sparekey vault; use another copy.',
+    'damaged',
+  );
+}
+
+/** One account to a line, so that a person with only `age` can find and type a secret. */
+export function serialiseDocument(document: VaultDocument): Uint8Array {
+  if (document.accounts.length > LIMITS.accounts) {
+    throw new Refusal('A vault holds at most 100,000 accounts, trash included; add fewer or delete some.');
+  }
+  if (!isDocument(document))
+    throw new Refusal('That change would make the vault invalid, so it was not saved.');
+  const { accounts, ...rest } = document;
+  const lines = accounts.map((account) => JSON.stringify(account)).join(',\n');
+  return utf8(`${JSON.stringify(rest).slice(0, -1)},\n"accounts":[\n${lines}\n]}\n`);
+}

@@ -1,0 +1,73 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
+import { editAccount } from '../../src/vault/edits';
+import { filesUnder, scratch } from '../support/scratch';
+import { account, adding, issuersIn, makeVault, numbered, PASSWORD, sealAsIs } from '../support/vaults';
+
+/** A data folder as the first release leaves it: the last state is the vault, and the `snapshots` are its history. */
+async function version1Home(states, snapshots = states) {
+  const { document, file } = (await makeVault(numbered(3))).store;
+  const home = scratch();
+  fs.mkdirSync(join(home, 'history'));
+  const files = new Map();
+  for (const count of new Set([...states, ...snapshots]))
+    files.set(
+      count,
+      await sealAsIs(
+        { ...document, version: 1, accounts: document.accounts.slice(0, count) },
+        file.passwordKey,
+      ),
+    );
+  for (const [index, count] of snapshots.entries()) {
+    const name = `sparekey-2026-01-01-000000Z-${document.id.slice(0, 8)}-000${index + 1}.sparekey`;
+    fs.writeFileSync(join(home, 'history', name), files.get(count));
+  }
+  const [path, bytes] = [join(home, 'vault.sparekey'), files.get(states.at(-1))];
+  fs.writeFileSync(path, bytes);
+  return { home, path, bytes, unlock: () => UnlockedVault.unlock({ home, clock: Date.now }, PASSWORD) };
+}
+
+test('reading writes nothing; the first save migrates, says so once, and leaves the other accounts as they were', async () => {
+  const { home, unlock } = await version1Home([1, 2]);
+  const before = filesUnder(home);
+  const { store } = await unlock();
+  const [first, second] = store.document.accounts;
+  expect([filesUnder(home), store.document.version]).toEqual([before, 1]);
+  await store.update(editAccount(first.id, { favourite: true }));
+  await store.update(adding(account(9)));
+  expect(store.takeNotices()).toEqual([
+    expect.stringMatching(/version 2.*update Sparekey on every computer/),
+  ]);
+  expect([store.document.version, store.document.accounts[1]]).toEqual([2, second]);
+});
+
+test('a snapshot comes first, and is never thinned', async () => {
+  const { home, bytes, unlock } = await version1Home([2], []);
+  const { store } = await unlock();
+  for (let number = 10; number < 40; number++) await store.update(adding(account(number)));
+  expect(
+    filesUnder(join(home, 'history')).filter((path) => fs.readFileSync(path).equals(bytes)),
+  ).toHaveLength(1);
+});
+
+test('without that snapshot there is no migration', async () => {
+  const { home, path, bytes, unlock } = await version1Home([2], []);
+  const { store } = await unlock();
+  fs.rmdirSync(join(home, 'history'));
+  fs.writeFileSync(join(home, 'history'), 'in the way');
+  await expect(store.update(adding(account(9)))).rejects.toThrow(/history/);
+  expect(fs.readFileSync(path)).toEqual(Buffer.from(bytes));
+});
+
+test('a swap is mended although the first release kept no record of its last save', async () => {
+  const { unlock } = await version1Home([1], [1, 2]);
+  expect(issuersIn((await unlock()).store.document)).toEqual(['Service 1', 'Service 2']);
+});
+
+test('so is a swap that the first release went on saving over', async () => {
+  const vault = await (await version1Home([1, 3, 2])).unlock();
+  expect((await vault.audit()).accounts).toBe(3);
+  expect(vault.store.takeNotices()[0]).toMatch(/lacked 1 account \(Service 3/);
+});

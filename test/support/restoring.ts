@@ -1,0 +1,27 @@
+import { join } from 'node:path';
+import { BackupSet } from '../../src/backup/backup-set';
+import { planRestore, restoreAsVault } from '../../src/unlocked/restore-as-vault';
+import { scratch } from './scratch';
+import { PASSWORD } from './vaults';
+
+export async function opened(path, ...credentials) {
+  const backups = await BackupSet.at(path);
+  for (const credential of credentials.length > 0 ? credentials : [PASSWORD])
+    await backups.tryCredential(credential);
+  return backups;
+}
+
+/** Another computer, made by restoring a file or folder. */
+export async function restoredFrom(path, ...credentials) {
+  const place = { home: join(scratch(), 'home'), clock: Date.now };
+  const plan = await planRestore(place, await opened(path, ...credentials));
+  const { vault } = await restoreAsVault(place, plan);
+  return {
+    ...plan,
+    vault,
+    store: vault.store,
+    place,
+    home: place.home,
+    path: join(place.home, 'vault.sparekey'),
+  };
+}
