@@ -3,7 +3,9 @@ import { createDecipheriv } from 'node:crypto';
 import fs from 'node:fs';
 import { argon2id } from '@noble/hashes/argon2.js';
 import { Decrypter } from 'age-encryption';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { conflictOf } from '../../src/vault/conflicts';
+import { merge } from '../../src/vault/merge';
 import { openVaultFile } from '../../src/vault/vault-file';
 import { commandLine } from '../support/cli';
 import { ageDecrypt } from '../support/peers';
@@ -13,20 +15,46 @@ import { account, issuersIn, makeVault, PASSWORD } from '../support/vaults';
 const frozen = (name) => fixture('vaults', `${name}.sparekey`);
 const open = async (name, credential) =>
   (await openVaultFile(fs.readFileSync(frozen(name)), credential)).document;
-const { password, recoveryKey, document, codes, at } = readJson(fixture('vaults', 'version-1.json'));
+describe.each(['version-1', 'version-2'])('%s', (name) => {
+  const { password, recoveryKey, document, codes, at } = readJson(fixture('vaults', `${name}.json`));
 
-test('version 1 opens whole with its password, its recovery key, and age', async () => {
-  expect(await open('version-1', password)).toEqual(document);
-  expect(await open('version-1', recoveryKey)).toEqual(document);
-  expect(ageDecrypt(frozen('version-1'), scratchFile(recoveryKey))).toEqual(document);
+  test('opens whole with its password, its recovery key, and age', async () => {
+    expect(await open(name, password)).toEqual(document);
+    expect(await open(name, recoveryKey)).toEqual(document);
+    expect(ageDecrypt(frozen(name), scratchFile(recoveryKey))).toEqual(document);
+  });
+
+  test('restores, gives its codes, and takes a save', async () => {
+    const cli = commandLine(undefined, recoveryKey);
+    await cli.json(['restore', frozen(name)]);
+    expect(await cli.json(['code', '--at', String(at)])).toEqual(codes);
+    await cli.json(['import', '-'], { input: 'otpauth://totp/Later?secret=JBSWY3DPEHPK3PXP' });
+    expect(await commandLine(cli.home, password).json(['list'])).toHaveLength(codes.length + 1);
+  });
+
+  test('is not changed by merging it with itself', () => {
+    expect(merge(document, structuredClone(document))).toBe(document);
+  });
 });
 
-test('version 1 restores, gives its codes, and takes a save', async () => {
-  const cli = commandLine(undefined, recoveryKey);
-  await cli.json(['restore', frozen('version-1')]);
-  expect(await cli.json(['code', '--at', String(at)])).toEqual(codes);
-  await cli.json(['import', '-'], { input: 'otpauth://totp/Later?secret=JBSWY3DPEHPK3PXP' });
-  expect(await commandLine(cli.home, password).json(['list'])).toHaveLength(codes.length + 1);
+test('version 2 keeps its conflicts, and the ids of its unedited fields', async () => {
+  const document = await open('version-2', readJson(fixture('vaults', 'version-2.json')).password);
+  const conflicts = Object.fromEntries(document.accounts.map((held) => [held.issuer, conflictOf(held)]));
+  expect(conflicts).toMatchObject({
+    銀行: { settings: [{ digits: 8, period: 30 }] },
+    'Service 11': { notes: ['an older draft'] },
+  });
+
+  const renamed = document.accounts.find(({ issuer }) => issuer === 'Renamed');
+  const { edits, importedAs, ...rest } = renamed;
+  const original = {
+    ...rest,
+    ...importedAs,
+    note: 'two\nlines',
+    favourite: false,
+    changedAt: edits.origins[renamed.id],
+  };
+  expect(merge(document, { accounts: [original], tombstones: [] })).toBe(document);
 });
 
 test('a password over 64 bytes counts in full', async () => {
