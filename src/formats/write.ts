@@ -36,7 +36,7 @@ export async function writeExport(
   const password = options.password?.normalize('NFC');
   if (password !== undefined && !writer.encrypts) {
     throw new Refusal(
-      `A file for ${writer.name} cannot be encrypted; export it in the clear, or for Aegis or 2FAS.`,
+      `A file for ${writer.name} cannot be encrypted; export it unencrypted, or for Aegis or 2FAS.`,
     );
   }
   if (password === '') throw new Refusal('The password for the export is empty; choose one.');

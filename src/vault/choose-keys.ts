@@ -2,9 +2,9 @@
 import { randomId } from './bytes';
 import type { KeySetContents } from './combination';
 import type { TypedKeys } from './credential';
-import { keySetName, nextKeySet, retires, standingOf, underKeys, type KeySet } from './key-sets';
+import { keyHash, keySetName, nextKeySet, retires, standingOf, underKeys, type KeySet } from './key-sets';
 import { byText } from './ordering';
-import { newPasswordKey } from './password-key';
+import { newPasswordKey, STANZA_TYPE } from './password-key';
 import { newRecoveryKey, type RecoveryKey } from './recovery-key';
 
 export interface KeyChoice {
@@ -16,6 +16,7 @@ export interface KeyChoice {
   warnings: string[];
 }
 
+const MOST_DERIVATIONS = 32;
 const BY_TIMES_ALONE =
   'Some files from the first release of Sparekey have other keys, and only their dates say which are the latest; ' +
   'if a password or recovery key was replaced because it leaked, replace it again.';
@@ -25,6 +26,34 @@ async function passwordOf(sets: readonly KeySet[], typed: readonly TypedKeys[]):
   for (const credential of typed) {
     const password = await credential.passwordOf(keys);
     if (password !== undefined) return password;
+  }
+  return undefined;
+}
+
+/** Whether the password was that of a set which one of these has retired. In doubt, it was. */
+async function wasReplacedBy(sets: readonly KeySet[], password: string, typed: TypedKeys): Promise<boolean> {
+  for (const { document, passwordKey } of sets) {
+    if ((document.retired?.length ?? 0) > MOST_DERIVATIONS) return true;
+    for (const { hash, salt, cost } of document.retired ?? []) {
+      const args = [STANZA_TYPE, salt, ...(cost?.split(' ') ?? passwordKey.args.slice(2))];
+      const key = await typed.passwordKey(password, args).catch(() => undefined);
+      if (!key || keyHash(key) === hash) return true;
+    }
+  }
+  return false;
+}
+
+/** The first typed password that belongs to one of the rivals, and that none of the others has replaced. */
+async function passwordToKeep(
+  rivals: readonly KeySet[],
+  typed: readonly TypedKeys[],
+): Promise<string | undefined> {
+  for (const credential of typed) {
+    const fitting: (string | undefined)[] = [];
+    for (const rival of rivals) fitting.push(await credential.passwordOf([rival.passwordKey]));
+    const password = fitting.find((reading) => reading !== undefined);
+    const others = rivals.filter((_rival, index) => fitting[index] === undefined);
+    if (password !== undefined && !(await wasReplacedBy(others, password, credential))) return password;
   }
   return undefined;
 }
@@ -39,7 +68,7 @@ export async function chooseKeys(
   const [main] = [...inForce].sort((a, b) => b.files - a.files || byText(keySetName(a), keySetName(b)));
   if (!main) throw new RangeError('No file has opened.');
   const others = sets.filter((set) => keySetName(set) !== keySetName(main));
-  const password = await passwordOf(inForce, typed);
+  const password = await passwordToKeep(inForce, typed);
   const warnings = byTimesAlone ? [BY_TIMES_ALONE] : [];
   if (!inForce.some((set) => others.includes(set))) {
     const keys = { passwordKey: main.passwordKey, document: underKeys(main.document, main, others) };
@@ -52,7 +81,7 @@ export async function chooseKeys(
   const recoveryKey = oneRecipient ? undefined : await newRecoveryKey();
   const change = {
     passwordKey: await newPasswordKey(password ?? [randomId(), randomId(), randomId(), randomId()].join('.')),
-    newPassword: password === undefined,
+    newPassword: (await passwordOf(inForce, typed)) === undefined,
     recipient: recoveryKey?.recipient,
   };
   const because = 'Two computers may have changed it, or a file may be forged.';
@@ -62,7 +91,11 @@ export async function chooseKeys(
     warnings.push(
       `The backups disagree on the password, so the vault has none until you set one. ${because}`,
     );
-  if (!recoveryKey && password !== undefined)
+  else if (change.newPassword)
+    warnings.push(
+      `The backups disagree on the password, so the vault keeps the newest one that you gave. ${because}`,
+    );
+  else if (!recoveryKey)
     warnings.push(
       'The backups disagree on their keys, so the vault gets fresh ones. Its password and recovery key stay the same.',
     );

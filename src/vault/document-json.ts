@@ -85,7 +85,7 @@ const documentShape: z.ZodType<VaultDocument> = z.object({
   savedAt: whole,
   recovery: z.object({ recipient: z.string().startsWith('age1'), setAt: whole }),
   password: z.object({ sealedKey: z.base64(), setAt: whole }),
-  retired: z.array(z.object({ hash: z.string(), salt: z.string() })).optional(),
+  retired: z.array(z.object({ hash: z.string(), salt: z.string(), cost: z.string().optional() })).optional(),
   accounts: z.array(
     z.discriminatedUnion('type', [
       z.object(settled({ ...timed, type: z.literal('totp'), algorithm: z.enum(ALGORITHMS) })),

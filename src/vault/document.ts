@@ -78,6 +78,8 @@ export interface Contents {
 export interface RetiredKey {
   hash: string;
   salt: string;
+  /** The rest of the stanza's line, so that a typed password can be recognised as this key's. */
+  cost?: string;
 }
 
 export interface VaultDocument extends Contents {

@@ -74,7 +74,11 @@ const distinct = (keys: RetiredKey[]): RetiredKey[] =>
 export function underKeys(document: VaultDocument, set: KeySet, losers: readonly KeySet[]): VaultDocument {
   const own = keyHash(set.passwordKey);
   const retired = distinct([
-    ...losers.map(({ passwordKey }) => ({ hash: keyHash(passwordKey), salt: saltOf(passwordKey) })),
+    ...losers.map(({ passwordKey }) => ({
+      hash: keyHash(passwordKey),
+      salt: saltOf(passwordKey),
+      cost: passwordKey.args.slice(2).join(' '),
+    })),
     ...(document.retired ?? []),
     ...(set.document.retired ?? []),
   ]).filter(({ hash }) => hash !== own);

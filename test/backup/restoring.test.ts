@@ -172,6 +172,15 @@ describe('the keys of a restored vault', () => {
     expect(await restoredFrom(folder)).toMatchObject({ warnings: [], newRecoveryKey: undefined });
   });
 
+  test('never have a password that one computer replaced, though another kept it and it is typed first', async () => {
+    const a = await makeVault([account(1)]);
+    const b = await restoredFrom(a.path);
+    await replaceKey(a);
+    await b.store.changePassword(NEW_PASSWORD);
+    const restored = await restoredFrom(folderWith(a.bytes(), b.store.file.bytes), PASSWORD, NEW_PASSWORD);
+    expect([await opens(restored, PASSWORD), await opens(restored, NEW_PASSWORD)]).toEqual([false, true]);
+  });
+
   describe.each([1, 2])('are not those of a planted version %d file', (version) => {
     async function planted(victim, passwordKey, recipient, names = recipient) {
       const keys = {

@@ -140,4 +140,5 @@ test('restore tries both passwords, and prints a recovery key that it had to rep
   expect(warnings).toEqual([expect.stringMatching(/recovery key/), expect.stringMatching(/password/)]);
   expect(await commandLine(c.home, recoveryKey.slice(16).toLowerCase()).json(['list'])).toHaveLength(1);
   expect((await c.run(['list'])).status).toBe(1);
+  expect(await commandLine(c.home, 'the second password').json(['list'])).toHaveLength(1);
 });

@@ -8,7 +8,7 @@ import { withByteFlipped } from '../support/scratch';
 import { adding } from '../support/vaults';
 import { Memory } from './model';
 import * as product from './product';
-import { checkAnnounced, checkTruthful, demand } from './rules';
+import { checkAnnounced, checkLastCopies, checkTruthful, demand } from './rules';
 import { QR_CODES } from './world';
 
 const pick = (items, number) => items[number % items.length];
@@ -120,7 +120,11 @@ const USER = {
   async backUpByHand(world, { computer, drive }) {
     if (!usable(drive)) return undefined;
     const path = join(drive.folder, 'by-hand.sparekey');
+    const held = async () =>
+      new Map([...(await world.reader.readFolder(drive.folder))].filter(([name]) => name === path));
+    const before = await held();
     await world.run(computer, (vault) => vault.backups.writeFile(path).catch(() => undefined));
+    for (const { secrets } of before.values()) checkLastCopies(new Map([[path, { secrets }]]), await held());
     return `tries to save by-hand.sparekey on drive ${drive.number}`;
   },
 
