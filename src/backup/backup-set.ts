@@ -78,6 +78,11 @@ export class BackupSet {
     return this.#tryOnTheRest((bytes) => openWithKey(bytes, key), onProgress);
   }
 
+  /** Reads the files that have not opened again, with every credential so far: they may have been downloaded since. */
+  tryAgain(onProgress?: OnProgress): Promise<void> {
+    return this.#tryOnTheRest(this.openOther, onProgress);
+  }
+
   /** Tries every credential so far on a file from elsewhere. */
   readonly openOther: Opener = async (bytes) => {
     let file: VaultFile | undefined;

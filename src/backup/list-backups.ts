@@ -19,7 +19,7 @@ export interface Listing {
 }
 
 /** A backup saved under any name shows in its first bytes. A file that only the cloud holds is not fetched for that. */
-async function startsLikeBackup(path: string): Promise<boolean> {
+export async function startsLikeBackup(path: string): Promise<boolean> {
   try {
     const stats = await fs.stat(path);
     if (

@@ -21,6 +21,9 @@ const BY_TIMES_ALONE =
   'Some files from the first release of Sparekey have other keys, and only their dates say which are the latest; ' +
   'if a password or recovery key was replaced because it leaked, replace it again.';
 
+const WHY_THEY_DISAGREE = 'Two computers may have changed it, or a file may be forged.';
+export const PASSWORD_DISPUTED = `The backups disagree on the password, so the vault has none until you set one. ${WHY_THEY_DISAGREE}`;
+
 async function passwordOf(sets: readonly KeySet[], typed: readonly TypedKeys[]): Promise<string | undefined> {
   const keys = sets.map(({ passwordKey }) => passwordKey);
   for (const credential of typed) {
@@ -84,16 +87,14 @@ export async function chooseKeys(
     newPassword: (await passwordOf(inForce, typed)) === undefined,
     recipient: recoveryKey?.recipient,
   };
-  const because = 'Two computers may have changed it, or a file may be forged.';
   if (recoveryKey)
-    warnings.push(`The backups disagree on the recovery key, so the vault gets a new one. ${because}`);
-  if (password === undefined)
     warnings.push(
-      `The backups disagree on the password, so the vault has none until you set one. ${because}`,
+      `The backups disagree on the recovery key, so the vault gets a new one. ${WHY_THEY_DISAGREE}`,
     );
+  if (password === undefined) warnings.push(PASSWORD_DISPUTED);
   else if (change.newPassword)
     warnings.push(
-      `The backups disagree on the password, so the vault keeps the newest one that you gave. ${because}`,
+      `The backups disagree on the password, so the vault keeps the newest one that you gave. ${WHY_THEY_DISAGREE}`,
     );
   else if (!recoveryKey)
     warnings.push(
