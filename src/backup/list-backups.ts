@@ -29,7 +29,10 @@ export async function startsLikeBackup(path: string): Promise<boolean> {
     )
       return false;
     const file = await fs.open(path, 'r');
-    const { buffer } = await file.read(Buffer.alloc(HEADER_BYTES)).finally(() => file.close());
+    // Without a length, Node 18 reads nothing.
+    const { buffer } = await file
+      .read(Buffer.alloc(HEADER_BYTES), 0, HEADER_BYTES)
+      .finally(() => file.close());
     return buffer.includes(`\n-> ${STANZA_TYPE} `) && buffer.subarray(0, 4).toString() === 'age-';
   } catch {
     return false;
