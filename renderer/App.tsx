@@ -2,11 +2,13 @@ import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { AppState } from '../src/bridge/views';
 import { call, useEvent } from './bridge';
+import { AfterRestore } from './entry/AfterRestore';
 import { FirstRun } from './entry/FirstRun';
 import { OfferFolder } from './entry/OfferFolder';
 import { Repair } from './entry/Repair';
 import { SetPassword } from './entry/SetPassword';
 import { Unlock } from './entry/Unlock';
+import { VaultNotices } from './VaultNotices';
 import { common } from './wording/common';
 
 const FIRST_PAINT_DELAY = 150;
@@ -36,6 +38,7 @@ export function App(): VNode | null {
           {common.outdatedRuntime}
         </aside>
       )}
+      <VaultNotices texts={state.notices} />
       {screenFor(state, shell)}
     </>
   );
@@ -53,6 +56,8 @@ function screenFor(state: AppState, shell: ShellModule | undefined): VNode | und
     case 'needs-password':
       return <SetPassword />;
     case 'unlocked':
+      if (state.restored)
+        return <AfterRestore restored={state.restored} offerFolder={state.offerBackupFolder} />;
       return state.offerBackupFolder ? <OfferFolder /> : shell && <shell.Shell state={state} />;
   }
 }

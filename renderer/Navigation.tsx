@@ -8,13 +8,14 @@ import {
   type LucideIcon,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { shieldLevel } from './safety/shield-level';
 import { common } from './wording/common';
 import { safety as words } from './wording/safety';
 import { useWorkspace, type Screen } from './workspace/workspace';
 
 export function Navigation({ screen }: { screen: Screen }): VNode {
   const { show, safety } = useWorkspace();
-  const level = safety && safety.accounts > 0 ? safety.level : undefined;
+  const level = safety && shieldLevel(safety);
   const tab = (target: Screen, Icon: LucideIcon, status?: typeof level): VNode => (
     <button
       type="button"

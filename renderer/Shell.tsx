@@ -92,7 +92,7 @@ export function Shell({ state }: { state: AppState }): VNode | null {
   return (
     <WorkspaceContext.Provider value={workspace}>
       {screen === 'codes' && <CodesScreen importer={importer} searches={searches} />}
-      {screen === 'safety' && <SafetyScreen importer={importer} />}
+      {screen === 'safety' && <SafetyScreen />}
       {screen === 'move' && <MoveScreen />}
       {screen === 'settings' && <SettingsScreen />}
       <Toast message={message} onDone={() => toast(undefined)} />

@@ -1,9 +1,10 @@
-import { Check, Ellipsis, RefreshCw, Star, StickyNote } from 'lucide-preact';
+import { Check, Ellipsis, RefreshCw, Star, StickyNote, TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
 import { IconButton } from '../controls/Button';
 import { codes as words } from '../wording/codes';
+import { conflicts } from '../wording/conflicts';
 import { labelOf, titleOf } from './labels';
 import { Tile } from './Tile';
 import { groupDigits, type LiveCode } from './use-codes';
@@ -13,6 +14,7 @@ const ENDING_SECONDS = 7;
 export interface RowActions {
   press: (account: AccountView, event: MouseEvent) => void;
   step: (account: AccountView) => void;
+  settle: (account: AccountView) => void;
   more: (account: AccountView) => void;
 }
 
@@ -107,6 +109,15 @@ function Buttons({
   const label = labelOf(account);
   return (
     <>
+      {account.hasConflict && (
+        <IconButton
+          kind="warning"
+          icon={TriangleAlert}
+          label={conflicts.settleFor(label)}
+          tabIndex={tabIndex}
+          onClick={() => actions.settle(account)}
+        />
+      )}
       {account.type === 'hotp' && (
         <IconButton
           icon={RefreshCw}

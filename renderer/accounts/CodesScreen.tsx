@@ -15,6 +15,7 @@ import { AccountMenu } from './AccountMenu';
 import type { RowActions } from './AccountRow';
 import { arrange, type Filter } from './arrange';
 import { CodeList, type Cursor } from './CodeList';
+import { ConflictDialog } from './ConflictDialog';
 import { EditDialog } from './EditDialog';
 import { EmptyState } from './EmptyState';
 import { ClockNotice, ListBar, SelectionBar } from './list-bars';
@@ -77,6 +78,7 @@ export function CodesScreen({ importer, searches }: { importer: Importer; search
       else copy(account, event.shiftKey);
     },
     step: ({ id }) => attempt(call('stepCounter', { id }).then(() => setRevealed({ id }))),
+    settle: (account) => open(<ConflictDialog account={account} />),
     more: (account) => open(<AccountMenu account={account} />),
   };
 

@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Request } from '../../src/bridge/contract';
 import type { AccountView } from '../../src/bridge/views';
 import { call, Refused } from '../bridge';
 import { Dialog } from '../controls/Dialog';
-import { TextField } from '../controls/fields';
+import { Checkbox, TextField } from '../controls/fields';
 import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
 import { useLoaded } from '../hooks/use-action';
@@ -12,41 +11,19 @@ import { codes as words } from '../wording/codes';
 import { common } from '../wording/common';
 import { useWorkspace } from '../workspace/workspace';
 import { CodeSettings } from './CodeSettings';
-
-type Texts = Record<
-  'issuer' | 'name' | 'groups' | 'note' | 'algorithm' | 'digits' | 'period' | 'counter',
-  string
->;
-
-function wholeNumber(text: string): number {
-  if (/^\s*\d+\s*$/.test(text)) return Number(text);
-  throw new Refused(words.notANumber);
-}
-
-/** Only what the user touched is sent, so nothing else can be altered on its way through a text field. */
-function changesFrom({
-  groups,
-  digits,
-  period,
-  counter,
-  ...texts
-}: Partial<Texts>): Request<'editAccount'>['changes'] {
-  return {
-    ...texts,
-    ...(groups !== undefined && { groups: groups.split(',') }),
-    ...(digits !== undefined && { digits: wholeNumber(digits) }),
-    ...(period !== undefined && { period: wholeNumber(period) }),
-    ...(counter !== undefined && { counter: wholeNumber(counter) }),
-  };
-}
+import { changesFrom, type Texts } from './edit-changes';
 
 export function EditDialog({ account }: { account: AccountView }): VNode {
   const { close } = useWorkspace();
   const { id, type } = account;
   const note = useLoaded(() => call('note', { id }), [id]);
   const [touched, setTouched] = useState<Partial<Texts>>({});
-  const change = (changes: Partial<Texts>): void => setTouched({ ...touched, ...changes });
-  const texts: Texts = {
+  const [lowering, setLowering] = useState<{ warning: string; confirmed: boolean }>();
+  const change = (changes: Partial<Texts>): void => {
+    setTouched({ ...touched, ...changes });
+    setLowering(undefined);
+  };
+  const original: Texts = {
     issuer: account.issuer,
     name: account.name,
     groups: account.groups.join(', '),
@@ -55,16 +32,27 @@ export function EditDialog({ account }: { account: AccountView }): VNode {
     digits: String(account.digits),
     period: String(account.period),
     counter: String(account.counter),
-    ...touched,
   };
+  const texts = { ...original, ...touched };
   const save = async (): Promise<void> => {
-    await call('editAccount', { id, changes: changesFrom(touched) });
-    close();
+    const changes = changesFrom(original, touched);
+    if (!changes) throw new Refused(words.notANumber);
+    try {
+      await call('editAccount', { id, changes, consent: { lowerCounter: lowering?.confirmed } });
+      close();
+    } catch (error) {
+      if (!(error instanceof Refused && error.code === 'unconfirmed')) throw error;
+      setLowering({ warning: error.message, confirmed: false });
+    }
   };
 
   return (
     <Dialog title={words.editTitle} onClose={close}>
-      <Form submit={common.save} ready={note.value !== undefined} onSubmit={save}>
+      <Form
+        submit={common.save}
+        ready={note.value !== undefined && lowering?.confirmed !== false}
+        onSubmit={save}
+      >
         <TextField
           label={words.issuer}
           value={texts.issuer}
@@ -93,7 +81,15 @@ export function EditDialog({ account }: { account: AccountView }): VNode {
             </div>
           </details>
         )}
-        <Notice tone="problem">{note.error}</Notice>
+        <Notice tone="problem">{note.error ?? lowering?.warning}</Notice>
+        {lowering && (
+          <Checkbox
+            checked={lowering.confirmed}
+            onChange={(confirmed) => setLowering({ ...lowering, confirmed })}
+          >
+            {words.lowerCounter}
+          </Checkbox>
+        )}
       </Form>
     </Dialog>
   );

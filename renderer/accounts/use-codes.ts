@@ -40,7 +40,7 @@ const holdsAt = (view: CodeView | undefined, now: number): boolean =>
   view !== undefined && (!view.timing || (now >= view.timing.from && now < view.timing.until));
 
 /** A code that has run out is never shown. The one after it is known already, so there is no gap on the boundary. */
-function liveCode(view: CodeView | undefined, now: number): LiveCode | undefined {
+export function liveCode(view: CodeView | undefined, now: number): LiveCode | undefined {
   if (!view?.timing) return view;
   const { next, from, until } = view.timing;
   const length = until - from;

@@ -32,7 +32,7 @@ interface IconButtonProps {
   icon: LucideIcon;
   label: string;
   onClick: () => void;
-  kind?: 'primary';
+  kind?: 'primary' | 'warning';
   tabIndex?: number;
 }
 

@@ -7,39 +7,65 @@ import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
 import { useAction } from '../hooks/use-action';
 import { common } from '../wording/common';
+import { recoveryKey as words } from '../wording/recovery-key';
+import { RecoveryKeyField } from './RecoveryKeyField';
 
 interface Props {
+  /** `either` starts with the password, and has a switch. Both fields take both kinds. */
+  asks?: 'password' | 'key' | 'either';
+  /** Of the password field. */
   label?: string;
   submit: string;
   onSubmit: (credential: string) => Promise<unknown>;
-  /** Offers to read the recovery key from its file, the kit, or a photo of the kit. */
-  offerKeyFile?: boolean;
   others?: ComponentChildren;
+  children?: ComponentChildren;
 }
 
 /** Asks for an existing password or recovery key. */
 export function CredentialForm({
-  label = common.credential,
+  asks = 'password',
+  label = common.password,
   submit,
   onSubmit,
-  offerKeyFile,
   others,
+  children,
 }: Props): VNode {
-  const [credential, setCredential] = useState('');
+  const [kind, setKind] = useState<'password' | 'key'>(asks === 'key' ? 'key' : 'password');
+  // Apart, so that switching never unmasks a password.
+  const [password, setPassword] = useState('');
+  const [key, setKey] = useState('');
+  const credential = kind === 'key' ? key : password;
   const reading = useAction();
-  const readKey = (): void =>
-    reading.run(async () => setCredential((await call('readRecoveryKey')) ?? credential));
+  const readKey = (): void => reading.run(async () => setKey((await call('readRecoveryKey')) ?? key));
   return (
-    <Form submit={submit} ready={credential !== ''} onSubmit={() => onSubmit(credential)} others={others}>
-      <PasswordField label={label} value={credential} onChange={setCredential} credential first />
-      {offerKeyFile && (
+    <Form
+      key={kind}
+      submit={submit}
+      ready={credential !== ''}
+      onSubmit={() => onSubmit(credential)}
+      others={others}
+    >
+      {kind === 'key' ? (
+        <RecoveryKeyField value={key} onChange={setKey} />
+      ) : (
+        <PasswordField label={label} value={password} onChange={setPassword} credential first />
+      )}
+      {asks !== 'password' && (
         <div class="beneath">
-          <Button kind="quiet" busy={reading.busy} onClick={readKey}>
-            {common.readKeyFile}
-          </Button>
+          {kind === 'key' && (
+            <Button kind="quiet" busy={reading.busy} onClick={readKey}>
+              {words.readFile}
+            </Button>
+          )}
+          {asks === 'either' && (
+            <Button kind="quiet" onClick={() => setKind(kind === 'key' ? 'password' : 'key')}>
+              {kind === 'key' ? words.usePassword : words.useKey}
+            </Button>
+          )}
         </div>
       )}
-      <Notice tone="problem">{reading.error}</Notice>
+      <Notice tone="problem">{kind === 'key' && reading.error}</Notice>
+      {children}
     </Form>
   );
 }

@@ -14,7 +14,7 @@ export function PasswordGate({ reason, children }: { reason: string; children: C
   return (
     <>
       <p>{reason}</p>
-      <CredentialForm label={common.password} submit={common.continue} onSubmit={confirm} />
+      <CredentialForm submit={common.continue} onSubmit={confirm} />
     </>
   );
 }

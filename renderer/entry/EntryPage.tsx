@@ -6,10 +6,13 @@ import { useAutoFocus } from '../hooks/use-auto-focus';
 export function EntryPage({
   title,
   lead,
+  compact,
   children,
 }: {
   title: string;
   lead?: string;
+  /** Leaves the logo out, to make room. */
+  compact?: boolean;
   children: ComponentChildren;
 }): VNode {
   const ref = useAutoFocus<HTMLElement>(title);
@@ -17,7 +20,7 @@ export function EntryPage({
     <main ref={ref} class="entry" tabIndex={-1}>
       <div class="stack loose">
         <div class="entry-head">
-          <Logo />
+          {!compact && <Logo />}
           <h1>{title}</h1>
           {lead && <p class="lead">{lead}</p>}
         </div>

@@ -4,11 +4,11 @@ import { useState } from 'preact/hooks';
 import { call } from '../bridge';
 import { Button, Choice } from '../controls/Button';
 import { NewPasswordForm } from '../credentials/NewPasswordForm';
+import { RestoreScreen } from '../restore/RestoreScreen';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
 import { EntryPage } from './EntryPage';
 import { RecoveryKeyForm } from './RecoveryKeyForm';
-import { RestoreSteps } from './RestoreSteps';
 
 type Step = { at: 'welcome' | 'password' | 'restore' } | { at: 'key'; password: string; recoveryKey: string };
 
@@ -55,10 +55,6 @@ export function FirstRun({ offeredBackup }: { offeredBackup: string | null }): V
         </EntryPage>
       );
     case 'restore':
-      return (
-        <EntryPage title={entry.restore.title} lead={entry.restoreLead}>
-          <RestoreSteps chosenAtFirst={offeredBackup} back={back} />
-        </EntryPage>
-      );
+      return <RestoreScreen chosenAtFirst={offeredBackup ?? undefined} back={back} />;
   }
 }

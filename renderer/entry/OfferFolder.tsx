@@ -1,12 +1,15 @@
+import { FolderCheck, FolderOpen } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { call, Refused } from '../bridge';
-import { Button } from '../controls/Button';
+import { Button, Choice } from '../controls/Button';
 import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
+import { useAction } from '../hooks/use-action';
 import { entry } from '../wording/entry';
 import { EntryPage } from './EntryPage';
 
-async function chooseFolder(): Promise<void> {
-  const added = (await call('addBackupFolder'))?.destinations.at(-1);
+async function addFolder(how: 'addBackupFolder' | 'addRestoredFolder'): Promise<void> {
+  const added = (await call(how))?.destinations.at(-1);
   if (added?.problem) {
     await call('forgetDestination', { path: added.path });
     throw new Refused(added.problem);
@@ -14,7 +17,8 @@ async function chooseFolder(): Promise<void> {
   if (added) await call('finishWelcome');
 }
 
-export function OfferFolder(): VNode {
+export function OfferFolder({ restoredFrom }: { restoredFrom?: string | null }): VNode {
+  const action = useAction();
   const later = (
     <Button kind="quiet" onClick={() => void call('finishWelcome')}>
       {entry.later}
@@ -22,7 +26,28 @@ export function OfferFolder(): VNode {
   );
   return (
     <EntryPage title={entry.offerFolder} lead={entry.offerFolderLead}>
-      <Form submit={entry.chooseFolder} onSubmit={chooseFolder} others={later} />
+      {restoredFrom ? (
+        <div class="stack">
+          <div class="card">
+            <Choice
+              icon={FolderCheck}
+              title={entry.restoredFolder}
+              detail={restoredFrom}
+              first
+              onClick={() => action.run(() => addFolder('addRestoredFolder'))}
+            />
+            <Choice
+              icon={FolderOpen}
+              title={entry.anotherFolder}
+              onClick={() => action.run(() => addFolder('addBackupFolder'))}
+            />
+          </div>
+          <Notice tone="problem">{action.error}</Notice>
+          <div class="actions">{later}</div>
+        </div>
+      ) : (
+        <Form submit={entry.chooseFolder} onSubmit={() => addFolder('addBackupFolder')} others={later} />
+      )}
     </EntryPage>
   );
 }

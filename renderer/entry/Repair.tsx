@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { call } from '../bridge';
 import { Button } from '../controls/Button';
+import { RestoreScreen } from '../restore/RestoreScreen';
 import { entry } from '../wording/entry';
-import { EntryPage } from './EntryPage';
-import { RestoreSteps } from './RestoreSteps';
 
 export function Repair(): VNode {
   const lookAgain = (
@@ -11,9 +10,5 @@ export function Repair(): VNode {
       {entry.lookAgain}
     </Button>
   );
-  return (
-    <EntryPage title={entry.broken} lead={entry.brokenLead}>
-      <RestoreSteps offerHistory back={lookAgain} />
-    </EntryPage>
-  );
+  return <RestoreScreen title={entry.broken} lead={entry.brokenLead} offerHistory back={lookAgain} />;
 }

@@ -3,18 +3,19 @@ import { useState } from 'preact/hooks';
 import { call, useEvent } from '../bridge';
 import { Button } from '../controls/Button';
 import { CredentialForm } from '../credentials/CredentialForm';
+import { RestoreScreen } from '../restore/RestoreScreen';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
+import { recoveryKey } from '../wording/recovery-key';
 import { openedByShortcut } from '../workspace/opened-by-shortcut';
 import { EntryPage } from './EntryPage';
-import { RestoreSteps } from './RestoreSteps';
 
 export function Unlock(): VNode {
   const [forgot, setForgot] = useState(false);
   const [restoring, setRestoring] = useState(false);
   useEvent('command', () => {
     openedByShortcut.active = true;
-    document.querySelector('input')?.select();
+    document.querySelector<HTMLInputElement | HTMLTextAreaElement>('input, textarea')?.select();
   });
   if (restoring) {
     const back = (
@@ -22,23 +23,18 @@ export function Unlock(): VNode {
         {common.back}
       </Button>
     );
-    return (
-      <EntryPage title={entry.restore.title} lead={entry.restoreInsteadLead}>
-        <RestoreSteps back={back} />
-      </EntryPage>
-    );
+    return <RestoreScreen lead={entry.restoreInsteadLead} back={back} />;
   }
   return (
     <EntryPage title={entry.locked} lead={forgot ? entry.useRecoveryKey : undefined}>
       <CredentialForm
         key={forgot}
-        label={forgot ? common.recoveryKey : common.password}
+        asks={forgot ? 'key' : 'password'}
         submit={entry.unlock}
-        offerKeyFile={forgot}
         onSubmit={(credential) => call('unlock', { credential })}
         others={
           <Button kind="quiet" onClick={() => setForgot(!forgot)}>
-            {forgot ? common.back : entry.forgot}
+            {forgot ? recoveryKey.usePassword : entry.forgot}
           </Button>
         }
       />

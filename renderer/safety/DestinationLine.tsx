@@ -2,7 +2,7 @@ import { FileLock, Folder, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { DestinationReport } from '../../src/bridge/views';
 import { call } from '../bridge';
-import { Button, IconButton } from '../controls/Button';
+import { IconButton } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
@@ -10,11 +10,15 @@ import { safety as words } from '../wording/safety';
 import { useWorkspace } from '../workspace/workspace';
 
 export function DestinationLine({ destination }: { destination: DestinationReport }): VNode {
-  const { open, attempt } = useWorkspace();
-  const { kind, path, state, problem, verifiedAt, missing, damaged } = destination;
+  const { open } = useWorkspace();
+  const { kind, path, state, problem, verifiedAt, missing, damaged, unreadable, notDownloaded } = destination;
   const Icon = kind === 'folder' ? Folder : FileLock;
   const tone = state === 'current' ? 'good' : state === 'behind' || state === 'away' ? 'warning' : 'problem';
-  const faults = [...missing.map(words.missingFile), ...damaged.map(words.damagedFile)];
+  const faults = [
+    ...missing.map(words.missingFile),
+    ...damaged.map(words.damagedFile),
+    ...unreadable.map(words.unreadableFile),
+  ];
   return (
     <div class="destination stack tight">
       <div class="line plain">
@@ -22,7 +26,7 @@ export function DestinationLine({ destination }: { destination: DestinationRepor
         <div class="grow">
           <bdi class="strong path">{path}</bdi>
           <span class="detail">
-            <span class={`state ${tone}`}>{words.states[state]}</span>
+            <span class={`state ${tone}`}>{words.state(destination)}</span>
             {verifiedAt !== null && ` · ${words.verified(verifiedAt)}`}
           </span>
         </div>
@@ -38,13 +42,9 @@ export function DestinationLine({ destination }: { destination: DestinationRepor
           {faults.map((fault) => (
             <p key={fault}>{fault}</p>
           ))}
-          {kind === 'folder' && (
-            <Button kind="quiet" onClick={() => attempt(call('dismissFaults'))}>
-              {words.dismiss}
-            </Button>
-          )}
         </Notice>
       )}
+      <Notice tone="info">{notDownloaded.length > 0 && words.notDownloaded(notDownloaded.length)}</Notice>
     </div>
   );
 }

@@ -1,15 +1,14 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Reply } from '../../src/bridge/contract';
+import type { DrillResult } from '../../src/bridge/views';
 import { AccountList } from '../accounts/labels';
 import { call } from '../bridge';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
-import { Notice, Warnings } from '../controls/Notice';
-import { CredentialForm } from '../credentials/CredentialForm';
-import { BackupChooser } from '../entry/BackupChooser';
+import { Notice } from '../controls/Notice';
+import { BackupChooser } from '../restore/BackupChooser';
+import { BackupSteps } from '../restore/BackupSteps';
+import { useBackup } from '../restore/use-backup';
 import { common } from '../wording/common';
-import { entry } from '../wording/entry';
 import { safety } from '../wording/safety';
 import { useWorkspace } from '../workspace/workspace';
 
@@ -17,35 +16,24 @@ const words = safety.drill;
 
 export function DrillDialog(): VNode {
   const { close } = useWorkspace();
-  const [chosen, setChosen] = useState<string>();
-  const [result, setResult] = useState<Reply<'drill'>>();
+  const backup = useBackup((request) => call('openForDrill', request));
+  const review = ({ passed, lacking }: DrillResult, back: VNode): VNode => (
+    <Form submit={common.done} pinned others={back} onSubmit={() => Promise.resolve().then(close)}>
+      <Notice tone={passed ? 'good' : 'problem'}>
+        {passed ? words.passed : words.notPassed(lacking.length)}
+      </Notice>
+      <AccountList title={words.lacking} accounts={lacking} />
+    </Form>
+  );
   return (
     <Dialog title={words.title} onClose={close}>
-      {chosen === undefined && (
+      {backup.chosen === undefined ? (
         <>
           <p>{words.lead}</p>
-          <BackupChooser onChosen={setChosen} />
+          <BackupChooser onChosen={backup.choose} />
         </>
-      )}
-      {chosen !== undefined && !result && (
-        <>
-          <p class="chosen-file">{chosen}</p>
-          <p>{words.fromMemory}</p>
-          <CredentialForm
-            submit={words.run}
-            offerKeyFile
-            onSubmit={async (credential) => setResult(await call('drill', { credential }))}
-          />
-        </>
-      )}
-      {result && (
-        <Form submit={common.done} onSubmit={() => Promise.resolve().then(close)}>
-          <Notice tone="good">
-            {entry.backupHolds(result)} {result.lacking.length === 0 && words.complete}
-          </Notice>
-          <Warnings texts={result.warnings} />
-          <AccountList title={words.lacking} accounts={result.lacking} />
-        </Form>
+      ) : (
+        <BackupSteps backup={backup} hint={words.fromMemory} submit={words.run} review={review} />
       )}
     </Dialog>
   );

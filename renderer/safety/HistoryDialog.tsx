@@ -69,7 +69,7 @@ function Snapshot({ name, onBack }: { name: string; onBack: () => void }): VNode
     return (
       <>
         <p>{words.olderKeys}</p>
-        <CredentialForm submit={common.open} onSubmit={compare} others={back} />
+        <CredentialForm asks="either" submit={common.open} onSubmit={compare} others={back} />
       </>
     );
   }

@@ -13,12 +13,12 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { SafetyReport } from '../../src/bridge/views';
 import { AccountList } from '../accounts/labels';
-import type { Importer } from '../adding/use-import';
 import { call } from '../bridge';
-import { Choice } from '../controls/Button';
+import { Button, Choice } from '../controls/Button';
 import { Notice, Warnings } from '../controls/Notice';
 import { Page, Section } from '../controls/Page';
 import { ExportDialog } from '../exporting/ExportDialog';
+import { RestoreDialog } from '../restore/RestoreDialog';
 import { common } from '../wording/common';
 import { safety as words } from '../wording/safety';
 import { useWorkspace } from '../workspace/workspace';
@@ -26,9 +26,10 @@ import { DestinationLine } from './DestinationLine';
 import { DrillDialog } from './DrillDialog';
 import { HistoryDialog } from './HistoryDialog';
 import { saveBackup } from './save-backup';
+import { shieldLevel } from './shield-level';
 import { TrashDialog } from './TrashDialog';
 
-export function SafetyScreen({ importer }: { importer: Importer }): VNode {
+export function SafetyScreen(): VNode {
   const workspace = useWorkspace();
   const { safety, accounts, trash, open, attempt } = workspace;
   useEffect(() => attempt(call('checkSafety', { audit: true })), []);
@@ -56,7 +57,7 @@ export function SafetyScreen({ importer }: { importer: Importer }): VNode {
             detail={words.drill.last(safety?.drilledAt ?? null)}
             onClick={() => open(<DrillDialog />)}
           />
-          <Choice icon={ArchiveRestore} {...words.merge} onClick={() => importer.chooseFiles(false)} />
+          <Choice icon={ArchiveRestore} {...words.merge} onClick={() => open(<RestoreDialog />)} />
           <Choice
             icon={History}
             title={words.history.title}
@@ -76,11 +77,12 @@ export function SafetyScreen({ importer }: { importer: Importer }): VNode {
 }
 
 function Verdict({ report }: { report: SafetyReport }): VNode {
+  const { attempt } = useWorkspace();
   const Icon = report.level === 'safe' ? ShieldCheck : ShieldAlert;
   const { title, detail } = words.verdict(report);
   return (
     <div class="stack tight">
-      <div class="verdict" data-level={report.accounts > 0 ? report.level : undefined}>
+      <div class="verdict" data-level={shieldLevel(report)}>
         <Icon aria-hidden />
         <div class="grow">
           <h2>{title}</h2>
@@ -91,6 +93,19 @@ function Verdict({ report }: { report: SafetyReport }): VNode {
         {report.onThisDiskOnly > 0 && report.unprotected.length > 0 && words.sameDisk(report)}
       </Notice>
       <Warnings texts={report.problems} />
+      {report.dismissible && (
+        <Notice tone="info">
+          <p>{words.dismissible}</p>
+          <Button kind="quiet" onClick={() => attempt(call('dismissWarnings'))}>
+            {words.dismiss}
+          </Button>
+        </Notice>
+      )}
+      {report.notes.map((note) => (
+        <Notice key={note} tone="info">
+          {note}
+        </Notice>
+      ))}
       <Notice tone="info">{report.drillDue && words.drill.due}</Notice>
       {report.destinations.length > 0 ? (
         <AccountList title={words.unprotected} accounts={report.unprotected} />

@@ -37,7 +37,7 @@ export function TrashDialog(): VNode {
 
   const row = (account: AccountView): VNode => (
     <>
-      <AccountLabel account={account} />
+      <AccountLabel account={account} detail={account.wasDeleted ? words.wasDeleted : undefined} />
       <Button
         label={words.putBackOne(labelOf(account))}
         onClick={() => action.run(() => call('setTrashed', { ids: [account.id], trashed: false }))}

@@ -53,7 +53,7 @@ export function ReplaceKeyDialog(): VNode {
           onSubmit={() => replace(offer.password)}
         />
       ) : (
-        <CredentialForm label={common.password} submit={common.continue} onSubmit={begin} />
+        <CredentialForm submit={common.continue} onSubmit={begin} />
       )}
     </Dialog>
   );

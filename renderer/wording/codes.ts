@@ -51,5 +51,6 @@ export const codes = {
   digits: 'Digits',
   period: 'Period (s)',
   counter: 'Counter',
+  lowerCounter: 'Lower the counter',
   notANumber: 'The period or counter is not a whole number; correct it.',
 };

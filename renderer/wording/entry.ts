@@ -1,6 +1,3 @@
-import type { BackupSummary } from '../../src/bridge/views';
-import { accounts, dateTime } from './quantities';
-
 export const entry = {
   welcome: 'Welcome to Sparekey',
   promise: 'Your two-factor codes, kept offline, with backups that prove they restore.',
@@ -22,6 +19,8 @@ export const entry = {
   offerFolderLead:
     'After every change, Sparekey writes an encrypted backup there and checks it. A USB stick, or a Dropbox, iCloud or Syncthing folder, outlives this computer.',
   chooseFolder: 'Choose a folder…',
+  restoredFolder: 'Keep backing up to this folder',
+  anotherFolder: 'Choose another folder…',
   later: 'Later',
 
   locked: 'Sparekey is locked',
@@ -35,14 +34,6 @@ export const entry = {
   afterRecovery:
     'The recovery key worked, and stays valid. Older backups open with it or with the old password.',
   setPassword: 'Set the password',
-
-  restoreLead: 'You need a backup, and its password or your recovery key.',
-  fromFolder: { title: 'Choose a backup folder', detail: 'Sparekey finds the latest state in it' },
-  fromFile: { title: 'Choose a backup file', detail: 'Its name ends in .sparekey' },
-  fromHistory: { title: 'Newest good snapshot', detail: 'Kept on this computer after every change' },
-  backupHolds: ({ accounts: count, savedAt }: BackupSummary) =>
-    `The backup opens. It holds ${accounts(count)}, as of ${dateTime(savedAt)}.`,
-  restoreNow: 'Restore',
 
   broken: 'The vault is damaged or missing',
   brokenLead: 'Restore it from a snapshot or a backup. A damaged file is set aside, never overwritten.',

@@ -1,5 +1,5 @@
-import type { SafetyReport } from '../../src/bridge/views';
-import { accounts, ago, dateTime, isolated } from './quantities';
+import type { DestinationReport, SafetyReport } from '../../src/bridge/views';
+import { accounts, ago, counted, dateTime, isolated } from './quantities';
 
 const sameDisk = ({ onThisDiskOnly, accounts: count }: SafetyReport): string =>
   `Every copy${onThisDiskOnly < count ? ` of ${accounts(onThisDiskOnly)}` : ''} is on the same disk as the vault. Unless a sync service carries it elsewhere, add a folder on another drive.`;
@@ -9,6 +9,11 @@ function verdict(report: SafetyReport): {
   detail: string;
 } {
   const { accounts: count, unprotected, onThisDiskOnly, level } = report;
+  if (count === 0 && report.problems.length > 0)
+    return {
+      title: 'Something needs a look',
+      detail: 'The vault has no accounts in use, and there is a warning below.',
+    };
   if (count === 0)
     return {
       title: 'Nothing to lose yet',
@@ -29,6 +34,21 @@ function verdict(report: SafetyReport): {
     title: level === 'safe' ? 'You would lose nothing' : 'Backed up, with something to check',
     detail: 'If this computer and your phone vanished now, every account would be in a verified backup.',
   };
+}
+
+const STATES: Record<DestinationReport['state'], string> = {
+  current: 'Up to date',
+  behind: 'Older than the vault',
+  away: 'Not connected',
+  failing: 'Failing',
+  lost: 'No intact backup',
+  'old-keys': 'Opens only with earlier keys',
+};
+
+/** On the vault's own disk, a missing folder may be a link or a service's, which can come back. */
+function state(destination: DestinationReport): string {
+  if (!destination.gone) return STATES[destination.state];
+  return destination.state === 'lost' ? 'Gone from its drive' : 'Gone: moved, deleted or not connected';
 }
 
 export const safety = {
@@ -57,18 +77,15 @@ export const safety = {
   paper: { title: 'Paper backup', detail: 'Every account as a QR code to print' },
   backupSaved: (name: string, count: number) =>
     `Saved ${isolated(name)} and read it back: ${accounts(count)}.`,
-  states: {
-    current: 'Up to date',
-    behind: 'Older than the vault',
-    away: 'Not connected',
-    failing: 'Failing',
-    lost: 'No intact backup',
-    'old-keys': 'Opens only with earlier keys',
-  },
+  state,
   verified: (time: number) => `verified ${dateTime(time)}`,
   missingFile: (name: string) => `Missing: ${name}`,
   damagedFile: (name: string) => `Damaged: ${name}`,
-  dismiss: 'Dismiss',
+  unreadableFile: (name: string) => `Could not be read: ${name}`,
+  notDownloaded: (count: number) =>
+    `${counted(count, 'backup is', 'backups are')} in the cloud and not downloaded, so not checked this time.`,
+  dismissible: 'A warning of something missing or damaged stays until you dismiss it. That touches no file.',
+  dismiss: 'Dismiss warnings',
   forget: {
     label: (path: string) => `Stop using ${path}`,
     title: 'Stop using this backup?',
@@ -77,7 +94,7 @@ export const safety = {
   },
 
   recovery: 'Recovery',
-  merge: { title: 'Restore a backup', detail: 'Merges it in; nothing here is removed' },
+  merge: { title: 'Restore a backup', detail: 'Merges a file or folder in; nothing here is removed' },
   drill: {
     title: 'Recovery drill',
     last: (time: number | null) =>
@@ -86,7 +103,11 @@ export const safety = {
     lead: 'Act as if this computer were gone. Sparekey restores a backup in memory and changes nothing.',
     fromMemory: 'Type the password from memory, or the recovery key from your kit.',
     run: 'Try the restore',
-    complete: 'It has every account in your vault.',
+    passed: 'Drill passed: this restores every account in your vault.',
+    notPassed: (lacking: number) =>
+      lacking > 0
+        ? `Drill not passed: restoring this would leave out ${accounts(lacking)}.`
+        : 'Drill not passed: it takes a backup of this very vault, kept outside Sparekey’s own folder.',
     lacking: 'Not in this backup',
   },
   history: {
@@ -111,6 +132,7 @@ export const safety = {
     detail: (count: number) => (count === 0 ? 'Empty' : accounts(count)),
     lead: 'Accounts stay here until you delete them.',
     empty: 'The trash is empty.',
+    wasDeleted: 'Was deleted for good; came back with a backup',
     putBack: 'Put back',
     putBackOne: (label: string) => `Put back ${label}`,
     deleteOne: (label: string) => `Delete ${label}`,

@@ -51,12 +51,14 @@ const app = {
   firstScreenShown: gives(),
   activity: gives(),
   returnFocus: gives(),
+  dismissNotices: takes({ texts: z.array(z.string()) }).gives(),
 };
 
 const keys = {
   newRecoveryKey: gives<string>(),
   saveRecoveryKey: takes({ as: z.enum(['text', 'kit']), paperSize }).gives<string | null>(),
   readRecoveryKey: gives<string | null>(),
+  checkRecoveryKey: takes({ typed: text }).gives<View.KeyCheck>(),
   createVault: takes({ password: text }).gives(),
   unlock: takes({ credential: text }).gives(),
   lock: gives(),
@@ -88,7 +90,12 @@ const accounts = {
         counter: z.number(),
       })
       .partial(),
+    consent: z.strictObject({ lowerCounter: z.boolean(), settleSettings: z.boolean() }).partial().optional(),
   }).gives(),
+  /** The settings in use come first. Empty without a conflict. */
+  settingsChoices: takes({ id }).gives<View.SettingsChoice[]>(),
+  alternatives: takes({ id }).gives<{ notes: string[]; groups: string[] }>(),
+  settleAlternatives: takes({ id, keep: z.boolean() }).gives(),
   addToGroup: takes({ ids, group: text }).gives(),
   setTrashed: takes({ ids, trashed: z.boolean() }).gives(),
   purge: takes({ ids }).gives(),
@@ -116,19 +123,28 @@ const imports = {
   cancelImport: gives(),
 };
 
+// Each try adds to what has opened of the chosen backup. Without a credential, it uses those at hand.
+const opening = takes({ credential: text.optional() });
+
 const restore = {
   chooseBackup: takes({ from: z.enum(['file', 'folder', 'history']) }).gives<string | null>(),
-  openChosenBackup: takes({ credential: text }).gives<View.BackupSummary>(),
-  adoptBackup: gives(),
-  drill: takes({ credential: text }).gives<View.BackupSummary & { lacking: View.Labels[] }>(),
+  openForNewVault: opening.gives<View.NewVaultPreview>(),
+  openForMerge: opening.gives<View.MergePreview>(),
+  openForDrill: opening.gives<View.DrillResult>(),
+  /** Also ends a try that is under way. */
+  closeBackup: gives(),
+  restoredRecoveryKey: gives<string>(),
+  adoptBackup: takes({ newPassword: text.optional() }).gives(),
+  mergeBackup: gives<View.RestoreOutcome>(),
 };
 
 const backups = {
   /** The report comes as an event. */
   checkSafety: takes({ audit: z.boolean() }).gives(),
   addBackupFolder: gives<View.SafetyReport | null>(),
+  addRestoredFolder: gives<View.SafetyReport>(),
   forgetDestination: takes({ path: text }).gives(),
-  dismissFaults: gives(),
+  dismissWarnings: gives(),
   exportBackup: gives<{ name: string; accounts: number } | null>(),
 };
 
@@ -180,6 +196,9 @@ export interface Events {
   safety: View.SafetyReport;
   importProgress: View.Progress;
   importPreview: View.ImportPreview;
+  backupProgress: { done: number; total: number };
+  /** Locking has dropped the backup that was open. */
+  backupClosed: null;
   command: View.Command;
   /** Whether the window can be seen. Also sent after sleep, when codes are stale. */
   visible: boolean;

@@ -1,12 +1,19 @@
-// What the window is told. None of it holds a secret.
+// What the window is told. None of it holds a secret that the user did not ask for or type.
+import type { Unopened } from '../backup/unopened';
 import type { Labels, OtpKey } from '../otp/account';
+import type { KeyChoice } from '../vault/choose-keys';
+import type { CodeSettings } from '../vault/document';
+import type { Arrival } from '../vault/import';
 
 export type { DestinationReport, SafetyReport } from '../backup/safety';
+export type { Unopened, WhyUnopened } from '../backup/unopened';
 export type { Labels, Skipped } from '../otp/account';
 export type { CodeVerdict } from '../otp/drift';
 export type { ExportFormat } from '../transfer/export-formats';
 export type { MoveProgress, MoveTarget } from '../transfer/move';
 export type { ImportPreview, Progress } from '../transfer/pending-import';
+export type { CodeSettings } from '../vault/document';
+export type { KeyCheck } from '../vault/recovery-key-typos';
 
 export interface Preferences {
   theme: 'system' | 'light' | 'dark';
@@ -29,6 +36,10 @@ export interface AppState {
   stage: Stage;
   /** The vault was just made or restored here, so a backup folder is offered. */
   offerBackupFolder: boolean;
+  /** Set from the restore that made the vault until the user goes on to the codes. */
+  restored: Restored | null;
+  /** What Sparekey has done of its own accord, until the user dismisses it. Empty while locked. */
+  notices: string[];
   /** A backup that the system asked Sparekey to open before there was a vault. */
   offeredBackup: string | null;
   outdatedRuntime: boolean;
@@ -48,6 +59,9 @@ export interface AccountView extends Labels {
   groups: string[];
   favourite: boolean;
   hasNote: boolean;
+  hasConflict: boolean;
+  /** It had been deleted for good, and came back to the trash with a backup. */
+  wasDeleted: boolean;
   createdAt: number;
   trashedAt: number | null;
   usage: number;
@@ -60,10 +74,53 @@ export interface CodeView {
   timing?: { next: string; from: number; until: number };
 }
 
-export interface BackupSummary {
-  savedAt: number;
-  accounts: number;
+/** One of the code settings that an account in conflict could have, with the code that it gives. */
+export interface SettingsChoice {
+  settings: CodeSettings;
+  code: CodeView;
+}
+
+/** What has opened so far of a backup file or folder. */
+export interface OpenedBackup {
+  files: number;
+  unopened: Unopened[];
+  /** Null until a file has opened. */
+  holds: { accounts: number; savedAt: number } | null;
+  /** Only what no other field tells. */
   warnings: string[];
+}
+
+export interface NewVaultPreview extends OpenedBackup {
+  password: KeyChoice['password'];
+  hasNewRecoveryKey: boolean;
+}
+
+export interface MergePreview extends OpenedBackup {
+  arrivals: Arrival[];
+}
+
+export interface DrillResult extends OpenedBackup {
+  lacking: Labels[];
+  passed: boolean;
+}
+
+/** What a restore has brought back. */
+export interface RestoreOutcome {
+  inUse: Labels[];
+  trashed: Labels[];
+  /** In the trash too, because they had been deleted for good. */
+  deleted: Labels[];
+  conflicts: Labels[];
+  unopenedFiles: number;
+  /** Only what no other field tells. */
+  warnings: string[];
+}
+
+export interface Restored extends RestoreOutcome {
+  /** Where the vault that was replaced is now. */
+  setAside: string | null;
+  /** The folder that it came from, if backups could go on there. */
+  folder: string | null;
 }
 
 export interface SnapshotDifference {

@@ -60,7 +60,7 @@ async function assemble(window: BrowserWindow, home: string, opened: OpenedItems
   desktop.publishState();
 
   return {
-    ...appHandlers({ desktop }),
+    ...appHandlers({ desktop, notices: session.notices }),
     ...keyHandlers({ session, dialogs }),
     ...accountHandlers({ session, clock }),
     ...importHandlers({ session, dialogs, captureScreens: () => captureScreens(window) }),

@@ -28,6 +28,24 @@ export const words = {
     recoveryKey: 'Choose your recovery key file, or the recovery kit or a photo of it',
     save: 'Save as',
   },
+  fileKinds: {
+    sparekey: 'Sparekey backup',
+    pdf: 'PDF document',
+    png: 'PNG picture',
+    txt: 'Text file',
+    json: 'JSON file',
+    '2fas': '2FAS backup',
+  } as Partial<Record<string, string>>,
+  replace: {
+    question: (name: string) => `Replace ${name}?`,
+    exists: 'A file of that name is already there. What it holds would be lost.',
+    isBackup:
+      'That file is a Sparekey backup or vault. Any account that only it holds would be lost for good.',
+    loses: (cause: string) =>
+      `${cause}\n\nIf you replace it, whatever only that file holds is lost for good.`,
+    cancel: 'Cancel',
+    confirm: 'Replace',
+  },
   source: { screen: 'The screen', camera: 'The camera', link: 'A link' },
   cannotStart: 'Sparekey cannot start',
 };

@@ -12,6 +12,8 @@ import { setGlobalShortcut } from './shortcut';
 import { createTray, desktopHasTray } from './tray';
 import { bringForward, send, showWindow, returnFocus } from './window';
 
+const isOpen = (stage: Stage): boolean => stage === 'unlocked' || stage === 'needs-password';
+
 /** Keeps the window, menu, tray, shortcut and lock triggers in step with the session. */
 export class Desktop {
   readonly #lockTriggers: LockTriggers;
@@ -43,8 +45,11 @@ export class Desktop {
   }
 
   get state(): AppState {
+    const { stage, restored, notices } = this.session;
     return {
-      stage: this.session.stage,
+      stage,
+      restored: stage === 'unlocked' ? restored : null,
+      notices: isOpen(stage) ? notices.texts : [],
       offerBackupFolder: this.session.offerBackupFolder,
       offeredBackup: this.session.restore.offeredName,
       outdatedRuntime,
@@ -59,9 +64,10 @@ export class Desktop {
   publishState(): void {
     const { stage } = this.session;
     send(this.window, 'state', this.state);
+    // An open backup is one click away from an unlocked vault.
+    this.#lockTriggers.setArmed(isOpen(stage) || this.session.restore.isOpen);
     if (stage === this.#lastStage) return;
     this.#lastStage = stage;
-    this.#lockTriggers.setArmed(stage === 'unlocked' || stage === 'needs-password');
     if (this.#hasSystemControls) this.#setMenu();
     if (stage === 'unlocked') return;
     denyCamera();

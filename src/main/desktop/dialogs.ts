@@ -1,13 +1,23 @@
+import fs from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
+import { startsLikeBackup } from '../../backup/list-backups';
 import type { Export } from '../../transfer/export';
 import { words } from '../wording';
+import { filtersFor, withExtensionOf } from './save-name';
 
 const OPEN_PROPERTIES = {
   file: ['openFile'],
   files: ['openFile', 'multiSelections'],
   folder: ['openDirectory', 'createDirectory'],
 } as const;
+
+interface SaveTarget {
+  path: string;
+  exists: boolean;
+  /** The extension was added afterwards, so the system's dialog has not asked about this file. */
+  renamed: boolean;
+}
 
 /** The system's dialogs for opening and saving, over one window. */
 export class FileDialogs {
@@ -26,23 +36,56 @@ export class FileDialogs {
     return canceled ? [] : filePaths;
   }
 
-  /** The dialog has already asked about overwriting when this returns a path. */
-  async chooseSavePath(name: string): Promise<string | undefined> {
-    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
-      title: words.dialog.save,
-      defaultPath: join(app.getPath('documents'), name),
-      properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
-    });
-    return canceled || !filePath ? undefined : filePath;
+  /** Undefined when cancelled. The user has agreed to replace a file that is there, without knowing what it holds. */
+  async chooseSavePath(suggestedName: string): Promise<string | undefined> {
+    const target = await this.#chooseTarget(suggestedName);
+    return target && (await this.#mayTakeName(target)) ? target.path : undefined;
   }
 
   /** Asks where, and only then makes and writes the content. Returns the name chosen, or null when cancelled. */
   async saveAs(suggestedName: string, makeContent: () => Promise<Export['output']>): Promise<string | null> {
-    const path = await this.chooseSavePath(suggestedName);
-    if (!path) return null;
+    const target = await this.#chooseTarget(suggestedName);
+    if (!target) return null;
+    const { path, exists } = target;
+    const agreed = (await startsLikeBackup(path))
+      ? await this.confirmReplace(path, words.replace.isBackup)
+      : await this.#mayTakeName(target);
+    if (!agreed) return null;
     const { saveExport } = await import('../../transfer/export');
-    await saveExport(path, await makeContent(), this.home, true);
+    await saveExport(path, await makeContent(), this.home, exists);
     return basename(path);
+  }
+
+  /** Enter, Escape and `signal` all keep the file. */
+  async confirmReplace(path: string, detail: string, signal?: AbortSignal): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'warning',
+      message: words.replace.question(basename(path)),
+      detail,
+      buttons: [words.replace.cancel, words.replace.confirm],
+      defaultId: 0,
+      cancelId: 0,
+      noLink: true,
+      signal,
+    });
+    return response === 1;
+  }
+
+  async #chooseTarget(suggestedName: string): Promise<SaveTarget | undefined> {
+    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
+      title: words.dialog.save,
+      defaultPath: join(app.getPath('documents'), suggestedName),
+      filters: filtersFor(suggestedName),
+      properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
+    });
+    if (canceled || !filePath) return undefined;
+    const path = withExtensionOf(suggestedName, filePath);
+    const exists = (await fs.lstat(path).catch(() => undefined)) !== undefined;
+    return { path, exists, renamed: path !== filePath };
+  }
+
+  async #mayTakeName({ path, exists, renamed }: SaveTarget): Promise<boolean> {
+    return !exists || !renamed || this.confirmReplace(path, words.replace.exists);
   }
 }
 

@@ -1,18 +1,30 @@
 import type { AccountHandlers } from '../../bridge/contract';
 import type { AccountView, CodeView } from '../../bridge/views';
+import { makeKey } from '../../otp/account';
 import { codeAt, codeAtStep, stepAt } from '../../otp/code';
 import { judgeCode } from '../../otp/drift';
 import { typedAccount } from '../../otp/typed-account';
 import { importInto, nothingFound } from '../../transfer/found';
+import { conflictOf } from '../../vault/conflicts';
 import { counterOf } from '../../vault/counter';
-import type { StoredAccount } from '../../vault/document';
-import { addToGroup, editAccount, findAccount, purge, setTrashed, stepCounter } from '../../vault/edits';
+import { idsOf, type StoredAccount } from '../../vault/document';
+import {
+  addToGroup,
+  editAccount,
+  findAccount,
+  purge,
+  setTrashed,
+  settleAlternatives,
+  stepCounter,
+} from '../../vault/edits';
+import { settingsOf } from '../../vault/fields';
+import { deletedAccounts } from '../../vault/tombstones';
 import { copyCode } from '../desktop/clipboard';
 import type { CodeClock } from '../session/code-clock';
 import type { Session } from '../session/session';
 
 /** Names each field, so that no secret, PIN or note reaches the window by accident. */
-function viewOf(account: StoredAccount, usage: number): AccountView {
+function viewOf(account: StoredAccount, usage: number, wasDeleted: boolean): AccountView {
   const { id, type, issuer, name, algorithm, digits, groups, favourite, createdAt, trashedAt } = account;
   const period = account.type === 'hotp' ? undefined : account.period;
   const counter = counterOf(account);
@@ -29,6 +41,8 @@ function viewOf(account: StoredAccount, usage: number): AccountView {
     groups,
     favourite,
     hasNote,
+    hasConflict: conflictOf(account) !== undefined,
+    wasDeleted,
     createdAt,
     trashedAt,
     usage,
@@ -56,15 +70,23 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
     accounts() {
       const { document, usage } = session.unlocked;
       const now = Date.now();
-      return document.accounts.map((account) => viewOf(account, usage.weightOf(account, now)));
+      const deleted = new Set(deletedAccounts(document));
+      return document.accounts.map((account) =>
+        viewOf(account, usage.weightOf(account, now), deleted.has(account)),
+      );
     },
 
     codes({ ids }) {
       const wanted = new Set(ids);
       const time = clock.now();
+      // A merge can change an account's id, so each code goes under the id that was asked for.
       return session.unlocked.document.accounts
-        .filter(({ id }) => wanted.has(id))
-        .map((account) => codeView(account, time, clock.correctionSeconds));
+        .filter(({ id, aliases }) => wanted.has(id) || aliases)
+        .flatMap((account) =>
+          idsOf(account)
+            .filter((id) => wanted.has(id))
+            .map((id) => ({ ...codeView(account, time, clock.correctionSeconds), id })),
+        );
     },
 
     async copyCode({ id, next }) {
@@ -77,10 +99,26 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
 
     note: ({ id }) => findAccount(session.unlocked.document, id).note,
     stepCounter: ({ id }) => session.unlocked.update(stepCounter(id)),
-    editAccount: ({ id, changes }) => session.unlocked.update(editAccount(id, changes)),
+    editAccount: ({ id, changes, consent }) => session.unlocked.update(editAccount(id, changes, consent)),
     addToGroup: ({ ids, group }) => session.unlocked.update(addToGroup(ids, group)),
     setTrashed: ({ ids, trashed }) => session.unlocked.update(setTrashed(ids, trashed)),
     purge: ({ ids }) => session.unlocked.update(purge(ids)),
+
+    settingsChoices({ id }) {
+      const account = findAccount(session.unlocked.document, id);
+      const others = conflictOf(account)?.settings ?? [];
+      return (others.length > 0 ? [settingsOf(account), ...others] : []).map((settings) => {
+        const key = makeKey({ ...account, ...settings });
+        return { settings, code: codeView({ ...account, ...key }, clock.now(), clock.correctionSeconds) };
+      });
+    },
+
+    alternatives({ id }) {
+      const { notes = [], groups = [] } = conflictOf(findAccount(session.unlocked.document, id)) ?? {};
+      return { notes, groups };
+    },
+
+    settleAlternatives: ({ id, keep }) => session.unlocked.update(settleAlternatives(id, keep)),
 
     manualCode: (fields) => codeAt(typedAccount(fields), clock.now()),
 

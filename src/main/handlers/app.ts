@@ -1,15 +1,17 @@
 import type { AppHandlers } from '../../bridge/contract';
 import { warmUp } from '../../vault/warm-up';
 import type { Desktop } from '../desktop/desktop';
+import type { Notices } from '../session/notices';
 
 interface Dependencies {
   desktop: Pick<
     Desktop,
     'state' | 'changePreferences' | 'addSystemControls' | 'noteActivity' | 'returnFocus'
   >;
+  notices: Pick<Notices, 'dismiss'>;
 }
 
-export function appHandlers({ desktop }: Dependencies): AppHandlers {
+export function appHandlers({ desktop, notices }: Dependencies): AppHandlers {
   return {
     appState: () => desktop.state,
     setPreferences: (changes) => desktop.changePreferences(changes),
@@ -19,5 +21,6 @@ export function appHandlers({ desktop }: Dependencies): AppHandlers {
     },
     activity: () => desktop.noteActivity(),
     returnFocus: () => desktop.returnFocus(),
+    dismissNotices: ({ texts }) => notices.dismiss(texts),
   };
 }

@@ -1,45 +1,70 @@
 import { basename } from 'node:path';
+import { ownFolderIn } from '../../backup/own-folder';
+import { isRefusal, Refusal } from '../../base/refusal';
 import type { BackupHandlers } from '../../bridge/contract';
+import type { SafetyReport } from '../../bridge/views';
 import { today, type FileDialogs } from '../desktop/dialogs';
 import type { Session } from '../session/session';
 import { words } from '../wording';
 
 interface Dependencies {
-  session: Pick<Session, 'unlocked'>;
-  dialogs: Pick<FileDialogs, 'choosePaths' | 'chooseSavePath'>;
+  session: Pick<Session, 'unlocked' | 'restored'>;
+  dialogs: Pick<FileDialogs, 'choosePaths' | 'chooseSavePath' | 'confirmReplace'>;
 }
 
 export function backupHandlers({ session, dialogs }: Dependencies): BackupHandlers {
+  async function addFolder(chosen: string): Promise<SafetyReport> {
+    const { unlocked } = session;
+    return unlocked.showLedger(await unlocked.vault.backups.addFolder(await ownFolderIn(chosen)));
+  }
+
+  /** Returns how many accounts were written, or undefined if the user keeps the file that is there. */
+  async function writeBackup(path: string): Promise<number | undefined> {
+    const { vault, locking } = session.unlocked;
+    try {
+      return await vault.backups.writeFile(path);
+    } catch (error) {
+      if (!isRefusal(error, 'unconfirmed')) throw error;
+      // The question can name accounts, so it goes when the app locks.
+      const insists = await dialogs.confirmReplace(path, words.replace.loses(error.message), locking);
+      return insists ? await vault.backups.writeFile(path, { replace: true }) : undefined;
+    }
+  }
+
   return {
     async checkSafety({ audit }) {
       const { unlocked } = session;
-      const { backups } = unlocked.vault;
-      unlocked.showSafety(await (audit ? backups.catchUp({ audit }) : backups.ledger()));
+      if (audit) unlocked.showSafety(await unlocked.vault.audit());
+      else unlocked.showLedger(await unlocked.vault.backups.ledger());
     },
 
     async addBackupFolder() {
       const [path] = await dialogs.choosePaths(words.dialog.newBackupFolder, 'folder');
-      const { unlocked } = session;
-      return path ? unlocked.showSafety(await unlocked.vault.backups.addFolder(path)) : null;
+      return path ? addFolder(path) : null;
+    },
+
+    addRestoredFolder() {
+      const folder = session.restored?.folder;
+      if (!folder) throw new Refusal('No folder has just been restored; choose one.');
+      return addFolder(folder);
     },
 
     async forgetDestination({ path }) {
       const { unlocked } = session;
-      unlocked.showSafety(await unlocked.vault.backups.forget(path));
+      unlocked.showLedger(await unlocked.vault.backups.forget(path));
     },
 
-    async dismissFaults() {
+    async dismissWarnings() {
       const { unlocked } = session;
-      unlocked.showSafety(await unlocked.vault.backups.dismissFaults());
+      unlocked.showSafety(await unlocked.vault.dismissWarnings());
     },
 
     async exportBackup() {
       const path = await dialogs.chooseSavePath(`sparekey-backup-${today()}.sparekey`);
       if (!path) return null;
       const { unlocked } = session;
-      const accounts = await unlocked.vault.backups.writeFile(path, { replace: true });
-      await unlocked.refresh();
-      return { name: basename(path), accounts };
+      const accounts = await writeBackup(path).finally(() => unlocked.refresh());
+      return accounts === undefined ? null : { name: basename(path), accounts };
     },
   };
 }

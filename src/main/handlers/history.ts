@@ -7,8 +7,8 @@ import { difference } from '../../vault/difference';
 import { liveAccounts, type Contents } from '../../vault/document';
 import { revertTo } from '../../vault/import';
 import { openVaultFile, openWithKey } from '../../vault/vault-file';
+import { labelsOf } from '../session/labels';
 import type { Session } from '../session/session';
-import { labelsOf } from './labels';
 
 function differenceView(snapshot: Contents, current: Contents): SnapshotDifference {
   const { gone, changed } = difference(snapshot, current);

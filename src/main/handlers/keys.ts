@@ -3,6 +3,7 @@ import { Refusal } from '../../base/refusal';
 import type { KeyHandlers } from '../../bridge/contract';
 import { pictureKind } from '../../qr/picture-kind';
 import { recoveryKeyFile, recoveryKeyIn } from '../../vault/recovery-key';
+import { checkRecoveryKey } from '../../vault/recovery-key-typos';
 import { today, type FileDialogs } from '../desktop/dialogs';
 import { printToPdf } from '../desktop/pdf';
 import { Reader } from '../reader/reader';
@@ -59,6 +60,7 @@ export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
       throw new Refusal('There is no recovery key in that file; choose the key file or the recovery kit.');
     },
 
+    checkRecoveryKey: ({ typed }) => checkRecoveryKey(typed),
     createVault: ({ password }) => session.create(password),
     unlock: ({ credential }) => session.unlock(credential),
     lock: () => void session.lock(),

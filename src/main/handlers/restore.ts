@@ -1,21 +1,15 @@
 import { basename } from 'node:path';
-import { BackupSet } from '../../backup/backup-set';
-import type { RestorePlan } from '../../unlocked/restore-as-vault';
 import type { RestoreHandlers } from '../../bridge/contract';
-import type { BackupSummary } from '../../bridge/views';
 import { historyPath } from '../../store/home';
-import { liveAccounts } from '../../vault/document';
+import { previewRestoreInto, restoreInto } from '../../transfer/restore-into';
 import type { FileDialogs } from '../desktop/dialogs';
+import { labelsOf } from '../session/labels';
+import { mergePreview, newVaultPreview, openedView, outcomeOf } from '../session/restore-views';
 import type { Session } from '../session/session';
 import { words } from '../wording';
-import { labelsOf } from './labels';
-
-function summarise({ file: { document }, warnings }: RestorePlan): BackupSummary {
-  return { savedAt: document.savedAt, accounts: liveAccounts(document).length, warnings };
-}
 
 interface Dependencies {
-  session: Pick<Session, 'restore' | 'adoptBackup' | 'unlocked'>;
+  session: Pick<Session, 'restore' | 'offerRestoredKey' | 'adoptBackup' | 'unlocked'>;
   dialogs: Pick<FileDialogs, 'choosePaths'>;
   home: string;
 }
@@ -28,24 +22,43 @@ export function restoreHandlers({ session, dialogs, home }: Dependencies): Resto
       const [path] = from === 'history' ? [historyPath(home)] : await dialogs.choosePaths(title, from);
       if (!path) return null;
       restore.choose(path);
-      return basename(path);
+      return basename(path) || path;
     },
 
-    openChosenBackup: async ({ credential }) => summarise(await restore.open(credential)),
-    adoptBackup: () => session.adoptBackup(restore.requireOpened()),
+    closeBackup: () => restore.close(),
 
-    async drill({ credential }) {
+    async openForNewVault({ credential }) {
+      const backups = await restore.open(credential);
+      return newVaultPreview(backups, await restore.plan());
+    },
+
+    restoredRecoveryKey: () => session.offerRestoredKey().identity,
+    adoptBackup: ({ newPassword }) => session.adoptBackup(newPassword),
+
+    async openForMerge({ credential }) {
+      const { store } = session.unlocked.vault;
+      const backups = await restore.open(credential, store.file.passwordKey);
+      return mergePreview(backups, await previewRestoreInto(store, backups, Date.now()));
+    },
+
+    async mergeBackup() {
       const { unlocked } = session;
-      const backups = await BackupSet.at(restore.requireChosen());
-      await backups.tryCredential(credential);
-      const result = await unlocked.vault.backups.drill(backups);
+      const { store } = unlocked.vault;
+      const backups = restore.requireBackups();
       await unlocked.refresh();
-      return {
-        savedAt: backups.opened.savedAt,
-        accounts: liveAccounts(backups.opened.contents).length,
-        warnings: backups.warnings,
-        lacking: result.lacking.map(labelsOf),
-      };
+      const before = store.document;
+      const preview = mergePreview(backups, await previewRestoreInto(store, backups, Date.now()));
+      await restoreInto(store, backups).finally(() => unlocked.changed());
+      restore.close();
+      return outcomeOf(preview, store.document, before);
+    },
+
+    async openForDrill({ credential }) {
+      const { unlocked } = session;
+      const backups = await restore.open(credential);
+      const { lacking, passed } = await unlocked.vault.backups.drill(backups);
+      await unlocked.refresh();
+      return { ...openedView(backups), lacking: lacking.map(labelsOf), passed };
     },
   };
 }

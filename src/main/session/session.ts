@@ -1,20 +1,29 @@
 import { Refusal } from '../../base/refusal';
 import type { Place } from '../../store/home';
 import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlocked/presence';
-import { restoreAsVault, type RestorePlan } from '../../unlocked/restore-as-vault';
+import { restoreAsVault } from '../../unlocked/restore-as-vault';
 import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import type { SendEvent } from '../../bridge/contract';
-import type { Stage } from '../../bridge/views';
+import type { Restored, Stage } from '../../bridge/views';
 import { newRecoveryKey, type RecoveryKey } from '../../vault/recovery-key';
 import { Usage } from '../../store/usage';
+import { Notices } from './notices';
 import { RestoreFlow } from './restore-flow';
+import { newVaultPreview, outcomeOf } from './restore-views';
 import { UnlockedSession } from './unlocked-session';
+
+interface Opened {
+  vault: UnlockedVault;
+  restored?: Restored;
+}
 
 /** Which stage the app is at, and the ways from one to the next. */
 export class Session {
   readonly restore: RestoreFlow;
+  readonly notices: Notices;
   #stage: Stage = 'locked';
   #offerBackupFolder = false;
+  #restored: Restored | undefined;
   /** Shown to the user but not yet the vault's: a vault never gets a key that nobody has seen. */
   #offeredKey: RecoveryKey | undefined;
   #unlocked: UnlockedSession | undefined;
@@ -27,7 +36,8 @@ export class Session {
     private readonly sendEvent: SendEvent,
     private readonly onChange: () => void,
   ) {
-    this.restore = new RestoreFlow(place);
+    this.restore = new RestoreFlow(place, sendEvent, onChange);
+    this.notices = new Notices(onChange);
   }
 
   get stage(): Stage {
@@ -36,6 +46,10 @@ export class Session {
 
   get offerBackupFolder(): boolean {
     return this.#offerBackupFolder;
+  }
+
+  get restored(): Restored | null {
+    return this.#restored ?? null;
   }
 
   /** Throws a Refusal at any other stage. */
@@ -54,12 +68,15 @@ export class Session {
 
   async create(password: string): Promise<void> {
     const { recipient } = this.requireOfferedKey();
-    await this.#open(() => UnlockedVault.create(this.place, password, recipient), true);
+    await this.#open(
+      async () => ({ vault: await UnlockedVault.create(this.place, password, recipient) }),
+      true,
+    );
   }
 
   async unlock(credential: string): Promise<void> {
     try {
-      await this.#open(() => UnlockedVault.unlock(this.place, credential), false);
+      await this.#open(async () => ({ vault: await UnlockedVault.unlock(this.place, credential) }), false);
     } catch (error) {
       if (!(error instanceof BrokenVault)) throw error;
       this.#broken = error;
@@ -68,13 +85,27 @@ export class Session {
     }
   }
 
-  async adoptBackup(plan: RestorePlan): Promise<void> {
-    // From the lock screen, the user has chosen to replace a vault that nothing unlocks.
-    const replaced = this.#stage === 'locked' ? await giveUpOnVault(this.place.home) : this.#broken;
-    await this.#open(
-      async () => (await restoreAsVault(this.place, plan, { replacing: replaced })).vault,
-      true,
-    );
+  /** The key that a restore makes where the backups disagree on theirs. */
+  offerRestoredKey(): RecoveryKey {
+    this.#offeredKey = this.restore.requirePlan().newRecoveryKey;
+    return this.requireOfferedKey();
+  }
+
+  /** Makes the open backup the vault. */
+  async adoptBackup(newPassword?: string): Promise<void> {
+    const plan = this.restore.requirePlan();
+    if (plan.newRecoveryKey && plan.newRecoveryKey !== this.#offeredKey)
+      throw new Refusal('This restore makes a new recovery key; go back and save it first.');
+    if (plan.password !== 'typed' && newPassword === undefined)
+      throw new Refusal('This restore needs a new password; go back and choose one.');
+    const preview = newVaultPreview(this.restore.requireBackups(), plan);
+    const { folder } = this.restore;
+    await this.#open(async () => {
+      // From the lock screen, the user has chosen to replace a vault that nothing unlocks.
+      const replacing = this.#stage === 'locked' ? await giveUpOnVault(this.place.home) : this.#broken;
+      const { vault, setAside = null } = await restoreAsVault(this.place, plan, { replacing, newPassword });
+      return { vault, restored: { ...outcomeOf(preview, vault.store.document), setAside, folder } };
+    }, true);
   }
 
   async setPassword(password: string): Promise<void> {
@@ -112,6 +143,7 @@ export class Session {
 
   finishWelcome(): void {
     this.#offerBackupFolder = false;
+    this.#restored = undefined;
     this.onChange();
   }
 
@@ -119,10 +151,11 @@ export class Session {
   async lock(): Promise<void> {
     this.#locks++;
     this.#broken = undefined;
+    if (this.restore.isOpen) this.sendEvent('backupClosed', null);
     this.restore.close();
     const unlocked = this.#unlocked;
     if (unlocked) {
-      this.#unlocked = this.#offeredKey = undefined;
+      this.#unlocked = this.#offeredKey = this.#restored = undefined;
       this.restore.reset();
       this.#closing = Promise.all([this.#closing, unlocked.close()]);
       this.#enter('locked');
@@ -131,18 +164,20 @@ export class Session {
     await this.lookForVault();
   }
 
-  async #open(openVault: () => Promise<UnlockedVault>, offerBackupFolder: boolean): Promise<void> {
+  async #open(openVault: () => Promise<Opened>, offerBackupFolder: boolean): Promise<void> {
     const locksBefore = this.#locks;
-    const [vault, usage] = await Promise.all([openVault(), Usage.load(this.place.home)]);
+    const [{ vault, restored }, usage] = await Promise.all([openVault(), Usage.load(this.place.home)]);
     this.#offeredKey = this.#broken = undefined;
     this.restore.reset();
+    this.notices.collectFrom(vault.store);
     // The computer may have gone to sleep during the key derivation.
     if (this.#locks !== locksBefore || this.#unlocked) {
       await vault.close();
       await this.lookForVault();
       return;
     }
-    this.#unlocked = new UnlockedSession(vault, usage, this.sendEvent, () => void this.lock());
+    this.#unlocked = new UnlockedSession(vault, usage, this.notices, this.sendEvent, () => void this.lock());
+    this.#restored = restored;
     this.#offerBackupFolder =
       offerBackupFolder && !(await vault.backups.ledger()).destinations.some(({ kind }) => kind === 'folder');
     if (this.#locks === locksBefore)

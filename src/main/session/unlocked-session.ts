@@ -11,6 +11,7 @@ import { vaultPath } from '../../store/home';
 import type { Usage } from '../../store/usage';
 import type { Edit } from '../../vault/edits';
 import { ImportRun } from './import-run';
+import type { Notices } from './notices';
 
 const REVEAL_FOR = 15 * 60_000;
 const RETRY_BACKUPS_EVERY = 15_000;
@@ -27,20 +28,22 @@ export class UnlockedSession {
   #import: ImportRun | undefined;
   #revealUntil = 0;
   #shown: VaultDocument;
+  readonly #auditTimer: NodeJS.Timeout;
   #backupTimer: NodeJS.Timeout | undefined;
   #watcher: FSWatcher | undefined;
-  #closed = false;
+  readonly #closing = new AbortController();
 
   constructor(
     readonly vault: UnlockedVault,
     readonly usage: Usage,
+    private readonly notices: Notices,
     private readonly notify: SendEvent,
     private readonly lock: () => void,
   ) {
     const { home } = vault.place;
     this.move = new Move(vault.store, home);
     this.#shown = vault.store.document;
-    this.#backupTimer = setTimeout(() => this.backUpInBackground({ audit: true }), FIRST_AUDIT_AFTER);
+    this.#auditTimer = setTimeout(() => this.#showWhenDone(vault.audit()), FIRST_AUDIT_AFTER);
     try {
       this.#watcher = watch(home, (_event, name) => {
         if (name === basename(vaultPath(home)) || name === basename(ledgerPath(home))) void this.refresh();
@@ -54,50 +57,50 @@ export class UnlockedSession {
     return this.vault.store.document;
   }
 
+  /** Aborts when the app locks. */
+  get locking(): AbortSignal {
+    return this.#closing.signal;
+  }
+
   async update(edit: Edit): Promise<void> {
-    await this.vault.store.update(edit);
+    // An edit that is refused may still have mended the vault first.
+    await this.vault.store.update(edit).finally(() => this.#showVault());
     this.changed();
   }
 
   /** Follows every save. The window does not wait for the backups. */
   changed(): void {
-    this.#showAccounts();
-    this.backUpInBackground();
+    this.#showVault();
+    this.#backUpInBackground();
   }
 
   /** Picks up what another process has saved. */
   async refresh(): Promise<void> {
     try {
       await this.vault.store.refresh();
-      this.#showAccounts();
+      this.#showVault();
       await this.vault.backups.settled();
-      this.showSafety(await this.vault.backups.ledger());
+      this.showLedger(await this.vault.backups.ledger());
     } catch (error) {
       // Any other trouble leaves the codes in memory usable, and the next change reports it.
       if (isRefusal(error, 'locked') && !this.#closed) this.lock();
     }
   }
 
-  backUpInBackground(options?: { audit: boolean }): void {
-    if (this.#closed) return;
-    const { backups } = this.vault;
-    void backups
-      .catchUp(options)
-      // The old record, against the new vault, shows what is not backed up.
-      .catch(() => backups.ledger())
-      .then((ledger) => this.showSafety(ledger))
-      .catch(() => undefined);
+  showLedger(ledger: Ledger): SafetyReport {
+    return this.showSafety(this.vault.safety(ledger));
   }
 
-  showSafety(ledger: Ledger): SafetyReport {
-    const report = this.vault.safety(ledger);
+  /** Follows every look at the backups, which can give the vault an account back. */
+  showSafety(report: SafetyReport): SafetyReport {
+    this.#showVault();
     this.#sendEvent('safety', report);
     if (
       !this.#closed &&
       report.destinations.some(({ kind, state }) => kind === 'folder' && state !== 'current')
     ) {
       clearTimeout(this.#backupTimer);
-      this.#backupTimer = setTimeout(() => this.backUpInBackground(), RETRY_BACKUPS_EVERY);
+      this.#backupTimer = setTimeout(() => this.#backUpInBackground(), RETRY_BACKUPS_EVERY);
     }
     return report;
   }
@@ -146,17 +149,38 @@ export class UnlockedSession {
     throw new Refusal('This needs your password again; go back and enter it.', 'password-needed');
   }
 
-  close(): Promise<void> {
-    this.#closed = true;
+  async close(): Promise<void> {
+    this.#closing.abort();
     this.#watcher?.close();
+    clearTimeout(this.#auditTimer);
     clearTimeout(this.#backupTimer);
     this.endImport();
     this.endReveal();
     this.#snapshot = undefined;
-    return this.vault.close();
+    await this.vault.close();
+    this.notices.collectFrom(this.vault.store);
   }
 
-  #showAccounts(): void {
+  get #closed(): boolean {
+    return this.locking.aborted;
+  }
+
+  #backUpInBackground(): void {
+    if (!this.#closed)
+      this.#showWhenDone(this.vault.backups.catchUp().then((ledger) => this.vault.safety(ledger)));
+  }
+
+  #showWhenDone(report: Promise<SafetyReport>): void {
+    void report
+      // The old record, against the new vault, shows what is not backed up.
+      .catch(async () => this.vault.safety(await this.vault.backups.ledger()))
+      .then((done) => this.showSafety(done))
+      .catch(() => undefined);
+  }
+
+  #showVault(): void {
+    if (this.#closed) return;
+    this.notices.collectFrom(this.vault.store);
     if (this.#shown === this.document) return;
     this.#shown = this.document;
     this.#sendEvent('accountsChanged', null);

@@ -4,7 +4,7 @@ import { call } from '../bridge';
 import { Choice } from '../controls/Button';
 import { Notice } from '../controls/Notice';
 import { useAction } from '../hooks/use-action';
-import { entry } from '../wording/entry';
+import { restore as words } from '../wording/restore';
 
 /** The main process keeps the path; `onChosen` gets a name to show. */
 export function BackupChooser({
@@ -18,14 +18,14 @@ export function BackupChooser({
   const choose = (from: 'file' | 'folder' | 'history'): void =>
     action.run(async () => {
       const name = await call('chooseBackup', { from });
-      if (name !== null) onChosen(from === 'history' ? entry.fromHistory.title : name);
+      if (name !== null) onChosen(from === 'history' ? words.fromHistory.title : name);
     });
   return (
     <>
       <div class="card">
-        {offerHistory && <Choice icon={History} {...entry.fromHistory} onClick={() => choose('history')} />}
-        <Choice icon={FolderOpen} {...entry.fromFolder} onClick={() => choose('folder')} />
-        <Choice icon={FileLock} {...entry.fromFile} onClick={() => choose('file')} />
+        {offerHistory && <Choice icon={History} {...words.fromHistory} onClick={() => choose('history')} />}
+        <Choice icon={FolderOpen} {...words.fromFolder} onClick={() => choose('folder')} />
+        <Choice icon={FileLock} {...words.fromFile} onClick={() => choose('file')} />
       </div>
       <Notice tone="problem">{action.error}</Notice>
     </>

@@ -1,0 +1,130 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Reply } from '../../src/bridge/contract';
+import type { AccountView, CodeSettings, SettingsChoice } from '../../src/bridge/views';
+import { call } from '../bridge';
+import { Button } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { Notice } from '../controls/Notice';
+import { useAction, useLoaded } from '../hooks/use-action';
+import { useAutoFocus } from '../hooks/use-auto-focus';
+import { common } from '../wording/common';
+import { conflicts as words } from '../wording/conflicts';
+import { useWorkspace } from '../workspace/workspace';
+import { labelOf } from './labels';
+import { groupDigits, liveCode, useNow } from './use-codes';
+
+/** Asks about the code settings first, then about notes and groups, and closes when nothing is left. */
+export function ConflictDialog({ account }: { account: AccountView }): VNode {
+  const { close, toast } = useWorkspace();
+  const { id } = account;
+  const [answers, setAnswers] = useState(0);
+  const { value, error } = useLoaded(
+    () => Promise.all([call('settingsChoices', { id }), call('alternatives', { id })]),
+    [id, answers],
+  );
+  const [choices = [], older] = value ?? [];
+  const hasOlder = older !== undefined && older.notes.length + older.groups.length > 0;
+  const settled = value !== undefined && choices.length === 0 && !hasOlder;
+  useEffect(() => {
+    if (!settled) return;
+    close();
+    toast({ text: words.settled });
+  }, [settled]);
+
+  const action = useAction();
+  const answer = (save: () => Promise<unknown>): void =>
+    action.run(() => save().then(() => setAnswers(answers + 1)));
+  const choose = ({ algorithm, digits, period }: CodeSettings): void =>
+    answer(() =>
+      call('editAccount', { id, changes: { algorithm, digits, period }, consent: { settleSettings: true } }),
+    );
+  return (
+    <Dialog title={labelOf(account)} onClose={close}>
+      {choices.length > 0 ? (
+        <Settings id={id} atFirst={choices} onChoose={choose} />
+      ) : (
+        hasOlder && (
+          <Older {...older} onAnswer={(keep) => answer(() => call('settleAlternatives', { id, keep }))} />
+        )
+      )}
+      <Notice tone="problem">{error ?? action.error}</Notice>
+    </Dialog>
+  );
+}
+
+interface SettingsProps {
+  id: string;
+  atFirst: SettingsChoice[];
+  onChoose: (settings: CodeSettings) => void;
+}
+
+function Settings({ id, atFirst, onChoose }: SettingsProps): VNode {
+  const ref = useAutoFocus<HTMLDivElement>();
+  const now = useNow();
+  const [choices, setChoices] = useState(atFirst);
+  useEffect(() => {
+    call('settingsChoices', { id })
+      .then((fresh) => fresh.length > 0 && setChoices(fresh))
+      // Choosing reports whatever is wrong.
+      .catch(() => undefined);
+  }, [Math.floor(now / 1000)]);
+  return (
+    <div ref={ref} class="stack" tabIndex={-1}>
+      <div>
+        <h3>{words.settingsTitle}</h3>
+        <p class="detail">{words.settingsLead}</p>
+      </div>
+      <ul class="card conflict-choices">
+        {choices.map(({ settings, code }, index) => (
+          <li key={words.settings(settings)} class="line">
+            <span class="grow">
+              <span class="code">
+                {groupDigits(liveCode(code, now)?.code ?? '•'.repeat(settings.digits))}
+              </span>
+              <span class="detail">
+                {words.settings(settings)}
+                {index === 0 && ` · ${words.inUse}`}
+              </span>
+            </span>
+            <Button label={words.useSettings(settings)} onClick={() => onChoose(settings)}>
+              {words.use}
+            </Button>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function Older({
+  notes,
+  groups,
+  onAnswer,
+}: Reply<'alternatives'> & { onAnswer: (keep: boolean) => void }): VNode {
+  const ref = useAutoFocus<HTMLDivElement>();
+  const entry = (title: string, text: string): VNode => (
+    <li key={title + text}>
+      <p class="caption">{title}</p>
+      <p dir="auto">{text}</p>
+    </li>
+  );
+  return (
+    <div ref={ref} class="stack" tabIndex={-1}>
+      <div>
+        <h3>{words.olderTitle}</h3>
+        <p class="detail">{words.olderLead}</p>
+      </div>
+      <ul class="card alternatives">
+        {notes.map((note) => entry(words.note, note))}
+        {groups.length > 0 && entry(words.groups, groups.join(', '))}
+      </ul>
+      <div class="actions pinned">
+        <Button onClick={() => onAnswer(false)}>{common.dismiss}</Button>
+        <Button kind="primary" onClick={() => onAnswer(true)}>
+          {words.keep}
+        </Button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { OpenedBackup } from '../../src/bridge/views';
+import { Button } from '../controls/Button';
+import { Notice } from '../controls/Notice';
+import { CredentialForm } from '../credentials/CredentialForm';
+import { useAction } from '../hooks/use-action';
+import { useAutoFocus } from '../hooks/use-auto-focus';
+import { common } from '../wording/common';
+import { restore as words } from '../wording/restore';
+import { FileReport, needsCredential } from './FileReport';
+import { Opening } from './Opening';
+import type { Backup } from './use-backup';
+
+interface Props<Opened extends OpenedBackup> {
+  backup: Backup<Opened>;
+  /** Tries the unlocked vault's key before it asks for anything. */
+  withVaultKey?: boolean;
+  /** Goes above the field for a credential. */
+  hint?: string;
+  submit?: string;
+  /** The end of the screen, once something has opened. */
+  review: (opened: Opened, back: VNode) => ComponentChildren;
+}
+
+/** From a chosen backup to the account of its files, for every kind of restore and for the drill. */
+export function BackupSteps<Opened extends OpenedBackup>({
+  backup,
+  withVaultKey,
+  hint,
+  submit = common.open,
+  review,
+}: Props<Opened>): VNode {
+  const { chosen, opened, progress } = backup;
+  const [asking, setAsking] = useState(!opened && !withVaultKey);
+  const [inVain, setInVain] = useState(false);
+  const retry = useAction();
+  const ref = useAutoFocus<HTMLDivElement>(asking || retry.busy || opened);
+  const tryAgain = (): void =>
+    retry.run(async () => {
+      const { holds, unopened } = await backup.open();
+      setInVain(unopened.length === opened?.unopened.length);
+      setAsking(!opened && !holds && unopened.some(needsCredential));
+    });
+  const tryCredential = async (credential: string): Promise<void> => {
+    await backup.open(credential);
+    setInVain(false);
+    setAsking(false);
+  };
+  useLayoutEffect(() => {
+    if (withVaultKey) tryAgain();
+  }, []);
+
+  const goBack = asking && opened && !progress ? () => setAsking(false) : backup.close;
+  const back = (
+    <Button kind="quiet" onClick={goBack}>
+      {progress ? common.cancel : common.back}
+    </Button>
+  );
+  const step = (): VNode => {
+    if (asking) {
+      return (
+        <>
+          {opened && <p>{words.tryOn(opened.unopened.filter(needsCredential).length)}</p>}
+          <Notice tone="info">{hint}</Notice>
+          <CredentialForm asks="either" submit={submit} others={back} onSubmit={tryCredential}>
+            <Opening progress={progress} />
+          </CredentialForm>
+        </>
+      );
+    }
+    const shown = progress ? undefined : opened;
+    return (
+      <>
+        <Opening progress={progress} />
+        {shown && <FileReport opened={shown} onTryAnother={() => setAsking(true)} onTryAgain={tryAgain} />}
+        <Notice tone="problem">{retry.error ?? (shown && inVain && words.nothingMore)}</Notice>
+        {shown?.holds ? review(shown, back) : <div class="actions">{back}</div>}
+      </>
+    );
+  };
+  return (
+    <div ref={ref} class="stack" tabIndex={-1}>
+      <p class="chosen-file">
+        <bdi>{chosen}</bdi>
+      </p>
+      {step()}
+    </div>
+  );
+}

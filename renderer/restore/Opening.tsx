@@ -1,0 +1,22 @@
+import type { VNode } from 'preact';
+import { restore as words } from '../wording/restore';
+import type { Backup } from './use-backup';
+
+/** Shows nothing between tries. */
+export function Opening({ progress }: Pick<Backup, 'progress'>): VNode | null {
+  if (!progress) return null;
+  const { done, total } = progress;
+  const known = total > 1;
+  return (
+    <div class="stack tight">
+      <p class="detail">{words.opening(done, total)}</p>
+      <div
+        class={`progress ${known ? '' : 'unknown'}`}
+        style={{ '--share': known ? done / total : 0 }}
+        role="progressbar"
+        aria-label={words.progress}
+        aria-valuenow={known ? Math.round((100 * done) / total) : undefined}
+      />
+    </div>
+  );
+}
