@@ -288,6 +288,6 @@ test('a link or backup that the system opens leads to a preview, never to an imp
 
   const fresh = await launch({ args: [backup] });
   await expect(fresh.page.locator('.chosen-file')).toHaveText('other.sparekey');
-  await fresh.submit('Password or recovery key', PASSWORD);
+  await fresh.submit('Password', PASSWORD);
   await expect(fresh.page.getByText('It holds 1 account')).toBeVisible();
 });

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
 import { oathtool, xdotool } from '../support/peers';
 import { removeScratch, scratch } from '../support/scratch';
@@ -46,6 +46,14 @@ export class App {
     return this.page.locator('.row');
   }
 
+  get notices() {
+    return this.page.getByRole('complementary', { name: 'Changes to the vault' });
+  }
+
+  get shield() {
+    return this.page.getByRole('navigation').getByRole('button', { name: 'Safety' });
+  }
+
   get search() {
     return this.page.getByRole('searchbox');
   }
@@ -90,11 +98,43 @@ export class App {
 
   /** Returns the path that the next save dialog will answer with. */
   async willSave(name) {
-    const path = join(scratch(), name);
+    const path = resolve(scratch(), name);
     await this.main(({ dialog }, filePath) => {
-      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+      dialog.showSaveDialog = async (_window, { filters }) => {
+        globalThis.saveFilters = filters;
+        return { canceled: false, filePath };
+      };
     }, path);
     return path;
+  }
+
+  /** Has the next message boxes answered with this button. `questions` then tells what they said. */
+  willAnswer(button) {
+    return this.main(({ dialog }, answer) => {
+      globalThis.questions = [];
+      dialog.showMessageBox = async (_window, { message, detail, buttons, defaultId }) => {
+        globalThis.questions.push({ message, detail, byDefault: buttons[defaultId] });
+        return { response: buttons.indexOf(answer) };
+      };
+    }, button);
+  }
+
+  questions() {
+    return this.main(() => globalThis.questions);
+  }
+
+  /** From the first run or from Safety, up to the question for a password. */
+  async chooseBackup(path) {
+    await this.click(/^Restore a backup/);
+    await this.willOpen(path);
+    await this.click(fs.statSync(path).isDirectory() ? /Choose a backup folder/ : /Choose a backup file/);
+  }
+
+  /** Passes what came back and the offer of a backup folder. */
+  async finishRestore() {
+    await this.page.getByText('The restore is done').waitFor();
+    await this.click('Continue');
+    await this.click('Later');
   }
 
   async unlock(credential = PASSWORD) {
@@ -112,13 +152,13 @@ export class App {
     await this.click(/Create a vault/);
     await this.chooseNewPassword('Password', PASSWORD);
     const saved = {};
-    for (const [kind, button] of [
-      ['keyFile', 'Text file'],
-      ['kit', 'Kit to print (PDF)'],
+    for (const [kind, name, button] of [
+      ['keyFile', 'key.txt', 'Text file'],
+      ['kit', 'kit.pdf', 'Kit to print (PDF)'],
     ]) {
-      saved[kind] = await this.willSave(kind);
+      saved[kind] = await this.willSave(name);
       await this.click(button);
-      await this.page.getByText(`Saved as ${kind}.`).waitFor();
+      await this.page.getByText(`Saved as ${name}.`).waitFor();
     }
     await this.page.getByRole('checkbox').check();
     await this.click('Create the vault');
@@ -195,13 +235,13 @@ export class App {
   }
 
   /** Finds each account in the list and compares the code on display with oathtool's. */
-  async expectCodes(accounts) {
+  async expectCodes(accounts, clockCorrection = 0) {
     for (const account of accounts) {
       await this.search.fill(`${account.issuer} ${account.name}`);
       const row = this.rows.filter({ hasText: account.name }).first();
       await expect(async () => {
         const shown = await row.locator('.code').textContent();
-        expect(shown.replaceAll(' ', '')).toBe(oathtool(account));
+        expect(shown.replaceAll(' ', '')).toBe(oathtool(account, Date.now() / 1000 + clockCorrection));
       }).toPass({ timeout: 10_000 });
     }
     await this.search.fill('');

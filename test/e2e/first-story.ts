@@ -38,10 +38,10 @@ export async function playFirstStory(launch) {
   await second.click(/Restore a backup/);
   await second.willOpen(backup);
   await second.click(/Choose a backup file/);
-  await second.submit('Password or recovery key', PASSWORD);
+  await second.submit('Password', PASSWORD);
   await second.page.getByText('It holds 11 accounts').waitFor();
   await second.click('Restore');
-  await second.click('Later');
+  await second.finishRestore();
   await second.expectCodes(SCREENSHOT_ACCOUNTS);
 
   const [{ name, secret }] = SCREENSHOT_ACCOUNTS;

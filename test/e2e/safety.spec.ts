@@ -8,8 +8,6 @@ import { filesUnder, fixture, readJson, scratch, withByteFlipped } from '../supp
 import { account, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';
 
-const indicator = (app) => app.page.getByRole('navigation').getByRole('button', { name: 'Safety' });
-
 async function addFolder(app) {
   const folder = scratch();
   await app.tab('Safety');
@@ -23,16 +21,16 @@ test('a folder that goes away is shown and caught up by itself, and damage is no
   unlocked,
 }) => {
   const { app } = await unlocked([account(1)]);
-  await expect(indicator(app)).toHaveAccessibleName(/some accounts have no backup/);
+  await expect(app.shield).toHaveAccessibleName(/some accounts have no backup/);
   const folder = await addFolder(app);
   await app.page.getByText('Every copy is on the same disk').waitFor();
 
   fs.renameSync(folder, `${folder}-away`);
   await app.pasteText(writeUri(account(2)));
   await app.confirmImport();
-  await expect(indicator(app)).toHaveAccessibleName(/some accounts have no backup/);
+  await expect(app.shield).toHaveAccessibleName(/some accounts have no backup/);
   await app.tab('Safety');
-  await app.page.getByText('Not connected').waitFor();
+  await app.page.getByText('Gone: moved, deleted or not connected').waitFor();
   fs.renameSync(`${folder}-away`, folder);
   await app.page.getByText('Up to date').waitFor();
   expect(await commandLine().json(['verify', folder])).toEqual({ accounts: 2 });
@@ -76,6 +74,7 @@ test('a drill is suggested after months, takes the kit, and reports what the bac
     await app.willOpen(backup);
     await app.click(/Choose a backup file/);
     await app.page.getByText('from memory').waitFor();
+    await app.click('Use the recovery key instead');
     await app.willOpen(kit);
     await app.click(/Read the recovery key/);
     await app.click('Try the restore');
@@ -85,6 +84,15 @@ test('a drill is suggested after months, takes the kit, and reports what the bac
   await app.click('Close');
   await drill(newer);
   await expect(app.listed('Not in this backup')).toHaveText([/Service 2/]);
+  await expect(app.dialog.getByRole('alert')).toContainText('Drill not passed');
+  await app.click('Done');
+  await expect(app.page.getByText('You have not tried a restore')).toBeVisible();
+
+  const whole = await app.willSave('whole.sparekey');
+  await app.menu('export-backup');
+  await app.page.getByText('Saved whole.sparekey').waitFor();
+  await drill(whole);
+  await app.page.getByText('Drill passed').waitFor();
   await app.click('Done');
   await expect(app.page.getByText('You have not tried a restore')).toHaveCount(0);
 });
@@ -115,7 +123,7 @@ test('history brings back one account or all, even purged ones and across a pass
   await app.tab('Safety');
   await app.click(/^History/);
   await app.dialog.locator('.choice').nth(4).click();
-  await app.submit('Password or recovery key', PASSWORD);
+  await app.submit('Password', PASSWORD);
   await expect(app.listed('Removed since')).toHaveCount(2);
   await app.click(/^Bring back Service 2/);
   await expect(app.listed('Removed since')).toHaveText([/Service 1/]);
@@ -145,11 +153,11 @@ test('a damaged vault is set aside and the newest good snapshot restored', async
   const app = await launch({ home });
   await app.submit('Password', PASSWORD);
   await app.click(/Newest good snapshot/);
-  await app.submit('Password or recovery key', PASSWORD);
-  await app.page.getByText('It holds 2 accounts').waitFor();
+  await app.submit('Password', PASSWORD);
+  await app.page.getByText('They hold 2 accounts').waitFor();
   expect(bytes()).toEqual(damaged);
   await app.click('Restore');
-  await app.click('Later');
+  await app.finishRestore();
   await app.expectCodes(numbered(2));
   expect(fs.readFileSync(filesUnder(home).find((file) => file.includes('set-aside')))).toEqual(damaged);
 });
@@ -162,11 +170,12 @@ test('without password and key, a backup can take the place of the locked vault'
   await app.click(/Restore an older backup/);
   await app.willOpen((await makeVault(numbered(2))).path);
   await app.click(/Choose a backup file/);
-  await app.submit('Password or recovery key', PASSWORD);
+  await app.submit('Password', PASSWORD);
   await app.click('Restore');
-  await app.click('Later');
+  const setAside = await app.page.getByText('is set aside as').locator('.path').textContent();
+  await app.finishRestore();
   await expect(app.rows).toHaveCount(2);
-  expect(fs.readFileSync(filesUnder(home).find((file) => file.includes('set-aside')))).toEqual(locked);
+  expect(fs.readFileSync(setAside)).toEqual(locked);
 });
 
 test('the frozen version 1 vault opens in the app', async ({ launch }) => {
@@ -224,8 +233,12 @@ test('moving to Aegis and 2FAS writes encrypted files, and to Ente only behind a
 }) => {
   const { app } = await unlocked(numbered(2));
   await app.tab('New phone');
-  for (const target of [/^Aegis/, /^2FAS/, /^Ente/]) {
-    const file = await app.willSave('export');
+  for (const [target, extension] of [
+    [/^Aegis/, '.json'],
+    [/^2FAS/, '.2fas'],
+    [/^Ente/, '.txt'],
+  ]) {
+    const file = (await app.willSave('export')) + extension;
     await app.click(target);
     await app.click('Transfer 2 accounts');
     await app.submit('Password', PASSWORD);

@@ -3,9 +3,11 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { writeUri } from '../../src/otp/uri';
+import { releasedHome } from '../support/released-home';
 import { fixture, readJson, ROOT, scratch, scratchFile } from '../support/scratch';
 import { account, makeVault, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';
+import { disputedFolder, holdReading, homeWithOlderNotes, NEW_PASSWORD, untidyFolder } from './backups';
 import { SCREENSHOTS } from './first-story';
 
 const AXE = fs.readFileSync(join(ROOT, 'node_modules', 'axe-core', 'axe.min.js'), 'utf8');
@@ -135,11 +137,111 @@ test('a damaged vault and a forgotten password', async ({ launch }) => {
   await app.submit('Password', PASSWORD);
   await see('repair', 'The vault is damaged');
   await app.click(/Newest good snapshot/);
-  await see('restore-password', 'Read the recovery key');
-  await app.submit('Password or recovery key', recoveryKey);
-  await see('restore-summary', 'It holds 9 accounts');
-  await app.click('Restore');
+  await see('restore-password', 'Use the recovery key instead');
+  await app.click('Use the recovery key instead');
+  await app.fill(
+    'Recovery key',
+    `${recoveryKey.slice(0, 34)}${recoveryKey[34] === 'Q' ? 'P' : 'Q'}${recoveryKey.slice(35)}`,
+  );
+  await see('key-mistyped', 'Group 5 looks mistyped');
+  await app.fill('Recovery key', recoveryKey);
+  await see('key-whole', 'no typing mistake');
+  await app.click('Open');
+  await see('restore-summary', 'They hold 9 accounts');
+  await app.click('Continue');
+  await see('restore-new-password', 'opened with its recovery key');
+  await app.chooseNewPassword('New password', NEW_PASSWORD);
+  await see('restored-set-aside', 'is set aside as');
+  await app.finishRestore();
+  await app.click('Lock');
+  await app.submit('Password', recoveryKey);
   await see('new-password', 'Choose a new password');
+});
+
+test('restoring an untidy folder, and one whose keys disagree', async ({ launch }) => {
+  const { folder } = await untidyFolder();
+  const app = await launch();
+  const see = visitor(app);
+  const release = await holdReading(app, join(folder, 'empty.sparekey'));
+  await app.chooseBackup(folder);
+  await app.submit('Password', NEW_PASSWORD);
+  await see('restore-progress', 'Opening file 4 of 6');
+  await release();
+  await app.page.getByText('Show names').first().click();
+  await see('restore-unopened', '4 files did not open');
+  await app.click('Try another password or key');
+  await see('restore-another', 'under other keys');
+  await app.click('Back');
+  await app.click('Back');
+
+  await app.willOpen((await disputedFolder()).folder);
+  await app.click(/Choose a backup folder/);
+  await app.submit('Password', PASSWORD);
+  await app.click('Try another password or key');
+  await app.submit('Password', NEW_PASSWORD);
+  await see('restore-disputed', 'disagree on the recovery key');
+  await app.click('Continue');
+  await see('restore-disputed-password', 'disagree on the password');
+  await app.chooseNewPassword('New password', PASSWORD);
+  await see('restore-new-key', 'Save your new recovery key');
+});
+
+test("what comes back from the first release's backups", async ({ launch }) => {
+  const { backupFolder, expected } = releasedHome();
+  const app = await launch();
+  const see = visitor(app);
+  await app.chooseBackup(backupFolder);
+  await app.submit('Password', expected.password);
+  await app.click('Try another password or key');
+  await app.submit('Password', expected.earlierPassword);
+  await app.click('Restore');
+  await see('restored', 'The restore is done');
+  await app.click('Continue');
+  await see('offer-restored-folder', 'Keep backing up');
+  await app.click('Later');
+  await app.search.waitFor();
+  await see('vault-notice', 'format version 2');
+  await app.tab('Safety');
+  await app.click(/^Trash/);
+  await see('trash-deleted', 'Was deleted for good');
+});
+
+test('conflicts, and restoring into the vault', async ({ launch }) => {
+  const { home, expected } = await homeWithOlderNotes();
+  const app = await launch({ home });
+  const see = visitor(app);
+  await app.unlock(expected.password);
+  await see('codes-conflict', 'Bank');
+  await app.click(/^Settle the conflict of Bank/);
+  await see('conflict-settings', 'Which code does the site accept?');
+  await app.click(/^Use this: SHA256, 8 digits/);
+  await see('conflict-notes', 'Only in an older backup', { close: true });
+  await app.accountMenu('VPN', 'Edit');
+  await app.page.getByText('Code settings').click();
+  await app.fill('Counter', '0');
+  await app.click('Save');
+  await see('edit-lower-counter', 'Lower the counter', { close: true });
+
+  await app.tab('Safety');
+  await app.chooseBackup((await untidyFolder()).folder);
+  await see('merge-password', 'enter this vault’s password');
+  await app.submit('Password', NEW_PASSWORD);
+  await see('merge', '2 of 6 files opened');
+  await app.click('Restore');
+  await see('merged', 'The restore is done');
+});
+
+test('the warnings of Safety', async ({ launch }) => {
+  const { home, backupFolder, expected } = releasedHome();
+  const [evicted, missing] = fs.readdirSync(backupFolder).sort();
+  fs.renameSync(join(backupFolder, evicted), join(backupFolder, `.${evicted}.icloud`));
+  fs.rmSync(join(backupFolder, missing));
+  fs.copyFileSync(join(home, 'vault.sparekey'), join(home, 'vault (1).sparekey'));
+  const app = await launch({ home });
+  await app.unlock(expected.password);
+  await app.tab('Safety');
+  await app.page.getByText('not downloaded').scrollIntoViewIfNeeded();
+  await visitor(app)('safety-warnings', 'Dismiss warnings');
 });
 
 test('the codes and adding to them', async ({ unlocked }) => {
@@ -239,8 +341,8 @@ test('safety, moving and settings', async ({ unlocked }) => {
   await app.click(/Recovery drill/);
   await see('drill', 'Act as if');
   await app.click(/Choose a backup folder/);
-  await app.submit('Password or recovery key', PASSWORD);
-  await see('drill-result', 'It has every account', { close: true });
+  await app.submit('Password', PASSWORD);
+  await see('drill-result', 'Drill passed', { close: true });
   await app.click(/^History/);
   await see('history', 'just now');
   await app.dialog.locator('.choice').nth(1).click();
