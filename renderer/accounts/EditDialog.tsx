@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
 import { call, Refused } from '../bridge';
 import { Dialog } from '../controls/Dialog';
@@ -13,12 +13,17 @@ import { useWorkspace } from '../workspace/workspace';
 import { CodeSettings } from './CodeSettings';
 import { changesFrom, type Texts } from './edit-changes';
 
+interface Lowering {
+  warning: string;
+  confirmed: boolean;
+}
+
 export function EditDialog({ account }: { account: AccountView }): VNode {
   const { close } = useWorkspace();
   const { id, type } = account;
   const note = useLoaded(() => call('note', { id }), [id]);
   const [touched, setTouched] = useState<Partial<Texts>>({});
-  const [lowering, setLowering] = useState<{ warning: string; confirmed: boolean }>();
+  const [lowering, setLowering] = useState<Lowering>();
   const change = (changes: Partial<Texts>): void => {
     setTouched({ ...touched, ...changes });
     setLowering(undefined);
@@ -81,16 +86,31 @@ export function EditDialog({ account }: { account: AccountView }): VNode {
             </div>
           </details>
         )}
-        <Notice tone="problem">{note.error ?? lowering?.warning}</Notice>
+        <Notice tone="problem">{note.error}</Notice>
         {lowering && (
-          <Checkbox
-            checked={lowering.confirmed}
-            onChange={(confirmed) => setLowering({ ...lowering, confirmed })}
-          >
-            {words.lowerCounter}
-          </Checkbox>
+          <LowerCounter {...lowering} onChange={(confirmed) => setLowering({ ...lowering, confirmed })} />
         )}
       </Form>
     </Dialog>
+  );
+}
+
+function LowerCounter({
+  warning,
+  confirmed,
+  onChange,
+}: Lowering & { onChange: (confirmed: boolean) => void }): VNode {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    ref.current?.querySelector('input')?.focus();
+    ref.current?.scrollIntoView();
+  }, []);
+  return (
+    <div ref={ref} class="stack tight">
+      <Notice tone="problem">{warning}</Notice>
+      <Checkbox checked={confirmed} onChange={onChange}>
+        {words.lowerCounter}
+      </Checkbox>
+    </div>
   );
 }

@@ -20,7 +20,7 @@ export function AfterRestore({ restored, offerFolder }: { restored: Restored; of
   };
   return (
     <EntryPage title={words.finished} compact>
-      <Form submit={common.continue} onSubmit={goOn}>
+      <Form submit={common.continue} pinned onSubmit={goOn}>
         <Outcome outcome={restored} />
         {restored.setAside && (
           <Notice tone="info">

@@ -11,13 +11,13 @@ export function EntryPage({
 }: {
   title: string;
   lead?: string;
-  /** Leaves the logo out, to make room. */
+  /** For a screen that grows: it starts at the top, without the logo. */
   compact?: boolean;
   children: ComponentChildren;
 }): VNode {
   const ref = useAutoFocus<HTMLElement>(title);
   return (
-    <main ref={ref} class="entry" tabIndex={-1}>
+    <main ref={ref} class={`entry ${compact ? 'compact' : ''}`} tabIndex={-1}>
       <div class="stack loose">
         <div class="entry-head">
           {!compact && <Logo />}

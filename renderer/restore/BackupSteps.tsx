@@ -1,3 +1,4 @@
+import { Archive } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { OpenedBackup } from '../../src/bridge/views';
@@ -74,14 +75,16 @@ export function BackupSteps<Opened extends OpenedBackup>({
       <>
         <Opening progress={progress} />
         {shown && <FileReport opened={shown} onTryAnother={() => setAsking(true)} onTryAgain={tryAgain} />}
-        <Notice tone="problem">{retry.error ?? (shown && inVain && words.nothingMore)}</Notice>
+        {shown && inVain && <p role="alert">{words.nothingMore}</p>}
+        <Notice tone="problem">{retry.error}</Notice>
         {shown?.holds ? review(shown, back) : <div class="actions">{back}</div>}
       </>
     );
   };
   return (
     <div ref={ref} class="stack" tabIndex={-1}>
-      <p class="chosen-file">
+      <p class="chosen-backup">
+        <Archive aria-hidden />
         <bdi>{chosen}</bdi>
       </p>
       {step()}

@@ -90,6 +90,7 @@ export function RestoreScreen({
   const review = (preview: NewVaultPreview, others: VNode): VNode => (
     <Form
       submit={preview.password === 'typed' && !preview.hasNewRecoveryKey ? words.restoreNow : common.continue}
+      pinned
       others={others}
       onSubmit={() => afterReview(preview)}
     />

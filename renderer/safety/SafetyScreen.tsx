@@ -47,6 +47,14 @@ export function SafetyScreen(): VNode {
           <Choice icon={Save} {...words.saveBackup} onClick={() => saveBackup(workspace)} />
           {accounts.length > 0 && <Choice icon={Printer} {...words.paper} onClick={printPaper} />}
         </div>
+        {safety?.dismissible && (
+          <Notice tone="info">
+            <p>{words.dismissible}</p>
+            <Button kind="quiet" onClick={() => attempt(call('dismissWarnings'))}>
+              {words.dismiss}
+            </Button>
+          </Notice>
+        )}
         <Notice tone="info">{safety && words.olderBackups(safety)}</Notice>
       </Section>
       <Section title={words.recovery}>
@@ -77,7 +85,6 @@ export function SafetyScreen(): VNode {
 }
 
 function Verdict({ report }: { report: SafetyReport }): VNode {
-  const { attempt } = useWorkspace();
   const Icon = report.level === 'safe' ? ShieldCheck : ShieldAlert;
   const { title, detail } = words.verdict(report);
   return (
@@ -93,14 +100,6 @@ function Verdict({ report }: { report: SafetyReport }): VNode {
         {report.onThisDiskOnly > 0 && report.unprotected.length > 0 && words.sameDisk(report)}
       </Notice>
       <Warnings texts={report.problems} />
-      {report.dismissible && (
-        <Notice tone="info">
-          <p>{words.dismissible}</p>
-          <Button kind="quiet" onClick={() => attempt(call('dismissWarnings'))}>
-            {words.dismiss}
-          </Button>
-        </Notice>
-      )}
       {report.notes.map((note) => (
         <Notice key={note} tone="info">
           {note}

@@ -9,8 +9,8 @@ function verdict({ state, suspects }: KeyCheck): string {
   if (suspects.length === 0) return 'The key has a mistake. Compare each group with your recovery kit.';
   const numbers = and.format(suspects.map((index) => String(index + 1)));
   return suspects.length === 1
-    ? `Group ${numbers} looks mistyped. Compare it with your recovery kit.`
-    : `Groups ${numbers} look mistyped. Compare them with your recovery kit.`;
+    ? `Group ${numbers} looks mistyped. Compare it with your kit.`
+    : `Groups ${numbers} look mistyped. Compare them with your kit.`;
 }
 
 export const recoveryKey = {

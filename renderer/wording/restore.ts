@@ -12,7 +12,7 @@ const causes: Record<WhyUnopened, { title: (count: number) => string; advice: st
   },
   'earlier-keys': {
     title: (count) => `${filesAre(count)} under an earlier password or recovery key`,
-    advice: 'Older backups can hold accounts that the later ones lack.',
+    advice: 'An older backup may hold accounts that later ones lack.',
   },
   'not-downloaded': {
     title: (count) => `${filesAre(count)} in the cloud, not downloaded`,
@@ -41,7 +41,8 @@ function opened({ files: total, unopened, holds }: OpenedBackup): string {
   const contents = `${accounts(holds.accounts)}, as of ${dateTime(holds.savedAt)}.`;
   if (total === 1) return `The backup opened. It holds ${contents}`;
   const count = total - unopened.length;
-  const which = count === total ? `All ${files(total)}` : `${count} of ${files(total)}`;
+  const which =
+    count === total ? (total === 2 ? 'Both files' : `All ${files(total)}`) : `${count} of ${files(total)}`;
   return `${which} opened. ${count === 1 ? 'It holds' : 'They hold'} ${contents}`;
 }
 
@@ -64,18 +65,18 @@ export const restore = {
   tryAnother: 'Try another password or key',
   tryAgain: 'Try again',
   nothingMore: 'No more files opened.',
-  tryOn: (count: number) => `Enter the password or recovery key of the ${files(count)} under other keys.`,
+  tryOn: (count: number) => `Enter another password or recovery key, to try on ${files(count)}.`,
   restoreNow: 'Restore',
 
   whyNewPassword: {
     'not-typed':
-      'The latest backup was opened with its recovery key, which stays valid. The vault needs a password for every day.',
+      'The latest backup was opened with its recovery key, which stays valid. Choose a password for everyday use.',
     disputed:
       'The backups disagree on the password, so the vault takes neither. Two computers may have changed it, or a file may be forged.',
   },
   saveNewKey: 'Save your new recovery key',
   newKeyPurpose:
-    'Only this key will open the vault and new backups. It is shown just once. Keep the old kit for older backups.',
+    'It replaces the old key for the vault and new backups, and is shown just once. Keep the old kit for older backups.',
 
   mergeLead: 'The backup is merged into your vault. Nothing here is removed.',
   keyReplacedElsewhere:
@@ -95,7 +96,8 @@ export const restore = {
   trashed: 'In the trash, as before',
   deleted: 'Deleted for good earlier, now in the trash',
   conflicts: 'With a conflict to settle',
-  conflictsAdvice: 'The backups differ on these. Nothing is lost: press the mark beside each to choose.',
+  conflictsAdvice:
+    'The backups differ on these. Nothing is lost: in Codes, press the warning mark on each one’s row to choose.',
   stillUnopened: (count: number) =>
     `${files(count)} did not open, so accounts or changes may be missing. You can try again later, in Safety › Restore a backup.`,
   setAside: 'The vault that was here is set aside as',

@@ -84,7 +84,8 @@ export const safety = {
   unreadableFile: (name: string) => `Could not be read: ${name}`,
   notDownloaded: (count: number) =>
     `${counted(count, 'backup is', 'backups are')} in the cloud and not downloaded, so not checked this time.`,
-  dismissible: 'A warning of something missing or damaged stays until you dismiss it. That touches no file.',
+  dismissible:
+    'If what is missing or damaged cannot be had back, you can dismiss those warnings. No file is touched.',
   dismiss: 'Dismiss warnings',
   forget: {
     label: (path: string) => `Stop using ${path}`,

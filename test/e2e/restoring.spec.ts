@@ -60,6 +60,20 @@ test('a restore accounts for every file, and tries another password and undownlo
   await expect(app.page.locator('.destination')).toContainText(`${folder}Up to date`);
 });
 
+test('after a wrong guess at the rest, what did open can still be restored', async ({ launch }) => {
+  const app = await launch();
+  await app.chooseBackup((await untidyFolder()).folder);
+  await app.submit('Password', NEW_PASSWORD);
+  await app.click('Try another password or key');
+  await app.submit('Password', 'a wrong guess');
+  await expect(app.page.getByRole('alert')).toContainText('The password is wrong');
+  await app.click('Back');
+  await app.click('Restore');
+  await app.page.getByText('4 files did not open, so accounts or changes may be missing').waitFor();
+  await app.finishRestore();
+  await expect(app.rows).toHaveText([/Service 1/]);
+});
+
 test('opening a folder shows progress, and cancelling or locking forgets what was typed', async ({
   launch,
 }) => {

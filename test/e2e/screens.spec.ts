@@ -170,7 +170,7 @@ test('restoring an untidy folder, and one whose keys disagree', async ({ launch 
   await app.page.getByText('Show names').first().click();
   await see('restore-unopened', '4 files did not open');
   await app.click('Try another password or key');
-  await see('restore-another', 'under other keys');
+  await see('restore-another', 'to try on 1 file');
   await app.click('Back');
   await app.click('Back');
 
@@ -240,7 +240,7 @@ test('the warnings of Safety', async ({ launch }) => {
   const app = await launch({ home });
   await app.unlock(expected.password);
   await app.tab('Safety');
-  await app.page.getByText('not downloaded').scrollIntoViewIfNeeded();
+  await app.page.getByText('Dismiss warnings').scrollIntoViewIfNeeded();
   await visitor(app)('safety-warnings', 'Dismiss warnings');
 });
 

@@ -61,7 +61,6 @@ export class RestoreFlow {
   async open(credential?: string, vaultKey?: PasswordKey): Promise<BackupSet> {
     if (!this.#chosenPath) throw new Refusal('No backup is chosen; choose one first.');
     const opening = (this.#opening ??= {});
-    opening.plan = undefined;
     this.onChange();
     const onProgress: OnProgress = (done, total) => {
       this.#requireCurrent(opening);

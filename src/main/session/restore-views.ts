@@ -7,8 +7,9 @@ import type { RestorePlan } from '../../unlocked/restore-as-vault';
 import { newToDecide } from '../../vault/announcements';
 import { PASSWORD_DISPUTED } from '../../vault/choose-keys';
 import { conflictOf } from '../../vault/conflicts';
-import { accountFinder, liveAccounts, type Contents } from '../../vault/document';
+import { accountFinder, liveAccounts, type Contents, type StoredAccount } from '../../vault/document';
 import type { Arrival } from '../../vault/import';
+import { sameContent } from '../../vault/ordering';
 import { deletedAccounts } from '../../vault/tombstones';
 import { labelsOf } from './labels';
 
@@ -58,11 +59,15 @@ export function outcomeOf(
   const deleted = new Set(deletedAccounts(after));
   const live = liveAccounts(after);
   const toTrash = after.accounts.filter((account) => account.trashedAt !== null && !earlier(account));
+  const hasNewConflict = (account: StoredAccount): boolean => {
+    const [conflict, known] = [conflictOf(account), earlier(account)];
+    return conflict !== undefined && !(known && sameContent(conflict, conflictOf(known)));
+  };
   return {
     inUse: live.filter((account) => earlier(account)?.trashedAt !== null).map(labelsOf),
     trashed: toTrash.filter((account) => !deleted.has(account)).map(labelsOf),
     deleted: toTrash.filter((account) => deleted.has(account)).map(labelsOf),
-    conflicts: after.accounts.filter(conflictOf).map(labelsOf),
+    conflicts: live.filter(hasNewConflict).map(labelsOf),
     unopenedFiles: unopened.length,
     warnings: without(warnings, newToDecide(before, after)),
   };
