@@ -1,5 +1,5 @@
 import fs from 'node:fs/promises';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { followLinks } from '../base/atomic-write';
 import { onDisk } from '../base/disk-errors';
 import { Refusal } from '../base/refusal';
@@ -146,13 +146,14 @@ export class Backups {
    * Compares backups, opened with what the user typed, with the vault, and returns the accounts that they lack. The drill
    * is passed only if they lack none, are this vault's, and would outlive its folder.
    */
-  async drill({ opened, path }: BackupSet): Promise<{ lacking: StoredAccount[]; passed: boolean }> {
+  async drill({ opened, path, names }: BackupSet): Promise<{ lacking: StoredAccount[]; passed: boolean }> {
     const { document } = this.store;
     const { lacking } = difference(opened.contents, document);
+    const isOwn = (file: string): Promise<boolean> => isInsideHome(file, this.place.home).catch(() => false);
     const passed =
       lacking.length === 0 &&
       opened.keySets.some((set) => set.document.id === document.id) &&
-      !(await isInsideHome(path, this.place.home).catch(() => false));
+      !(await Promise.all([path, ...names.map((name) => join(path, name))].map(isOwn))).includes(true);
     if (passed) await this.#change((ledger) => ({ ...ledger, drilledAt: this.place.clock() }));
     return { lacking, passed };
   }

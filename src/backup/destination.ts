@@ -4,6 +4,7 @@ import { onDisk } from '../base/disk-errors';
 import { asRefusal } from '../base/refusal';
 import { listCopies, nextCopyName, writerOf } from '../store/copy-name';
 import { notHeld, sha256 } from '../store/fingerprint';
+import { readCopy } from '../store/read-copy';
 import { nextRun, readIntact, thin, type CopyRecord } from '../store/thinning';
 import type { VaultStore } from '../store/vault-store';
 import { writeVerified } from '../store/verified-write';
@@ -53,7 +54,7 @@ async function checkAndUpdate(recorded: Destination, visit: Visit): Promise<Dest
         destination = { ...(placement === 'gone' ? asGone(destination) : destination), away: true };
         return;
       }
-      const checked = await recheck({ ...destination, ...placement }, visit);
+      const checked = await recheck(await asRewritten({ ...destination, ...placement }, visit), visit);
       destination = checked.destination;
       const [newest] = destination.copies;
       if (destination.kind === 'file' || (newest?.sha256 === sha256(visit.store.file.bytes) && !newest.fault))
@@ -84,6 +85,17 @@ function asGone(destination: Destination): Destination {
 
 const describedCopy = ({ covers, copies }: Destination): string | undefined =>
   covers?.of ?? copies.find(({ fault }) => !fault)?.sha256;
+
+/** A file saved by hand may have been saved again by another computer. It then counts for what it holds now. */
+async function asRewritten(destination: Destination, { store }: Visit): Promise<Destination> {
+  const [copy] = destination.copies;
+  const bytes = destination.kind === 'file' && copy && (await readCopy(join(destination.folder, copy.name)));
+  if (!copy || !(bytes instanceof Uint8Array) || sha256(bytes) === copy.sha256) return destination;
+  const opened = await openWithKey(bytes, store.file.passwordKey).catch(() => undefined);
+  return opened
+    ? { ...destination, copies: [{ ...copy, sha256: sha256(bytes) }], covers: coverageOf(opened) }
+    : destination;
+}
 
 /** `best` is the newest intact copy. */
 async function recheck(

@@ -5,11 +5,12 @@ import { listed } from '../base/wording';
 import { labelOf } from '../otp/account';
 import { vaultPath } from '../store/home';
 import { readCopy } from '../store/read-copy';
+import { addsAnything } from '../vault/recover';
 import { openWithKey, type VaultFile } from '../vault/vault-file';
 
 /**
  * Throws unless a backup may take the place of `target`. Without `force`, the only file that may go is an earlier backup
- * of this vault whose every secret the vault still holds; the Refusal's code is then `unconfirmed`.
+ * of this vault with no secret or edit that the vault lacks; the Refusal's code is then `unconfirmed`.
  */
 export async function checkOverwrite(
   target: string,
@@ -36,9 +37,12 @@ export async function checkOverwrite(
     );
   const held = new Set(vault.document.accounts.map(({ secret }) => secret));
   const lacking = earlier.document.accounts.filter(({ secret }) => !held.has(secret));
-  if (lacking.length === 0) return;
-  throw new Refusal(
-    `${target} holds accounts that this vault lacks (${listed(lacking.map(labelOf))}); restore it first, or choose another name.`,
-    'unconfirmed',
-  );
+  // A version 1 file cannot show that its notes are merely earlier ones.
+  const hasOtherEdits = earlier.document.version > 1 && addsAnything(vault.document, earlier.document);
+  if (lacking.length === 0 && !hasOtherEdits) return;
+  const what =
+    lacking.length > 0
+      ? `accounts that this vault lacks (${listed(lacking.map(labelOf))})`
+      : 'changes that this vault lacks';
+  throw new Refusal(`${target} holds ${what}; restore it first, or choose another name.`, 'unconfirmed');
 }

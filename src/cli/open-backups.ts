@@ -1,7 +1,9 @@
 import { isRefusal } from '../base/refusal';
 import type { BackupSet } from '../backup/backup-set';
 import type { Credential } from '../vault/credential';
+import type { Options } from './command';
 import { acceptReading } from './open-vault';
+import { getCredential } from './passwords';
 
 function showProgress(done: number, total: number): void {
   if (total < 2 || !process.stderr.isTTY) return;
@@ -12,6 +14,12 @@ function showProgress(done: number, total: number): void {
 /** Throws a Refusal if the credential opens nothing. */
 export async function openWith(backups: BackupSet, credential: Credential): Promise<void> {
   acceptReading(credential, await backups.tryCredential(credential, showProgress));
+}
+
+/** Beside --from-password-file, --password-file is worth a try, but need not be there. */
+export async function secondCredential(options: Options): Promise<Credential | undefined> {
+  if (options['password-file'] === undefined) return undefined;
+  return getCredential(options, 'password-file', '').catch(() => undefined);
 }
 
 /** For a second credential, once the first has opened something. */

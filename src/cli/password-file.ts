@@ -1,5 +1,5 @@
 import { Refusal } from '../base/refusal';
-import { recoveryKeyIn } from '../vault/recovery-key';
+import { KEY_LENGTH, keyCharacters, looksLikeRecoveryKey, recoveryKeyIn } from '../vault/recovery-key';
 import { hasControlCharacter, strayCharacterIn, type PasswordInput } from './password-input';
 import { decode, guesses, markedEncoding, wideGuesses } from './text-encodings';
 
@@ -29,7 +29,14 @@ function textsIn(bytes: Uint8Array): { texts: (string | undefined)[]; guessed: b
 /** The password in the first line of a file. Throws a Refusal when the file is no text at all. */
 export function passwordInFile(bytes: Uint8Array, path: string): PasswordInput {
   const { texts, guessed } = textsIn(bytes);
-  const [first, ...others] = new Set(texts.filter((text) => text !== undefined).map(passwordLine));
+  const whole = texts.filter((text) => text !== undefined);
+  const lines = whole.map(passwordLine);
+  // A recovery key may be wrapped over several lines.
+  const wrapped = whole.filter(
+    (text) =>
+      /\S[\r\n]+\S/.test(text) && keyCharacters(text).length === KEY_LENGTH && looksLikeRecoveryKey(text),
+  );
+  const [first, ...others] = new Set([...lines, ...wrapped]);
   const ambiguous = `${path} is not UTF-8 text, so the password in it is ambiguous; save it as UTF-8.`;
   if (first === undefined) throw new Refusal(ambiguous);
   const readings = [first, ...others] as const;

@@ -1,6 +1,7 @@
 import { Refusal } from '../base/refusal';
 import { readingsOf, type Credential } from '../vault/credential';
 import { checkNewPassword } from '../vault/password-key';
+import { looksLikeRecoveryKey } from '../vault/recovery-key';
 import type { Options } from './command';
 import { note } from './output';
 import { passwordInFile } from './password-file';
@@ -64,7 +65,7 @@ export function getCredential(
 
 /** Advises a new password, once, if the reading that `opened` a file is not the likeliest. */
 export function noteMisreading(credential: Credential, opened: string): void {
-  if (misreadingNoted || opened === readingsOf(credential)[0]) return;
+  if (misreadingNoted || opened === readingsOf(credential)[0] || looksLikeRecoveryKey(opened)) return;
   misreadingNoted = true;
   note(
     'Warning: the password fits only when read another way, as an earlier Sparekey may have misread it; run sparekey passwd to set it again.',

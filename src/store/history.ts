@@ -7,6 +7,7 @@ import { asRefusal } from '../base/refusal';
 import { readState, writeState } from '../base/state-file';
 import { counted } from '../base/wording';
 import type { Contents } from '../vault/document';
+import { saltOf } from '../vault/password-key';
 import type { VaultFile } from '../vault/vault-file';
 import { listCopies, nextCopyName, type NamedCopy } from './copy-name';
 import { keyFingerprint, notHeld, sha256 } from './fingerprint';
@@ -23,6 +24,7 @@ const indexShape = z.object({
   copies: z.array(copyShape),
   /** Of the newest. */
   fingerprints,
+  salt: z.string(),
   retiredSalts: z.array(z.string()),
   stranded: z.array(strandedShape),
 });
@@ -88,6 +90,7 @@ export class History {
         vaultId: document.id,
         copies: await thin(folder, [{ name, sha256: sha256(file.bytes), at, run }, ...older]),
         fingerprints: document.accounts.map(keyFingerprint),
+        salt: saltOf(file.passwordKey),
         retiredSalts: document.retired?.map(({ salt }) => salt) ?? [],
         stranded: this.#stranded,
       } satisfies HistoryIndex);
@@ -120,8 +123,8 @@ export class History {
       const count = notHeld(lacking, vault).length;
       if (count === 0) return [];
       return [
-        `The vault file was replaced by one that lacks ${counted(count, 'account')} that this computer had; ` +
-          `restore ${join(historyPath(this.place.home), snapshot)} or a backup, with the password of that time.`,
+        `The vault file was replaced by one that lacks ${counted(count, 'account')} as saved on this computer; ` +
+          `restore a backup, or ${join(historyPath(this.place.home), snapshot)} if it is still there, with the password of that time.`,
       ];
     });
   }

@@ -9,10 +9,10 @@ import { computerId } from './computer';
 import type { Stranded } from './history';
 import { hasFormerKeys, latestSnapshot, strandedBy, type Opener } from './rollback';
 
-const REPLACED = 'The vault file had been replaced by an older one';
+const REPLACED = 'The vault file had been replaced, perhaps by an older one';
 
 export const KEYS_OUT_OF_REACH =
-  'The vault file was replaced by one from before the password or recovery key changed, so it may lack accounts and ' +
+  'The vault file was replaced by one from before the password or recovery key changed here, so it may lack accounts and ' +
   'nothing is saved or backed up; unlock with the present password or recovery key, or restore a backup in its place.';
 
 /** What it takes to make a vault file agree with this computer's history. */

@@ -62,18 +62,20 @@ export async function strandedBy(
   return fingerprints.length > 0 ? { snapshot, fingerprints } : undefined;
 }
 
-/** Whether the keys of `file` have given way on this computer to those of `latest`. */
+/** Whether `file` lacks a change of keys that this computer has made or accepted. */
 export async function hasFormerKeys(
   home: string,
   file: VaultFile,
   latest?: LatestSnapshot,
 ): Promise<boolean> {
   const { document, passwordKey } = file;
-  if (
-    latest?.vaultTag !== vaultTag(document.id) ||
-    document.retired?.some(({ salt }) => salt === latest.salt)
-  )
-    return false;
+  const follows = (salt?: string): boolean =>
+    document.retired?.some((retired) => retired.salt === salt) ?? false;
+  // The index answers for snapshots that have been deleted, or that are under keys that nobody has typed.
+  const index = latest?.file ? undefined : await readHistoryIndex(home);
+  if (index?.vaultId === document.id && index.retiredSalts.length > 0)
+    return index.salt !== saltOf(passwordKey) && !follows(index.salt);
+  if (latest?.vaultTag !== vaultTag(document.id) || follows(latest.salt)) return false;
   if (!latest.file) return isFormerSalt(home, saltOf(passwordKey), latest);
   if (keySetName(latest.file) === keySetName(file)) return false;
   if (latest.file.document.version !== 1 || retires(latest.file, file)) return true;

@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import { isRefusal } from '../base/refusal';
-import { listSnapshots } from '../store/history';
+import { listSnapshots, readHistoryIndex } from '../store/history';
 import { readVaultBytes, type Place } from '../store/home';
 import { installVault } from '../store/install';
 import { isFormerSalt, latestSnapshot, strandedBy } from '../store/rollback';
@@ -52,7 +52,17 @@ async function replaceIfUnderFormerKeys(
   typed: TypedKeys,
 ): Promise<OpenedStore | undefined> {
   const latest = await latestSnapshot(place.home, (bytes) => openVaultFile(bytes, typed));
-  if (!latest?.file || !(await isFormerSalt(place.home, await saltOfFile(vault), latest))) return undefined;
+  const salt = await saltOfFile(vault);
+  if (
+    (!latest || latest.salt === salt) &&
+    (await readHistoryIndex(place.home))?.retiredSalts.includes(salt ?? '')
+  )
+    throw new BrokenVault(
+      place.home,
+      vault,
+      'The vault file was replaced by one from before the password or recovery key changed',
+    );
+  if (!latest?.file || !(await isFormerSalt(place.home, salt, latest))) return undefined;
   const file = await openVaultFile(latest.file.bytes, typed);
   const { store, setAside = '' } = await installVault(
     place,

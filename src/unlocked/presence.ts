@@ -16,8 +16,8 @@ export class BrokenVault extends Refusal {
   constructor(
     home: string,
     readonly bytes?: Uint8Array,
+    what = bytes ? 'The vault is damaged' : 'The vault file is missing',
   ) {
-    const what = bytes ? 'The vault is damaged' : 'The vault file is missing';
     super(`${what}; restore a backup, or the newest good snapshot in ${historyPath(home)}.`, 'damaged');
   }
 }

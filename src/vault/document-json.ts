@@ -113,6 +113,7 @@ const documentShape: z.ZodType<VaultDocument> = z.object({
       counter: whole.optional(),
       counterResets,
       replaces: texts.optional(),
+      secretHash: z.string().optional(),
       by: texts.optional(),
     }),
   ),

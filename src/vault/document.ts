@@ -66,6 +66,8 @@ export interface Tombstone extends Counter {
   purgedAt: number;
   /** The edits of `trashedAt` that the deletion had seen. */
   replaces?: string[];
+  /** Lets an import see that it adds the same secret again. */
+  secretHash?: string;
   /** The computers that deleted it. */
   by?: string[];
 }

@@ -7,7 +7,7 @@ import { editFields } from './edit-fields';
 import { withTrashed } from './edits';
 import { foldedLabel, scansOf, shownFields } from './fields';
 import { merge } from './merge';
-import { deletedAccounts, tombstoneFinder } from './tombstones';
+import { deletedAccounts, earlierLivesFinder, tombstoneFinder } from './tombstones';
 
 /** What becomes of one incoming account. `returning` ones were in the trash or deleted, and come back. */
 export interface Arrival extends Labels {
@@ -67,6 +67,7 @@ class Holdings {
  */
 export function importAccounts(contents: Contents, incoming: readonly Account[], now: number): ImportPlan {
   const holdings = new Holdings(contents, incoming);
+  const earlierLivesOf = earlierLivesFinder(contents.tombstones);
   const added: StoredAccount[] = [];
   const arrivals = incoming.map((account): Arrival => {
     const twin = holdings.twinOf(account);
@@ -74,8 +75,11 @@ export function importAccounts(contents: Contents, incoming: readonly Account[],
     const times = { createdAt: now, changedAt: now, trashedAt: trashed ? now : null };
     const stored: StoredAccount = { issuer, name, ...rest, id: crypto.randomUUID(), ...times };
     if (!twin) {
-      // Or a later merge would fold it into the account whose settings the user has just scanned again to get away from.
-      if (holdings.hasOutgrown(stored)) stored.edits = { origins: { [stored.id]: now }, scans: [] };
+      // Deleting an account, or editing its settings, and scanning it again is how people start afresh. A later merge must
+      // not fold the two together.
+      const [origins, lives] = [{ [stored.id]: now }, earlierLivesOf(stored.secret).join()];
+      if (lives) stored.edits = { origins, scans: scansOf(stored).map((scan) => scan + lives) };
+      if (holdings.hasOutgrown(stored)) stored.edits = { origins, scans: [] };
       added.push(stored);
     }
     holdings.put(twin ? absorb(twin, stored, now) : stored);
@@ -96,14 +100,26 @@ export function importBackup(contents: Contents, backup: Contents, now: number):
     contents,
     backup.accounts.filter((account) => !held(account)),
   );
-  // An account that went through another app's export is known only by the labels that it has now.
+  const deletedAnywhere = tombstoneFinder([...contents.tombstones, ...backup.tombstones]);
+  const addedAgain = new Map<StoredAccount, StoredAccount>();
   const incoming = merge(backup).accounts.map((account) => {
     const twin = held(account) ? undefined : holdings.twinOf(account);
-    return twin ? { ...account, aliases: [...idsOf(account).slice(1), twin.id] } : account;
+    if (twin && deletedAnywhere(account).length > 0) addedAgain.set(account, twin);
+    if (!twin || addedAgain.has(account) || holdings.hasOutgrown(account)) return account;
+    // An account that went through another app's export is known only by the labels that it has now.
+    return { ...account, aliases: [...idsOf(account).slice(1), twin.id] };
   });
   const merged = merge(contents, { ...backup, accounts: incoming });
   const find = accountFinder(merged);
-  const wanted = new Set([...liveAccounts(contents), ...liveAccounts(backup)].map(find));
+  const replaced = new Set(
+    [...addedAgain].flatMap(([old, twin]) => (twin.trashedAt === null ? [find(old)] : [])),
+  );
+  const wanted = new Set([
+    ...liveAccounts(contents).map(find),
+    ...liveAccounts(backup)
+      .map(find)
+      .filter((account) => !replaced.has(account)),
+  ]);
   const after = changing(merged, (account) =>
     wanted.has(account) ? withTrashed(account, false, now) : account,
   );
@@ -114,7 +130,8 @@ export function importBackup(contents: Contents, backup: Contents, now: number):
   for (const account of contents.accounts)
     if (before.get(find(account))?.trashedAt !== null) before.set(find(account), account);
   const arrivals = incoming.map((account): Arrival => {
-    const earlier = before.get(find(account));
+    const earlier =
+      before.get(find(account)) ?? (replaced.has(find(account)) ? addedAgain.get(account) : undefined);
     if (earlier) return arrival(account, earlier);
     const outcome = tombstonesOf(account).length > 0 ? 'returning' : 'new';
     return {

@@ -1,9 +1,9 @@
 import { hashOf } from './bytes';
-import { idsOf, type Contents, type StoredAccount } from './document';
+import { idsOf, type Contents, type StoredAccount, type Tombstone } from './document';
 import { historyOf, recordOf, scansOf, shownFields } from './fields';
 import { mergeAccount } from './merge-account';
 import { byText, sortedSet } from './ordering';
-import { mergeTombstones, tombstoneFinder } from './tombstones';
+import { mergeTombstones, tombstoneFinder, type TombstonesOf } from './tombstones';
 
 type Records = [StoredAccount, ...StoredAccount[]];
 
@@ -15,9 +15,10 @@ export function merge(ours: Contents, ...others: Contents[]): Contents {
   const states = [ours, ...others];
   const tombstones = mergeTombstones(states.flatMap((state) => state.tombstones));
   const tombstonesOf = tombstoneFinder(tombstones);
-  const merged = recordsByAccount(states.flatMap((state) => state.accounts)).map((records) =>
-    mergeAccount(records, [...new Set(records.flatMap(tombstonesOf))]),
-  );
+  const merged = recordsByAccount(
+    states.flatMap((state) => state.accounts),
+    tombstonesOf,
+  ).map((records) => mergeAccount(records, [...new Set(records.flatMap(tombstonesOf))]));
   const accounts = withDistinctIds(merged);
   if (sameObjects(accounts, ours.accounts) && sameObjects(tombstones, ours.tombstones)) return ours;
   return { accounts: accounts.sort((a, b) => a.createdAt - b.createdAt || byText(a.id, b.id)), tombstones };
@@ -32,8 +33,25 @@ function sameObjects<Item>(some: readonly Item[], others: readonly Item[]): bool
 const essenceOf = (account: StoredAccount): string =>
   `${account.type}|${account.secret}|${'pin' in account ? account.pin : ''}`;
 
+/** An account that was added again after a deletion is a new one. In version 1, only the times say that it was. */
+function earlierLivesInVersion1(
+  records: readonly StoredAccount[],
+  tombstonesOf: TombstonesOf,
+): (record: StoredAccount) => string {
+  const deletions = new Map<string, Tombstone[]>();
+  for (const record of records) {
+    const old = tombstonesOf(record).filter(({ replaces }) => !replaces);
+    if (old.length > 0) deletions.set(record.secret, [...(deletions.get(record.secret) ?? []), ...old]);
+  }
+  return ({ secret, createdAt }) =>
+    sortedSet(
+      deletions.get(secret)?.flatMap(({ id, purgedAt }) => (purgedAt < createdAt ? [id] : [])) ?? [],
+    ).join();
+}
+
 /** Records with one secret are of one account if they share an id, or were added from the same QR code. */
-function recordsByAccount(records: readonly StoredAccount[]): Records[] {
+function recordsByAccount(records: readonly StoredAccount[], tombstonesOf: TombstonesOf): Records[] {
+  const earlierLivesOf = earlierLivesInVersion1(records, tombstonesOf);
   const leaders = records.map((_record, index) => index);
   const leaderOf = (index: number): number => {
     while (leaders[index] !== index) index = leaders[index] = leaders[leaders[index] ?? 0] ?? 0;
@@ -41,7 +59,8 @@ function recordsByAccount(records: readonly StoredAccount[]): Records[] {
   };
   const firstWith = new Map<string, number>();
   for (const [index, record] of records.entries()) {
-    for (const mark of [...idsOf(record), ...scansOf(record)]) {
+    const earlierLives = earlierLivesOf(record);
+    for (const mark of [...idsOf(record), ...scansOf(record).map((scan) => scan + earlierLives)]) {
       const key = `${essenceOf(record)} ${mark}`;
       const earlier = firstWith.get(key);
       if (earlier === undefined) firstWith.set(key, index);

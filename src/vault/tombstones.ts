@@ -8,6 +8,8 @@ import { byContent, byText, sameContent, sortedSet } from './ordering';
 /** Names one secret under one id. */
 export const secretDigest = (id: string, secret: string): string => hashOf(`${id}:${secret}`, 32);
 
+const secretHash = (secret: string): string => hashOf(`deleted:${secret}`, 16);
+
 export type TombstonesOf = (account: StoredAccount) => Tombstone[];
 
 export function tombstoneFinder(tombstones: readonly Tombstone[]): TombstonesOf {
@@ -15,6 +17,13 @@ export function tombstoneFinder(tombstones: readonly Tombstone[]): TombstonesOf 
   const byDigest = new Map(tombstones.map((tombstone) => [tombstone.digest, tombstone]));
   return (account) =>
     idsOf(account).flatMap((id) => (ids.has(id) && byDigest.get(secretDigest(id, account.secret))) || []);
+}
+
+/** Finds the ids under which a secret has been deleted for good, as far as version 2 tombstones tell. */
+export function earlierLivesFinder(tombstones: readonly Tombstone[]): (secret: string) => string[] {
+  const ids = new Map<string, string[]>();
+  for (const { id, secretHash: hash } of tombstones) if (hash) ids.set(hash, [...(ids.get(hash) ?? []), id]);
+  return (secret) => sortedSet(ids.size > 0 ? (ids.get(secretHash(secret)) ?? []) : []);
 }
 
 /** Whether a deletion had seen this version of `trashedAt`. One that it had not seen outlives it. */
@@ -55,7 +64,13 @@ export function bury(
   const { versions, replaced } = fieldOf(account, 'trashedAt');
   const replaces = sortedSet([...replaced, ...versions.map(({ id }) => id)]);
   const purgedAt = Math.max(now, account.changedAt, ...earlier.map((tombstone) => tombstone.purgedAt + 1));
-  const rest = { purgedAt, ...furthestCounter([account]), replaces, ...(computer && { by: [computer] }) };
+  const rest = {
+    purgedAt,
+    ...furthestCounter([account]),
+    replaces,
+    secretHash: secretHash(account.secret),
+    ...(computer && { by: [computer] }),
+  };
   return idsOf(account).map((id) => ({ id, digest: secretDigest(id, account.secret), ...rest }));
 }
 

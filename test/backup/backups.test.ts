@@ -246,6 +246,19 @@ describe('a backup saved by hand', () => {
     await expect(vault.backups.writeFile(shared)).rejects.toThrow(/accounts that this vault lacks/);
   });
 
+  test("that another computer has written over is not called damaged, and keeps that one's edits", async () => {
+    const { vault, path, idOf } = await makeVault(numbered(2));
+    const [other, shared] = [await restoredFrom(path), join(scratch(), 'shared.sparekey')];
+    await vault.backups.writeFile(shared);
+    await other.store.update(editAccount(idOf('Service 1'), { note: 'only here' }));
+    await other.vault.backups.writeFile(shared);
+    expect(await vault.audit()).toMatchObject({
+      unprotected: [],
+      destinations: [{ state: 'behind', damaged: [] }],
+    });
+    await expect(vault.backups.writeFile(shared)).rejects.toThrow(/changes that this vault lacks/);
+  });
+
   test('does not replace the last copy of an account that was deleted for good, unless forced', async () => {
     const { vault, store, idOf } = await makeVault(numbered(2));
     const [path, ids] = [join(scratch(), 'mine.sparekey'), [idOf('Service 1')]];
@@ -279,7 +292,8 @@ test('a drill counts only when a backup from outside the data folder has every a
   now += 100 * DAY;
   await store.update(adding(account(2)));
   expect(await drill(folder)).toMatchObject({ passed: false, lacking: [{ issuer: 'Service 2' }] });
-  expect(await drill(join(home, 'history'))).toEqual({ passed: false, lacking: [] });
+  for (const own of [join(home, 'history'), dirname(home)])
+    expect(await drill(own)).toEqual({ passed: false, lacking: [] });
   expect(await report()).toMatchObject({ drillDue: true, drilledAt: null });
 
   await vault.backups.catchUp();

@@ -142,3 +142,14 @@ test('restore tries both passwords, and prints a recovery key that it had to rep
   expect((await c.run(['list'])).status).toBe(1);
   expect(await commandLine(c.home, 'the second password').json(['list'])).toHaveLength(1);
 });
+
+test('a restore with no vault takes a key on several lines, and does not mind a --password-file that is not there', async () => {
+  const { path, recoveryKey } = await makeVault([account(1)]);
+  const files = [
+    '--from-password-file',
+    scratchFile(recoveryKey.replace(/.{30}/g, '$&\n')),
+    '--password-file',
+    join(scratch(), 'none'),
+  ];
+  expect(await commandLine(undefined, null).json(['restore', path, ...files])).toMatchObject({ added: 1 });
+});

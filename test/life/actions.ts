@@ -1,5 +1,6 @@
 // What can happen in a life. An action gets numbers to pick with, and returns a line of the story, or nothing when it
 // has nothing to act on.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { DAY } from '../../src/base/clock';
@@ -53,8 +54,11 @@ const USER = {
   async scan(world, { computer, a }) {
     const code = pick(QR_CODES, a);
     const held = computer.vault.document.accounts.find(({ secret }) => secret === code.secret);
-    // With other settings it would rightly be a second account, which the model has no room for.
-    if (held && held.digits !== code.digits) return undefined;
+    const deleted = computer.vault.document.tombstones.some(({ id, digest }) =>
+      createHash('sha256').update(`${id}:${code.secret}`).digest('hex').startsWith(digest),
+    );
+    // With other settings, or after a deletion, it would rightly be a second account, which the model has no room for.
+    if (held ? held.digits !== code.digits : deleted) return undefined;
     await change(world, computer, adding(code), (memory) => memory.scanning(code.secret));
     return `scans ${code.issuer}`;
   },

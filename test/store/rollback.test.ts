@@ -131,6 +131,25 @@ describe('a vault swapped for an older one', () => {
   });
 });
 
+test('replaced keys stay replaced after the history is deleted, as is advised after a leak', async () => {
+  const { swap, unlock, home } = await withOlderFile(({ store }) => store.changePassword(NEW_PASSWORD));
+  fs.rmSync(join(home, 'history'), { recursive: true });
+  swap();
+  await expect((await unlock()).store.update(adding(account(3)))).rejects.toThrow(/nothing is saved/);
+  await expect(unlock(NEW_PASSWORD)).rejects.toThrow(/from before .* restore a backup/);
+});
+
+test("another computer's vault that missed a new recovery key does not bring the old one back", async () => {
+  const { path, store, swap, unlock } = await withOlderFile();
+  const other = await restoredFrom(path);
+  await store.replaceRecoveryKey((await newRecoveryKey()).recipient, PASSWORD);
+  await other.store.changePassword(NEW_PASSWORD);
+  swap(other.store.file.bytes);
+  await expect((await unlock(NEW_PASSWORD)).store.update(adding(account(3)))).rejects.toThrow(
+    /nothing is saved/,
+  );
+});
+
 test("another computer's vault in its place does not carry its deletions over", async () => {
   const { path, swap, reopened, idOf } = await withOlderFile();
   const [other, ids] = [await restoredFrom(path), [idOf('Service 2')]];

@@ -84,6 +84,33 @@ describe('restoring', () => {
     expect(liveAccounts(importBackup(current, backup, 200).contents)).toHaveLength(2);
   });
 
+  describe.each([1, 2])('an account that was deleted in version %d and added again', (version) => {
+    const hotp = (counter) => account(1, { type: 'hotp', counter, note: 'backup codes' });
+    const first = holding(hotp(5000));
+    const [{ id }] = first.accounts;
+    const spoilt = editAccount(id, { digits: 8, name: 'wrong', note: '' })(first, 150);
+    const deleted = purged(spoilt, id, 200);
+    const asVersion1 = ({ id, digest, purgedAt, counter }) => ({ id, digest, purgedAt, counter });
+    const tombstones = version === 1 ? deleted.tombstones.map(asVersion1) : deleted.tombstones;
+    const again = importAccounts({ accounts: [], tombstones }, [hotp(5)], version === 1 ? 300 : 1).contents;
+
+    test('gets nothing of the deleted one, which arrives in the trash', () => {
+      for (const backup of [first, merge(spoilt, again), merge(again, first, spoilt)]) {
+        const { contents } = importBackup(again, backup, 400);
+        expect(liveAccounts(contents)).toEqual(again.accounts);
+        expect(contents.accounts.filter(({ trashedAt }) => trashedAt)).toMatchObject([{ id, counter: 5000 }]);
+      }
+    });
+  });
+
+  test('does not fold together two accounts that the user keeps apart', () => {
+    const first = holding(account(1));
+    const edited = editAccount(first.accounts[0].id, { digits: 8 })(first, 150);
+    const both = importAccounts(edited, [account(1)], 200).contents;
+    const { contents } = importBackup(both, holding(account(1)), 300);
+    expect(contents.accounts.map(({ digits }) => digits)).toEqual([8, 6]);
+  });
+
   test("another vault's copy of an account is a duplicate", () => {
     const plan = importBackup(holding(account(1)), holding(account(1), account(2)), 200);
     expect(outcomes(plan)).toEqual(['duplicate', 'new']);

@@ -70,12 +70,14 @@ test('the order does not matter', () => {
   });
 });
 
-test('no secret goes, and none is there twice unless it was scanned again to get other settings', () => {
+test('no secret goes, and none is there twice unless it was scanned again to start afresh', () => {
   holds(replica, replica, (a, b) => {
     const secrets = (accounts) => accounts.map(({ secret }) => secret).sort();
     const { accounts } = merge(a, b);
     expect(new Set(secrets(accounts))).toEqual(new Set(secrets([...a.accounts, ...b.accounts])));
-    const scannedOnce = secrets(accounts.filter(({ edits }) => edits?.scans?.length !== 0));
+    const scannedOnce = secrets(
+      accounts.filter(({ edits }) => edits?.scans?.some((scan) => scan.endsWith(']')) ?? true),
+    );
     expect(scannedOnce).toEqual([...new Set(scannedOnce)]);
   });
 });
@@ -142,7 +144,15 @@ describe('two computers', () => {
     const deleted = purge([id])(setTrashed([id], true)(start, 1), 1);
     expect(deletedAccounts(merge(start, deleted))).toMatchObject([{ id, trashedAt: 101 }]);
     const scannedAgain = importAccounts(deleted, [account(1, { type: 'hotp' })], 2).contents;
-    expect(only(start, setTrashed([id], true)(start, 1), scannedAgain).trashedAt).toBeNull();
+    expect(liveAccounts(merge(start, setTrashed([id], true)(start, 1), scannedAgain))).toEqual(
+      scannedAgain.accounts,
+    );
+    const scannedElsewhere = importAccounts(
+      { accounts: [], tombstones: [] },
+      [account(1, { type: 'hotp' })],
+      2,
+    ).contents;
+    expect(only(start, deleted, scannedElsewhere).trashedAt).toBeNull();
   });
 
   test('a QR code scanned again to undo an edit of its settings stays a second account', () => {

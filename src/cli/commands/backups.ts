@@ -7,7 +7,7 @@ import type { UnlockedVault } from '../../unlocked/unlocked-vault';
 import { liveAccounts, type Contents } from '../../vault/document';
 import { countAccounts } from '../../vault/tombstones';
 import { UsageError, type Result, type Run } from '../command';
-import { adviceOnLockedFiles, alsoTry, openWith } from '../open-backups';
+import { adviceOnLockedFiles, alsoTry, openWith, secondCredential } from '../open-backups';
 import { noteState, openVault } from '../open-vault';
 import { note, noteRemarks, table } from '../output';
 import { getCredential } from '../passwords';
@@ -47,8 +47,8 @@ export const verify: Run = async ({ operands: [path = ''], options }) => {
   );
   const backups = await BackupSet.at(path);
   await openWith(backups, first);
-  if (hasOther && options['password-file'] !== undefined)
-    await alsoTry(backups, await getCredential(options, 'password-file', "The backup's password"));
+  const second = hasOther ? await secondCredential(options) : undefined;
+  if (second !== undefined) await alsoTry(backups, second);
   const { json, text } = describe(backups);
   adviceOnLockedFiles(backups).forEach(note);
   return { json, lines: [`${path} opens: ${text}.`] };

@@ -7,7 +7,7 @@ import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import type { Credential } from '../../vault/credential';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { reportImport } from '../import-report';
-import { adviceOnLockedFiles, alsoTry, openWith } from '../open-backups';
+import { adviceOnLockedFiles, alsoTry, openWith, secondCredential } from '../open-backups';
 import { acceptReading, backUp, vaultCredential } from '../open-vault';
 import { note } from '../output';
 import { getCredential, getNewPassword } from '../passwords';
@@ -16,9 +16,10 @@ import { recoveryKeyLines } from './keys';
 export const restore: Run = async (invocation) => {
   const { options, place } = invocation;
   if ((await vaultPresence(place.home)) !== 'present') {
-    const onlyFrom = options['password-file'] === undefined && options['from-password-file'] !== undefined;
     const question = "The backup's password or recovery key";
-    const own = onlyFrom ? undefined : await getCredential(options, 'password-file', question);
+    const own = await (options['from-password-file'] === undefined
+      ? getCredential(options, 'password-file', question)
+      : secondCredential(options));
     return makeVault(invocation, await openBackups(invocation, own, false));
   }
 
