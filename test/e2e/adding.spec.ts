@@ -287,7 +287,7 @@ test('a link or backup that the system opens leads to a preview, never to an imp
   expect(bytes()).toEqual(before);
 
   const fresh = await launch({ args: [backup] });
-  await expect(fresh.page.locator('.chosen-file')).toHaveText('other.sparekey');
+  await expect(fresh.page.locator('.chosen-backup')).toHaveText('other.sparekey');
   await fresh.submit('Password', PASSWORD);
   await expect(fresh.page.getByText('It holds 1 account')).toBeVisible();
 });
