@@ -22,7 +22,7 @@ const BY_TIMES_ALONE =
   'if a password or recovery key was replaced because it leaked, replace it again.';
 
 const WHY_THEY_DISAGREE = 'Two computers may have changed it, or a file may be forged.';
-export const PASSWORD_DISPUTED = `The backups disagree on the password, so the vault has none until you set one. ${WHY_THEY_DISAGREE}`;
+export const PASSWORD_DISPUTED = `The backups disagree on the password, so none of them is kept and a new one is needed. ${WHY_THEY_DISAGREE}`;
 
 async function passwordOf(sets: readonly KeySet[], typed: readonly TypedKeys[]): Promise<string | undefined> {
   const keys = sets.map(({ passwordKey }) => passwordKey);

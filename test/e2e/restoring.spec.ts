@@ -127,7 +127,7 @@ test('where backups disagree on their keys, a new password and key come before t
   await app.page.getByRole('checkbox').check();
   await app.click('Restore');
   await app.page.getByText('1 account is back in use.').waitFor();
-  await expect(app.page.getByText('has none until you set one')).toHaveCount(0);
+  await expect(app.page.getByText('none of them is kept')).toHaveCount(0);
 
   const [savedKey] = fs.readFileSync(keyFile, 'utf8').split('\n');
   expect((await unlockHome(app.home, savedKey)).openedWith).toBe('recovery-key');
