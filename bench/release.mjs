@@ -66,11 +66,13 @@ async function saver({ core, partsOf }, made, folder) {
 async function prepare(tree, size) {
   const { makeVault, numbered } = tree.core;
   const [unedited, growing] = [await makeVault(numbered(size)), await makeVault(numbered(size))];
+  const real = await makeVault(numbered(size), { cost: STANDARD_COST });
   const save = await saver(tree, growing, scratch());
   for (let count = 0; count < SAVES_BEFORE_MEASURING; count++) await save();
   return {
     save,
-    unlock: () => unedited.reopened(),
+    unlock: () => real.reopened(),
+    bareUnlock: () => unedited.reopened(),
     code: () => sparekey(tree, unedited.home, 'code', 'Service 42:user42@example.com'),
     bytes: unedited.bytes().length,
   };
@@ -84,7 +86,8 @@ for (const size of SIZES) {
   const [old, current] = [await prepare(release, size), await prepare(checkout, size)];
   for (const [name, work] of [
     ['A save, its snapshot and one backup', 'save'],
-    ['Unlocking', 'unlock'],
+    ['Unlocking, standard derivation', 'unlock'],
+    ['Unlocking', 'bareUnlock'],
     ['`sparekey code`, whole process', 'code'],
   ]) {
     const { before, now } = await medians(21, {
@@ -96,7 +99,7 @@ for (const size of SIZES) {
   const sizes = [`${old.bytes} bytes`, `${current.bytes} bytes`];
   rows.push(['An unedited vault', size, ...sizes, ...verdict(current.bytes, old.bytes, SIZE_AIM)]);
 }
-printTable(`Beside ${RELEASE}, with a token key derivation`, [
+printTable(`Beside ${RELEASE}, with a token key derivation unless it says otherwise`, [
   ['What', 'Accounts', RELEASE, 'This checkout', 'Ratio', 'Aim'],
   ...rows,
 ]);

@@ -5,7 +5,7 @@ import { onDisk } from '../base/disk-errors';
 import { readState, writeState } from '../base/state-file';
 import { withWriterLock } from '../base/writer-lock';
 import type { VaultFile } from '../vault/vault-file';
-import { keyFingerprint, sha256 } from '../store/fingerprint';
+import { fingerprintsIn, sha256 } from '../store/fingerprint';
 import { copyShape } from '../store/thinning';
 import { lockPath } from '../store/home';
 
@@ -55,10 +55,10 @@ export const LEDGER_LOST =
   'The list of backup folders was damaged, so automatic backups have stopped; choose the folders again.';
 
 export function coverageOf({ bytes, document }: VaultFile): z.infer<typeof coverageShape> {
-  const { accounts, password, recovery } = document;
+  const { password, recovery } = document;
   return {
     of: sha256(bytes),
-    fingerprints: accounts.map(keyFingerprint),
+    fingerprints: fingerprintsIn(document),
     passwordSetAt: password.setAt,
     recoverySetAt: recovery.setAt,
   };

@@ -38,9 +38,23 @@ export function isAmong(fingerprints: ReadonlySet<string>, account: StoredAccoun
   );
 }
 
+const lists = new WeakMap<Contents['accounts'], string[]>();
+
+/** One for each account, in their order. */
+export function fingerprintsIn({ accounts }: Contents): string[] {
+  let list = lists.get(accounts);
+  if (!list) lists.set(accounts, (list = accounts.map(keyFingerprint)));
+  return list;
+}
+
 /** The fingerprints that belong to no account of the contents. */
-export function notHeld(fingerprints: readonly string[], { accounts }: Contents): string[] {
-  const left = new Set(fingerprints);
-  for (const account of accounts) for (const fingerprint of fingerprintsOf(account)) left.delete(fingerprint);
+export function notHeld(fingerprints: readonly string[], contents: Contents): string[] {
+  const own = fingerprintsIn(contents);
+  // Nearly all stand where they stood in the state before.
+  const left = new Set(fingerprints.filter((fingerprint, index) => fingerprint !== own[index]));
+  if (left.size === 0) return [];
+  for (const fingerprint of own) left.delete(fingerprint);
+  for (const account of contents.accounts.filter(({ aliases }) => aliases))
+    for (const fingerprint of fingerprintsOf(account)) left.delete(fingerprint);
   return [...left];
 }

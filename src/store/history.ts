@@ -10,7 +10,7 @@ import type { Contents } from '../vault/document';
 import { saltOf } from '../vault/password-key';
 import type { VaultFile } from '../vault/vault-file';
 import { listCopies, nextCopyName, type NamedCopy } from './copy-name';
-import { keyFingerprint, notHeld, sha256 } from './fingerprint';
+import { fingerprintsIn, notHeld, sha256 } from './fingerprint';
 import { historyPath, type Place } from './home';
 import { readCopy } from './read-copy';
 import { copyShape, nextRun, thin } from './thinning';
@@ -89,7 +89,7 @@ export class History {
       await writeState(indexPath(home), {
         vaultId: document.id,
         copies: await thin(folder, [{ name, sha256: sha256(file.bytes), at, run }, ...older]),
-        fingerprints: document.accounts.map(keyFingerprint),
+        fingerprints: fingerprintsIn(document),
         salt: saltOf(file.passwordKey),
         retiredSalts: document.retired?.map(({ salt }) => salt) ?? [],
         stranded: this.#stranded,

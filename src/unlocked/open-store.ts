@@ -17,9 +17,7 @@ export async function openStore(place: Place, typed: TypedKeys): Promise<OpenedS
   if (!bytes) throw new BrokenVault(place.home);
   try {
     const file = await openVaultFile(bytes, typed);
-    const store = new VaultStore(place, file);
-    await store.checkAgainstHistory(typed);
-    return { store, openedWith: file.openedWith, reading: file.reading };
+    return { store: new VaultStore(place, file), openedWith: file.openedWith, reading: file.reading };
   } catch (error) {
     if (isRefusal(error, 'damaged')) throw new BrokenVault(place.home, bytes);
     if (!isRefusal(error, 'wrong-password')) throw error;

@@ -40,9 +40,10 @@ export class UnlockedVault {
    * the one that was saved last.
    */
   static async unlock(place: Place, credential: Credential): Promise<UnlockedVault> {
-    const { store, openedWith, reading } = await openStore(place, new TypedKeys(credential));
+    const typed = new TypedKeys(credential);
+    const { store, openedWith, reading } = await openStore(place, typed);
     const vault = new UnlockedVault(place, store, openedWith, reading);
-    await vault.#lookForConflictCopies();
+    await Promise.all([store.checkAgainstHistory(typed), vault.#lookForConflictCopies()]);
     return vault;
   }
 
