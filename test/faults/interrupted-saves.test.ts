@@ -37,7 +37,8 @@ async function scene() {
   for (const { folder, copy } of originals) fs.cpSync(folder, copy, { recursive: true });
   const reset = () => {
     for (const { folder, copy } of originals) {
-      fs.rmSync(folder, { recursive: true });
+      // The folder itself stays, or the home would pass for a clone, which thins nothing of its original's.
+      for (const name of fs.readdirSync(folder)) fs.rmSync(join(folder, name), { recursive: true });
       fs.cpSync(copy, folder, { recursive: true });
     }
   };
