@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const CORE = ['base', 'otp', 'qr', 'formats', 'vault', 'store', 'backup', 'unlocked', 'transfer'];
+const CORE = ['base', 'otp', 'qr', 'formats', 'vault', 'store', 'backup', 'sync', 'unlocked', 'transfer'];
 
 /** The folders of src/ that each folder may import. */
 const MAY_IMPORT = {
@@ -14,7 +14,8 @@ const MAY_IMPORT = {
   vault: ['base', 'otp'],
   store: ['base', 'otp', 'vault'],
   backup: ['base', 'otp', 'qr', 'vault', 'store'],
-  unlocked: ['base', 'otp', 'vault', 'store', 'backup'],
+  sync: ['base', 'otp', 'vault', 'store', 'backup'],
+  unlocked: ['base', 'otp', 'vault', 'store', 'backup', 'sync'],
   transfer: ['base', 'otp', 'qr', 'formats', 'vault', 'store', 'backup', 'unlocked'],
   bridge: CORE,
   cli: CORE,

@@ -55,6 +55,11 @@ export class BackupSet {
     );
   }
 
+  /** Some of the files in a folder. */
+  static of(folder: string, names: readonly string[]): BackupSet {
+    return new BackupSet(folder, names, [], (name) => readCopy(join(folder, name)));
+  }
+
   /**
    * Tries a credential on the files that have not opened yet, with one key derivation for each salt. Returns the index
    * of the reading that opened one. Throws a Refusal if none did, with code `wrong-password` if another might.

@@ -13,10 +13,10 @@ import { difference } from '../vault/difference';
 import type { StoredAccount } from '../vault/document';
 import { countAccounts } from '../vault/tombstones';
 import type { BackupSet } from './backup-set';
-import { visitDestination } from './destination';
+import { PAUSED, visitDestination } from './destination';
 import { coverageOf, destinationPath, readLedger, updateLedger, type Ledger } from './ledger';
 import { checkOverwrite } from './overwrite';
-import { isInsideHome, placementOf } from './placement';
+import { isInsideHome, isWithin, placementOf, usablePlacement } from './placement';
 
 const REMEMBERED_FILES = 10;
 
@@ -27,10 +27,11 @@ export class Backups {
   constructor(
     private readonly store: VaultStore,
     private readonly place: Place,
+    private readonly pausedFolder: () => Promise<string | undefined>,
   ) {}
 
   ledger(): Promise<Ledger> {
-    return readLedger(this.place.home, this.store.document.id);
+    return readLedger(this.place.home, this.store.document);
   }
 
   /** Gives every reachable folder the current state. With `audit`, also reads every older copy again. */
@@ -45,6 +46,7 @@ export class Backups {
         store,
         computerId: await computerId(place.home),
         now: place.clock(),
+        paused: await this.pausedFolder(),
         audit,
       };
       const destinations = [...ledger.destinations];
@@ -62,14 +64,7 @@ export class Backups {
 
   async addFolder(path: string): Promise<Ledger> {
     const folder = resolve(path);
-    const placement = await onDisk(`use ${folder}`, async () => {
-      if (!(await fs.stat(folder)).isDirectory()) throw new Refusal(`${folder} is a file; choose a folder.`);
-      if (await isInsideHome(folder, this.place.home))
-        throw new Refusal(
-          "That folder is inside Sparekey's own and would be lost with it; choose one elsewhere.",
-        );
-      return placementOf(folder, this.place.home);
-    });
+    const placement = await usablePlacement(folder, this.place.home);
     await this.#change((ledger) => {
       const known = ledger.destinations.find((destination) => destinationPath(destination) === folder);
       const others = ledger.destinations.filter((destination) => destination !== known);
@@ -87,6 +82,20 @@ export class Backups {
       );
       if (destinations.length < ledger.destinations.length) return { ...ledger, destinations };
       throw new Refusal(`${resolve(path)} is not one of the backup destinations; check the list of them.`);
+    });
+  }
+
+  /** Records the user's word that a destination's newest file, `name`, can be seen on their phone or on the web. */
+  confirmSeenElsewhere(path: string, name: string): Promise<Ledger> {
+    return this.#change((ledger) => {
+      const seen = ledger.destinations.find((destination) => destinationPath(destination) === path);
+      if (!seen?.covers || seen.copies.find((copy) => copy.name === name)?.sha256 !== seen.covers.of)
+        throw new Refusal('There is a newer backup by now; look for that one.');
+      const confirmed = { ...seen, seenElsewhere: { ...seen.covers, at: this.place.clock() } };
+      return {
+        ...ledger,
+        destinations: ledger.destinations.map((other) => (other === seen ? confirmed : other)),
+      };
     });
   }
 
@@ -113,6 +122,8 @@ export class Backups {
     const target = await onDisk(`write ${resolve(path)}`, () => followLinks(resolve(path)));
     const folder = dirname(target);
     const placement = await onDisk(`write ${target}`, async () => {
+      const paused = await this.pausedFolder();
+      if (paused !== undefined && isWithin(paused, await fs.realpath(folder))) throw new Refusal(PAUSED);
       await checkOverwrite(target, file, home, replace);
       await writeVerified(target, file);
       return (await isInsideHome(folder, home)) ? undefined : placementOf(folder, home);
@@ -163,6 +174,6 @@ export class Backups {
   }
 
   #change(change: (ledger: Ledger) => Ledger | Promise<Ledger>): Promise<Ledger> {
-    return this.#queue.run(() => updateLedger(this.place.home, this.store.document.id, change));
+    return this.#queue.run(() => updateLedger(this.place.home, this.store.document, change));
   }
 }

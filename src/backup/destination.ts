@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { sweepTemporaryFiles } from '../base/atomic-write';
 import { onDisk } from '../base/disk-errors';
-import { asRefusal } from '../base/refusal';
+import { NOT_ANSWERING, withPatience } from '../base/patience';
+import { asRefusal, Refusal } from '../base/refusal';
 import { listCopies, nextCopyName, writerOf } from '../store/copy-name';
 import { notHeld, sha256 } from '../store/fingerprint';
 import { readCopy } from '../store/read-copy';
@@ -10,39 +11,27 @@ import type { VaultStore } from '../store/vault-store';
 import { writeVerified } from '../store/verified-write';
 import { openWithKey } from '../vault/vault-file';
 import { coverageOf, type Destination } from './ledger';
+import { isWithin } from './placement';
 import { whereabouts } from './whereabouts';
 
-const PATIENCE = 20_000;
-const NOT_ANSWERING = 'It does not answer; check the drive or the network behind it.';
-
-/** A dead network drive ties up one of Node's few file threads for each call, so it gets no second one. */
-const unanswered = new Set<string>();
+export const PAUSED =
+  'Nothing is written there until the question of a password changed elsewhere is settled.';
 
 export interface Visit {
   home: string;
   store: VaultStore;
   computerId: string;
   now: number;
+  /** A real path that nothing may be written into. */
+  paused: string | undefined;
   /** Read every copy again, not just the newest. */
   audit: boolean;
 }
 
 /** Checks a destination and, if it is a folder, brings it up to date. Never throws: trouble is recorded. */
 export async function visitDestination(destination: Destination, visit: Visit): Promise<Destination> {
-  const silent = { ...destination, problem: NOT_ANSWERING };
-  if (unanswered.has(destination.folder)) return silent;
-  let timer: NodeJS.Timeout | undefined;
-  const timedOut = new Promise<Destination>((resolve) => {
-    timer = setTimeout(() => {
-      unanswered.add(destination.folder);
-      resolve(silent);
-    }, PATIENCE);
-  });
-  const finished = checkAndUpdate(destination, visit).finally(() => {
-    clearTimeout(timer);
-    unanswered.delete(destination.folder);
-  });
-  return Promise.race([finished, timedOut]);
+  const checked = await withPatience(destination.folder, () => checkAndUpdate(destination, visit));
+  return checked ?? { ...destination, problem: NOT_ANSWERING };
 }
 
 async function checkAndUpdate(recorded: Destination, visit: Visit): Promise<Destination> {
@@ -60,6 +49,8 @@ async function checkAndUpdate(recorded: Destination, visit: Visit): Promise<Dest
       if (destination.kind === 'file' || (newest?.sha256 === sha256(visit.store.file.bytes) && !newest.fault))
         return;
       visit.store.requireCurrentKeys();
+      if (visit.paused !== undefined && isWithin(visit.paused, placement.realFolder))
+        throw new Refusal(PAUSED);
       if (checked.best) await recoverFrom(checked.best, destination, visit);
       destination = await addCopy(destination, visit);
       destination = { ...destination, copies: await thin(destination.folder, destination.copies) };

@@ -4,6 +4,7 @@ import * as z from 'zod';
 import { onDisk } from '../base/disk-errors';
 import { readState, writeState } from '../base/state-file';
 import { withWriterLock } from '../base/writer-lock';
+import { isOrWasVault, type VaultDocument } from '../vault/document';
 import type { VaultFile } from '../vault/vault-file';
 import { fingerprintsIn, sha256 } from '../store/fingerprint';
 import { copyShape } from '../store/thinning';
@@ -30,6 +31,8 @@ const destinationShape = z.object({
   copies: z.array(copyShape),
   /** What the newest intact copy holds, which answers for it while it is unplugged. */
   covers: coverageShape.optional(),
+  /** What a file held that the user has seen on their phone or on the web, and when they said so. */
+  seenElsewhere: coverageShape.extend({ at: z.number() }).optional(),
   verifiedAt: z.number().optional(),
   /** It was not there at the last look; `gone` if its drive was. */
   away: z.boolean().optional(),
@@ -68,21 +71,24 @@ export function destinationPath({ kind, folder, copies }: Destination): string {
   return kind === 'folder' ? folder : join(folder, copies[0]?.name ?? '');
 }
 
-export async function readLedger(home: string, vaultId: string): Promise<Ledger> {
+export async function readLedger(home: string, vault: VaultDocument): Promise<Ledger> {
+  const vaultId = vault.id;
   const ledger = await readState(ledgerPath(home), ledgerShape);
   if (!ledger && existsSync(ledgerPath(home))) return { vaultId, destinations: [], lost: true };
-  return ledger?.vaultId === vaultId ? ledger : { vaultId, destinations: [] };
+  return ledger && isOrWasVault(vault, ledger.vaultId)
+    ? { ...ledger, vaultId }
+    : { vaultId, destinations: [] };
 }
 
 /** Has a lock of its own, so that a slow destination never holds up a save. */
 export function updateLedger(
   home: string,
-  vaultId: string,
+  vault: VaultDocument,
   change: (ledger: Ledger) => Ledger | Promise<Ledger>,
 ): Promise<Ledger> {
   return onDisk('keep the record of backups', () =>
     withWriterLock(lockPath(home, 'backups'), async () => {
-      const before = await readLedger(home, vaultId);
+      const before = await readLedger(home, vault);
       const after = await change(before);
       if (JSON.stringify(after) !== JSON.stringify(before)) await writeState(ledgerPath(home), after);
       return after;

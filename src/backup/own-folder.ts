@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { onDisk } from '../base/disk-errors';
 import { volumeOf } from './placement';
 
-const OWN_NAME = 'Sparekey';
+export const OWN_NAME = 'Sparekey';
 const CLOUD_NAME =
   /^((Dropbox|OneDrive)( ?[-(].*)?|iCloud ?Drive|com~apple~CloudDocs|Google ?Drive|My Drive|Nextcloud|ownCloud|Sync|Syncthing)$/i;
 // What Syncthing, Dropbox and Nextcloud keep at the top of a folder that they carry.

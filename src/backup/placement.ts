@@ -1,5 +1,7 @@
 import fs from 'node:fs/promises';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { onDisk } from '../base/disk-errors';
+import { Refusal } from '../base/refusal';
 
 export interface Placement {
   /** On another file system than the vault. */
@@ -30,6 +32,18 @@ export async function placementOf(folder: string, home: string): Promise<Placeme
     volume,
     realFolder,
   };
+}
+
+/** The same for a folder that the user has chosen. Throws a Refusal if it cannot hold backups. */
+export function usablePlacement(folder: string, home: string): Promise<Placement> {
+  return onDisk(`use ${folder}`, async () => {
+    if (!(await fs.stat(folder)).isDirectory()) throw new Refusal(`${folder} is a file; choose a folder.`);
+    if (await isInsideHome(folder, home))
+      throw new Refusal(
+        "That folder is inside Sparekey's own and would be lost with it; choose one elsewhere.",
+      );
+    return placementOf(folder, home);
+  });
 }
 
 /** The topmost folder above a real path that is on the same file system. */

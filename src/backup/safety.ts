@@ -1,9 +1,10 @@
 import { DAY } from '../base/clock';
 import type { Labels } from '../otp/account';
-import { liveAccounts, type VaultDocument } from '../vault/document';
+import { liveAccounts, type StoredAccount, type VaultDocument } from '../vault/document';
 import { isAmong, sha256 } from '../store/fingerprint';
 import type { VaultFile } from '../vault/vault-file';
 import { destinationPath, LEDGER_LOST, type Destination, type Ledger } from './ledger';
+import { hasAged, type Proof } from './proof';
 
 const DRILL_EVERY = 90 * DAY;
 
@@ -19,6 +20,9 @@ export interface DestinationReport {
   verifiedAt: number | null;
   sameDisk: boolean;
   copies: number;
+  /** The name of the newest intact file, and when the user last said that one can be seen away from this computer. */
+  newest: string | null;
+  seenElsewhereAt: number | null;
   missing: string[];
   damaged: string[];
   /** Files that a cloud service has evicted, and files that the system would not read. Neither is known to be damaged. */
@@ -35,7 +39,9 @@ export interface SafetyReport {
   destinations: DestinationReport[];
   /** How many accounts have backups, but only on the vault's disk. */
   onThisDiskOnly: number;
-  /** Trouble with the vault file, the snapshots or the ledger. */
+  /** How many are elsewhere only by proof that is over 30 days old. */
+  onAgedProofOnly: number;
+  /** Trouble with the vault file, the snapshots, sync or the ledger. */
   problems: string[];
   /** Worth knowing, but no risk. */
   notes: string[];
@@ -53,6 +59,7 @@ export function safetyReport(
   ledger: Ledger,
   now: number,
   local: Pick<SafetyReport, 'problems' | 'notes' | 'dismissible'>,
+  proofs: readonly Proof[],
 ): SafetyReport {
   const { document } = file;
   const live = liveAccounts(document);
@@ -64,15 +71,29 @@ export function safetyReport(
     (held) =>
       (!held.away || held.mounted) &&
       held.copies.some(({ fault }) => fault !== 'missing') &&
-      !hasOldKeys(held, document),
+      !hasOldKeys(held.covers, document),
   );
-  const coveredBy = (some: Destination[]): Set<string> =>
-    new Set(some.flatMap(({ covers }) => covers?.fingerprints ?? []));
-  const [anywhere, elsewhere] = [coveredBy(holding), coveredBy(holding.filter(({ sameDisk }) => !sameDisk))];
-  const unprotected = live
-    .filter((account) => !isAmong(anywhere, account))
-    .map(({ id, issuer, name }) => ({ id, issuer, name }));
-  const onThisDiskOnly = live.filter((account) => !isAmong(elsewhere, account)).length - unprotected.length;
+  const word = ledger.destinations.flatMap(({ seenElsewhere, gone }) =>
+    seenElsewhere && !gone && !hasOldKeys(seenElsewhere, document) ? [seenElsewhere] : [],
+  );
+  const lackedBy = (
+    accounts: StoredAccount[],
+    holders: readonly (Pick<Proof, 'fingerprints'> | undefined)[],
+  ): StoredAccount[] => {
+    const held = new Set(accounts.length > 0 ? holders.flatMap((holder) => holder?.fingerprints ?? []) : []);
+    return accounts.filter((account) => !isAmong(held, account));
+  };
+  const onOtherDisks = holding.filter(({ sameDisk }) => !sameDisk).map(({ covers }) => covers);
+  const notSurelyElsewhere = lackedBy(live, [
+    ...onOtherDisks,
+    ...[...proofs, ...word].filter((proof) => !hasAged(proof, now)),
+  ]);
+  const notElsewhere = lackedBy(notSurelyElsewhere, [...proofs, ...word]);
+  const unprotected = lackedBy(
+    notElsewhere,
+    holding.map(({ covers }) => covers),
+  ).map(({ id, issuer, name }) => ({ id, issuer, name }));
+  const onThisDiskOnly = notElsewhere.length - unprotected.length;
   const problems = [...local.problems, ...(ledger.lost ? [LEDGER_LOST] : [])];
 
   const drillDue = live.length > 0 && now - (ledger.drilledAt ?? document.createdAt) > DRILL_EVERY;
@@ -81,7 +102,7 @@ export function safetyReport(
       damaged.length + unreadable.length > 0 ||
       (kind === 'folder' && (state !== 'current' || missing.length > 0)),
   );
-  const needsAttention = troubled || onThisDiskOnly > 0 || drillDue || problems.length > 0;
+  const needsAttention = troubled || notSurelyElsewhere.length > 0 || drillDue || problems.length > 0;
   const sinceCreation = (time: number): number | null => (time === document.createdAt ? null : time);
   return {
     level: unprotected.length > 0 ? 'at-risk' : needsAttention ? 'attention' : 'safe',
@@ -89,6 +110,7 @@ export function safetyReport(
     unprotected,
     destinations,
     onThisDiskOnly,
+    onAgedProofOnly: notSurelyElsewhere.length - notElsewhere.length,
     problems,
     notes: local.notes,
     dismissible:
@@ -104,7 +126,7 @@ export function safetyReport(
   };
 }
 
-function hasOldKeys({ covers }: Destination, { password, recovery }: VaultDocument): boolean {
+function hasOldKeys(covers: Destination['covers'], { password, recovery }: VaultDocument): boolean {
   return (
     covers !== undefined && covers.passwordSetAt !== password.setAt && covers.recoverySetAt !== recovery.setAt
   );
@@ -119,7 +141,7 @@ function describe(destination: Destination, document: VaultDocument, currentHash
     // On the vault's own disk, the folder may be a link or a service's, which can come back as a drive does.
     if (away) return gone && mounted ? 'lost' : 'away';
     if (problem) return 'failing';
-    if (kind === 'file' && hasOldKeys(destination, document)) return 'old-keys';
+    if (kind === 'file' && hasOldKeys(destination.covers, document)) return 'old-keys';
     const holder = copies.find(({ fault }) => !fault || fault === 'not-downloaded');
     if (!holder) return copies.some(({ fault }) => fault === 'unreadable') ? 'failing' : 'lost';
     return holder.sha256 === currentHash ? 'current' : 'behind';
@@ -133,6 +155,8 @@ function describe(destination: Destination, document: VaultDocument, currentHash
     verifiedAt: verifiedAt ?? null,
     sameDisk,
     copies: intact.length,
+    newest: intact[0]?.name ?? null,
+    seenElsewhereAt: destination.seenElsewhere?.at ?? null,
     missing: named('missing'),
     damaged: named('damaged'),
     notDownloaded: named('not-downloaded'),

@@ -1,7 +1,14 @@
 import { counted, listed } from '../base/wording';
 
 export type WhyUnopened =
-  'earlier-keys' | 'other-keys' | 'not-downloaded' | 'empty' | 'damaged' | 'unreadable' | 'newer-version';
+  | 'earlier-keys'
+  | 'other-keys'
+  | 'not-downloaded'
+  | 'empty'
+  | 'damaged'
+  | 'too-large'
+  | 'unreadable'
+  | 'newer-version';
 
 export interface Unopened {
   name: string;
@@ -15,8 +22,9 @@ const EXPLANATIONS: Record<WhyUnopened, [state: string, advice: string]> = {
   'not-downloaded': ['in the cloud but not downloaded', 'go online, download the folder, and try again'],
   empty: ['empty', 'a sync service may still be fetching the contents'],
   damaged: ['damaged or cut off', 'a sync service may still be fetching the rest'],
+  'too-large': ['larger than any vault', 'remove it'],
   unreadable: ['unreadable', 'check the drive and the permissions'],
-  'newer-version': ['from a newer Sparekey', 'update Sparekey and restore again'],
+  'newer-version': ['from a newer Sparekey', 'update Sparekey and try again'],
 };
 
 export function explainOne({ name, why }: Unopened): string {

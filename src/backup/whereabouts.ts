@@ -8,6 +8,8 @@ import { isWithin, placementOf, volumeOf, type Placement } from './placement';
 // File systems that hold mount points, so that a folder missing from them is a drive that is missing.
 const SYSTEM_VOLUMES = ['/', '/run', '/media', '/mnt', '/System/Volumes/Data'];
 
+type Sought = Pick<Destination, 'folder' | 'mounted' | 'volume' | 'realFolder' | 'copies'>;
+
 const exists = (path: string): Promise<boolean> =>
   fs.stat(path).then(
     () => true,
@@ -18,7 +20,7 @@ const isMounted = async (volume: string): Promise<boolean> =>
   (await volumeOf(volume).catch(() => undefined)) === volume;
 
 export async function whereabouts(
-  destination: Destination,
+  destination: Sought,
   home: string,
 ): Promise<Placement | 'unplugged' | 'gone'> {
   const { folder, mounted, volume, realFolder = folder } = destination;
@@ -36,7 +38,7 @@ export async function whereabouts(
 
 /** For a record from the first release, until the folder has been seen once. */
 async function guessWithoutVolume(
-  { folder, mounted, copies }: Destination,
+  { folder, mounted, copies }: Sought,
   now: Placement | undefined,
   home: string,
 ): Promise<Placement | 'unplugged' | 'gone'> {

@@ -113,6 +113,13 @@ export const COMMANDS: Record<string, Command> = {
     options: [],
     load: async () => (await backups()).folder,
   },
+  sync: {
+    operands: '[ACTION]',
+    count: [0, 2],
+    summary: 'sync with other computers; or start FOLDER, dismiss NAME, forget NAME, stop',
+    options: ['name', 'from-password-file'],
+    load: async () => (await import('./commands/sync')).sync,
+  },
   drill: {
     ...FILE,
     summary: 'restore a backup in memory and compare it with the vault',

@@ -19,7 +19,7 @@ export const OPTIONS = {
   },
   dismiss: { type: 'boolean', help: 'stop warning of files and accounts that are lost' },
   issuer: { type: 'string', value: 'TEXT', help: 'the service' },
-  name: { type: 'string', value: 'TEXT', help: 'the user name' },
+  name: { type: 'string', value: 'TEXT', help: "the user name; for sync start, this computer's" },
   'note-file': { type: 'string', value: 'FILE', help: 'the note; an empty file removes it' },
   groups: { type: 'string', value: 'A,B', help: 'all its groups' },
   favourite: { type: 'string', value: 'yes|no', help: 'whether it has a star' },

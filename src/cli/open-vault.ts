@@ -1,12 +1,12 @@
 import { asRefusal, Refusal } from '../base/refusal';
-import { LEDGER_LOST } from '../backup/ledger';
+import { LEDGER_LOST, type Ledger } from '../backup/ledger';
 import { BrokenVault, vaultPresence } from '../unlocked/presence';
 import { UnlockedVault } from '../unlocked/unlocked-vault';
 import { readingsOf, type Credential } from '../vault/credential';
 import type { Invocation } from './command';
-import { note } from './output';
+import { note, noteRemarks } from './output';
 import { getCredential, noteMisreading } from './passwords';
-import { whyAway } from './status-lines';
+import { arrivalLine, whyAway } from './status-lines';
 
 const noted = new Set<string>();
 
@@ -31,6 +31,10 @@ export function acceptReading(credential: Credential, reading: number): string {
 /** Says what Sparekey has done of its own accord, and what is wrong in the data folder; each thing once. */
 export function noteState(vault: UnlockedVault, problems = vault.problems): void {
   for (const notice of vault.store.takeNotices()) note(notice);
+  for (const arrived of vault.sync.takeArrivals()) {
+    arrivalLine(arrived).forEach(note);
+    noteRemarks(arrived);
+  }
   for (const problem of problems) {
     if (!noted.has(problem)) note(`Warning: ${problem}`);
     noted.add(problem);
@@ -45,10 +49,10 @@ export async function openVault(invocation: Invocation, credential?: Credential)
   return vault;
 }
 
-/** Follows every change. The change is saved by now, so trouble with a backup is a warning and no failure. */
-export async function backUp(vault: UnlockedVault): Promise<void> {
+/** The change is saved by now, so trouble with a backup is a warning and no failure. */
+export async function noteBackupTrouble(catchingUp: Promise<Ledger>): Promise<void> {
   try {
-    const { destinations, lost } = await vault.backups.catchUp();
+    const { destinations, lost } = await catchingUp;
     if (lost) note(`Warning: ${LEDGER_LOST}`);
     for (const { kind, folder, away, gone = false, mounted, problem } of destinations) {
       if (kind !== 'folder' || !(away || problem)) continue;
@@ -57,5 +61,10 @@ export async function backUp(vault: UnlockedVault): Promise<void> {
   } catch (error) {
     note(`Warning: the change is saved but not backed up. ${asRefusal(error).message}`);
   }
-  noteState(vault);
+}
+
+/** Follows every change: syncs, backs up, and says what came of it. */
+export async function backUp(vault: UnlockedVault): Promise<void> {
+  await noteBackupTrouble(vault.catchUp());
+  noteState(vault, [...vault.problems, ...vault.sync.problems]);
 }

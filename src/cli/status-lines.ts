@@ -1,5 +1,8 @@
-import { counted, utcMinute } from '../base/wording';
-import type { DestinationReport, SafetyReport } from '../backup/safety';
+import { counted, listed, utcMinute } from '../base/wording';
+import type { DestinationReport } from '../backup/safety';
+import type { Arrived } from '../sync/arrivals';
+import type { ComputerReport } from '../sync/report';
+import type { FullReport } from '../unlocked/unlocked-vault';
 import { labelOf } from '../otp/account';
 
 const STATES: Record<DestinationReport['state'], string> = {
@@ -30,10 +33,31 @@ function destinationLines(destination: DestinationReport): string[] {
   ];
 }
 
-export function statusLines(report: SafetyReport, snapshots: number): string[] {
+export function arrivalLine({ from, accounts }: Arrived): string[] {
+  const changes = accounts.map((account) => `${labelOf(account)} ${account.change}`);
+  return changes.length > 0 ? [`From ${from}: ${listed(changes)}.`] : [];
+}
+
+export function computerLines(computers: readonly ComputerReport[]): string[] {
+  return computers.flatMap(({ name, state, heardAt, earlierKeys, lacking }) => {
+    const states = {
+      current: 'up to date',
+      behind: earlierKeys ? 'needs the new password' : 'behind',
+      unreadable: 'its file cannot be read',
+      'other-keys': 'has another password or recovery key',
+    };
+    return [
+      `${name}: ${states[state]}${heardAt === null ? '' : `, last heard from ${utcMinute(heardAt)}`}`,
+      ...(lacking.length > 0 ? [`  Lacks ${listed(lacking.map(labelOf))}`] : []),
+    ];
+  });
+}
+
+export function statusLines(report: FullReport, snapshots: number): string[] {
   const { accounts, unprotected, destinations, passwordChangedAt, recoveryKeyChangedAt } = report;
   const lines = [`${counted(accounts, 'account')}; ${counted(snapshots, 'local snapshot')}.`];
   lines.push(...destinations.flatMap(destinationLines));
+  if (report.sync) lines.push(`Syncing in ${report.sync.folder}.`, ...computerLines(report.sync.computers));
   if (!destinations.some(({ kind }) => kind === 'folder')) {
     lines.push('No folder gets automatic backups; choose one with sparekey folder add PATH.');
   }
@@ -47,6 +71,10 @@ export function statusLines(report: SafetyReport, snapshots: number): string[] {
     );
   }
   lines.push(...report.problems.map((problem) => `Warning: ${problem}`), ...report.notes);
+  if (report.onAgedProofOnly > 0)
+    lines.push(
+      `Warning: the proof that ${counted(report.onAgedProofOnly, 'account')} left this disk is over 30 days old.`,
+    );
   if (report.dismissible)
     lines.push('To accept what is lost and stop these warnings, run sparekey status --dismiss.');
   if (passwordChangedAt !== null) {

@@ -5,24 +5,51 @@ import * as z from 'zod';
 import { readState, writeState } from '../base/state-file';
 import { hashOf, randomId } from '../vault/bytes';
 
-async function seedOf(home: string): Promise<string> {
-  const path = join(home, 'computer.json');
-  const known = await readState(path, z.object({ seed: z.string() }));
-  if (known) return known.seed;
-  const seed = randomId();
-  await writeState(path, { seed });
-  return seed;
+const stateShape = z.object({ seed: z.string(), name: z.string().optional() });
+type ComputerState = z.infer<typeof stateShape>;
+
+const statePath = (home: string): string => join(home, 'computer.json');
+
+/** To Sparekey, a computer is a data folder. */
+export interface Computer {
+  /** Eight hex digits. They depend on where the folder lies on its disk, so a copy of it is another computer. */
+  id: string;
+  /** Stays the same when the folder is deleted and made again. */
+  location: string;
+  /** Given when it starts to sync. */
+  name?: string;
 }
 
-/**
- * Eight hex digits that stand for this data folder. They depend on where the folder lies on its disk, so a copy of it
- * is another computer. Never throws: an identity that does not last only means that less is thinned.
- */
-export async function computerId(home: string): Promise<string> {
+async function stateOf(home: string): Promise<ComputerState> {
+  const known = await readState(statePath(home), stateShape);
+  if (known) return known;
+  const fresh = { seed: randomId() };
+  await writeState(statePath(home), fresh);
+  return fresh;
+}
+
+/** Never throws: an identity that does not last only means that less is thinned. */
+export async function thisComputer(home: string): Promise<Computer> {
+  const location = hashOf(JSON.stringify([hostname(), home]), 8);
   try {
-    const [seed, path, { ino }] = await Promise.all([seedOf(home), fs.realpath(home), fs.stat(home)]);
-    return hashOf(JSON.stringify([seed, path, ino]), 8);
+    const [{ seed, name }, path, { ino }] = await Promise.all([
+      stateOf(home),
+      fs.realpath(home),
+      fs.stat(home),
+    ]);
+    return { id: hashOf(JSON.stringify([seed, path, ino]), 8), location, name };
   } catch {
-    return hashOf(JSON.stringify([hostname(), home]), 8);
+    return { id: location, location };
   }
+}
+
+export const computerId = async (home: string): Promise<string> => (await thisComputer(home)).id;
+
+export async function nameComputer(home: string, name: string): Promise<void> {
+  await writeState(statePath(home), { ...(await stateOf(home)), name });
+}
+
+/** For a copy of a whole disk, which nothing else tells from its original. */
+export async function takeNewIdentity(home: string): Promise<void> {
+  await writeState(statePath(home), { ...(await stateOf(home)), seed: randomId() });
 }

@@ -27,7 +27,8 @@ function usualHome(env: NodeJS.ProcessEnv): string {
 
 export const vaultPath = (home: string): string => join(home, 'vault.sparekey');
 export const historyPath = (home: string): string => join(home, 'history');
-export const lockPath = (home: string, name: 'vault' | 'backups'): string => join(home, 'locks', name);
+export const lockPath = (home: string, name: 'vault' | 'backups' | 'sync'): string =>
+  join(home, 'locks', name);
 
 /** The vault may be a symbolic link, and then it is the target that a save replaces. */
 export const realVaultPath = (home: string): Promise<string> => followLinks(vaultPath(home));

@@ -9,7 +9,7 @@ import { nextKeySet, underKeys, type KeyChange, type KeySet } from '../vault/key
 import { newPasswordKey } from '../vault/password-key';
 import { withUnknownAccounts } from '../vault/recover';
 import { openVaultFile, openWithKey, sealVaultFile, type VaultFile } from '../vault/vault-file';
-import { computerId } from './computer';
+import { computerId, thisComputer } from './computer';
 import { History, type Stranded } from './history';
 import { lockPath, readVaultBytes, realVaultPath, type Place } from './home';
 import { MIGRATED, snapshotBeforeMigration, withForgottenAccounts } from './migration';
@@ -116,6 +116,29 @@ export class VaultStore {
     });
   }
 
+  /** Saves again under a higher serial than this, which a swapped vault and a clock set back can have fallen below. */
+  saveAbove(serial: number): Promise<void> {
+    return this.#save(async ({ document, passwordKey }) => ({
+      document: { ...document, savedBy: { ...(await thisComputer(this.place.home)), serial } },
+      passwordKey,
+    }));
+  }
+
+  /** Becomes the vault of `other`, under its id and keys. */
+  join(edit: Edit, other: KeySet): Promise<void> {
+    return this.#save((file, now) => {
+      const { id, formerIds = [] } = file.document;
+      const document = {
+        ...underKeys(file.document, other, [file]),
+        id: other.document.id,
+        formerIds: [...formerIds, id],
+      };
+      return Promise.resolve(
+        withContents({ document, passwordKey: other.passwordKey }, edit(file.document, now)),
+      );
+    });
+  }
+
   /** Takes back the accounts of an earlier state that the vault neither holds nor knows to be deleted. */
   async recoverFrom(earlier: Contents, source: string): Promise<void> {
     const before = this.document;
@@ -199,7 +222,10 @@ export class VaultStore {
       ? await withForgottenAccounts(place.home, before, next.document)
       : next.document;
     const { document } = withContents(next, contents);
-    const file = await sealVaultFile({ ...document, savedAt: place.clock() }, next.passwordKey);
+    const savedAt = place.clock();
+    const serial = Math.max(savedAt, (next.document.savedBy?.serial ?? 0) + 1);
+    const savedBy = { ...(await thisComputer(place.home)), serial };
+    const file = await sealVaultFile({ ...document, savedAt, savedBy }, next.passwordKey);
     await writeVerified(await realVaultPath(place.home), file, confirmHeld);
     this.#file = file;
     await this.#snapshot(stranded);

@@ -6,7 +6,7 @@ import { Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
 import { readState, writeState } from '../base/state-file';
 import { judgeCode, type CodeVerdict } from '../otp/drift';
-import { liveAccounts, type StoredAccount } from '../vault/document';
+import { isOrWasVault, liveAccounts, type StoredAccount } from '../vault/document';
 import { findAccount, raiseCounter } from '../vault/edits';
 import { fingerprintsOf, isAmong, keyFingerprint } from '../store/fingerprint';
 import type { VaultStore } from '../store/vault-store';
@@ -102,6 +102,6 @@ export class Move {
 
   async #read(): Promise<MoveState | undefined> {
     const state = await readState(this.#path, stateShape);
-    return state?.vaultId === this.store.document.id ? state : undefined;
+    return state && isOrWasVault(this.store.document, state.vaultId) ? state : undefined;
   }
 }

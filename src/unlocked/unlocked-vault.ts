@@ -5,14 +5,19 @@ import { describeConflictCopies, findConflictCopies, type ConflictCopy } from '.
 import type { Place } from '../store/home';
 import { installVault } from '../store/install';
 import type { VaultStore } from '../store/vault-store';
+import type { SyncReport } from '../sync/report';
+import { Sync } from '../sync/sync';
 import { TypedKeys, type Credential } from '../vault/credential';
 import { emptyVaultFile, openVaultFile, type CredentialKind, type VaultFile } from '../vault/vault-file';
 import { openStore } from './open-store';
 import { refuseUnlessEmpty } from './presence';
 
-/** An unlocked vault together with its history and backups: what the app and the command line both work on. */
+export type FullReport = SafetyReport & { sync: SyncReport | null };
+
+/** An unlocked vault together with its history, backups and sync: what the app and the command line both work on. */
 export class UnlockedVault {
   readonly backups: Backups;
+  readonly sync: Sync;
   #conflictCopies: ConflictCopy[] = [];
 
   /** `reading` is the index of the credential's reading that opened it. */
@@ -22,7 +27,8 @@ export class UnlockedVault {
     readonly openedWith: CredentialKind,
     readonly reading = 0,
   ) {
-    this.backups = new Backups(store, place);
+    this.sync = new Sync(store, place);
+    this.backups = new Backups(store, place, () => this.sync.pausedFolder());
   }
 
   static async create(place: Place, password: string, recipient: string): Promise<UnlockedVault> {
@@ -37,13 +43,14 @@ export class UnlockedVault {
 
   /**
    * Throws BrokenVault, or a Refusal with code `wrong-password` or `newer-version`. Writes only if the vault file is not
-   * the one that was saved last.
+   * the one that was saved last. Sync holds the credential until it is told to forget it.
    */
   static async unlock(place: Place, credential: Credential): Promise<UnlockedVault> {
     const typed = new TypedKeys(credential);
     const { store, openedWith, reading } = await openStore(place, typed);
     const vault = new UnlockedVault(place, store, openedWith, reading);
-    await Promise.all([store.checkAgainstHistory(typed), vault.#lookForConflictCopies()]);
+    vault.sync.offer(typed);
+    await Promise.all([store.checkAgainstHistory(typed), vault.#lookForConflictCopies(), vault.sync.load()]);
     return vault;
   }
 
@@ -52,20 +59,39 @@ export class UnlockedVault {
     return this.#localState().problems;
   }
 
-  safety(ledger: Ledger): SafetyReport {
-    return safetyReport(this.store.file, ledger, this.place.clock(), this.#localState());
+  safety(ledger: Ledger): FullReport {
+    const { sync } = this;
+    const local = this.#localState();
+    const problems = [...local.problems, ...sync.problems];
+    const report = safetyReport(
+      this.store.file,
+      ledger,
+      this.place.clock(),
+      { ...local, problems },
+      sync.proofs,
+    );
+    return { ...report, sync: sync.report ?? null };
+  }
+
+  /** Follows every save. Sync comes first, since it may bring changes, or find that the folder must be left alone. */
+  async catchUp(options?: { audit: boolean }): Promise<Ledger> {
+    await this.sync.run();
+    const { file } = this.store;
+    const ledger = await this.backups.catchUp(options);
+    if (this.store.file !== file) await this.sync.run();
+    return ledger;
   }
 
   /** Looks at everything again, catches the backups up, and reports. */
-  async audit(): Promise<SafetyReport> {
+  async audit(): Promise<FullReport> {
     await this.store.refresh();
     await this.store.recoverFromOldSnapshots();
     await this.#lookForConflictCopies();
-    return this.safety(await this.backups.catchUp({ audit: true }));
+    return this.safety(await this.catchUp({ audit: true }));
   }
 
   /** Accepts the losses that the report calls `dismissible`. No file is touched. */
-  async dismissWarnings(): Promise<SafetyReport> {
+  async dismissWarnings(): Promise<FullReport> {
     await this.store.dismissStranded();
     return this.safety(await this.backups.dismissFaults());
   }
@@ -78,15 +104,17 @@ export class UnlockedVault {
   /** Lets a save under way finish and be backed up, then drops the key and the accounts. */
   async close(): Promise<void> {
     await this.store.settled();
+    await this.sync.settled();
     await this.backups.settled();
     try {
       const { destinations } = this.safety(await this.backups.ledger());
       if (destinations.some(({ kind, state }) => kind === 'folder' && state === 'behind'))
-        await this.backups.catchUp();
+        await this.catchUp();
     } catch {
       // Locking cannot wait on a backup's trouble; the next unlock shows it.
     }
     this.#conflictCopies = [];
+    this.sync.forgetCredentials();
     await this.store.close();
   }
 

@@ -8,6 +8,7 @@ import {
   FORMAT_VERSION,
   type CodeSettings,
   type EditHistory,
+  type StoredAccount,
   type StoredVersion,
   type VaultDocument,
 } from './document';
@@ -86,6 +87,15 @@ const documentShape: z.ZodType<VaultDocument> = z.object({
   recovery: z.object({ recipient: z.string().startsWith('age1'), setAt: whole }),
   password: z.object({ sealedKey: z.base64(), setAt: whole }),
   retired: z.array(z.object({ hash: z.string(), salt: z.string(), cost: z.string().optional() })).optional(),
+  savedBy: z
+    .object({
+      id: z.string().regex(/^[0-9a-f]{8}$/),
+      location: z.string(),
+      name: z.string().optional(),
+      serial: whole,
+    })
+    .optional(),
+  formerIds: texts.optional(),
   accounts: z.array(
     z.discriminatedUnion('type', [
       z.object(settled({ ...timed, type: z.literal('totp'), algorithm: z.enum(ALGORITHMS) })),
@@ -152,6 +162,45 @@ export function parseDocument(plaintext: Uint8Array): VaultDocument {
   );
 }
 
+const ACCOUNTS_START = ',\n"accounts":[\n';
+const ACCOUNTS_END = '\n]}\n';
+
+/** The text before the accounts, and a line for each; undefined if it was not laid out by `serialiseDocument`. */
+function linesOf(plaintext: Uint8Array): { head: string; lines: string[] } | undefined {
+  const text = new TextDecoder().decode(plaintext);
+  const at = text.indexOf(ACCOUNTS_START);
+  if (at < 0 || !text.endsWith(ACCOUNTS_END)) return undefined;
+  return {
+    head: text.slice(0, at),
+    lines: text.slice(at + ACCOUNTS_START.length, -ACCOUNTS_END.length).split(',\n'),
+  };
+}
+
+const accountsByLine = new WeakMap<VaultDocument, Map<string, StoredAccount | undefined>>();
+
+/** As `parseDocument`, but an account whose line is also in `like` is that very object, and is not parsed or checked again. */
+export function parseDocumentLike(
+  plaintext: Uint8Array,
+  like: { plaintext: Uint8Array; document: VaultDocument },
+): VaultDocument {
+  let known = accountsByLine.get(like.document);
+  if (!known) {
+    const [{ lines = [] } = {}, { accounts }] = [linesOf(like.plaintext), like.document];
+    known = new Map(
+      lines.length === accounts.length ? lines.map((line, index) => [line, accounts[index]]) : [],
+    );
+    accountsByLine.set(like.document, known);
+  }
+  const { head, lines = [] } = linesOf(plaintext) ?? {};
+  const found = lines.map((line) => known.get(line));
+  const rest = lines.filter((_line, index) => !found[index]);
+  if (head === undefined || rest.length === lines.length) return parseDocument(plaintext);
+  const document = parseDocument(utf8(head + ACCOUNTS_START + rest.join(',\n') + ACCOUNTS_END));
+  if (document.accounts.length !== rest.length) return parseDocument(plaintext);
+  const parsed = document.accounts.values();
+  return { ...document, accounts: found.flatMap((account) => account ?? parsed.next().value ?? []) };
+}
+
 /** One account to a line, so that a person with only `age` can find and type a secret. */
 export function serialiseDocument(document: VaultDocument): Uint8Array {
   if (document.accounts.length > LIMITS.accounts) {
@@ -161,5 +210,5 @@ export function serialiseDocument(document: VaultDocument): Uint8Array {
     throw new Refusal('That change would make the vault invalid, so it was not saved.');
   const { accounts, ...rest } = document;
   const lines = accounts.map((account) => JSON.stringify(account)).join(',\n');
-  return utf8(`${JSON.stringify(rest).slice(0, -1)},\n"accounts":[\n${lines}\n]}\n`);
+  return utf8(`${JSON.stringify(rest).slice(0, -1)}${ACCOUNTS_START}${lines}${ACCOUNTS_END}`);
 }

@@ -93,6 +93,10 @@ export interface VaultDocument extends Contents {
   recovery: { recipient: string; setAt: number };
   password: { sealedKey: string; setAt: number };
   retired?: RetiredKey[];
+  /** The computer that saved it. `serial` rises with each of its saves, whatever its clock does. */
+  savedBy?: { id: string; location: string; name?: string; serial: number };
+  /** The ids that this vault had before it joined another. */
+  formerIds?: string[];
 }
 
 export function liveAccounts({ accounts }: Contents): StoredAccount[] {
@@ -102,6 +106,9 @@ export function liveAccounts({ accounts }: Contents): StoredAccount[] {
 export function asAccount(stored: StoredAccount): StoredAccount & Account {
   return { ...stored, trashed: stored.trashedAt !== null };
 }
+
+export const isOrWasVault = ({ id, formerIds = [] }: VaultDocument, vaultId: string): boolean =>
+  [id, ...formerIds].includes(vaultId);
 
 export const idsOf = ({ id, aliases = [] }: StoredAccount): string[] => [id, ...aliases];
 

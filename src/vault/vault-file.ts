@@ -6,7 +6,7 @@ import { damagedFile, decrypt, encrypt, isAgeFile, stanzasOf } from './age';
 import { concatenated, utf8 } from './bytes';
 import { TypedKeys, type Credential } from './credential';
 import { FORMAT_VERSION, type VaultDocument } from './document';
-import { parseDocument, serialiseDocument } from './document-json';
+import { parseDocument, parseDocumentLike, serialiseDocument } from './document-json';
 import { newPasswordKey, saltOf, STANZA_TYPE, type Argon2Cost, type PasswordKey } from './password-key';
 import { passwordIdentity, passwordRecipient } from './password-stanza';
 import { looksLikeRecoveryKey, type RecoveryKey } from './recovery-key';
@@ -66,6 +66,13 @@ export async function openWithKey(
 ): Promise<VaultFile | undefined> {
   const plaintext = await decrypt(bytes, passwordIdentity(passwordKey));
   return plaintext && { bytes, plaintext, document: parseDocument(plaintext), passwordKey };
+}
+
+/** The same with the key of a file that is open already, and much faster when the two share most accounts. */
+export async function openLike(bytes: Uint8Array, like: VaultFile): Promise<VaultFile | undefined> {
+  const { passwordKey } = like;
+  const plaintext = await decrypt(bytes, passwordIdentity(passwordKey));
+  return plaintext && { bytes, plaintext, document: parseDocumentLike(plaintext, like), passwordKey };
 }
 
 /** Anyone can encrypt to a recipient, so the keys that the document names must be those of the file. */

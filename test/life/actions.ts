@@ -12,7 +12,7 @@ import * as product from './product';
 import { checkAnnounced, checkLastCopies, checkTruthful, demand } from './rules';
 import { QR_CODES } from './world';
 
-const pick = (items, number) => items[number % items.length];
+export const pick = (items, number) => items[number % items.length];
 
 function change(world, computer, edit, remember) {
   return world.run(computer, (vault) => vault.store.update(edit), remember);

@@ -12,13 +12,27 @@ import { backUp, openVault } from '../open-vault';
 import { note, noteRemarks, table } from '../output';
 
 export const list: Run = async (invocation) => {
-  const { accounts } = (await openVault(invocation)).store.document;
+  const { store, sync } = await openVault(invocation);
+  const { accounts } = store.document;
   const wanted = accounts.filter(
     ({ trashedAt }) => (trashedAt !== null) === (invocation.options.trash ?? false),
   );
   const found = matching(wanted, invocation.operands.join(' '));
-  const rows = found.map((account) => [...accountRow(account), conflictOf(account) ? 'conflict' : '']);
-  return { json: found.map(storedAccountJson), lines: table(rows) };
+  const deletedOn = found.map((account) =>
+    account.trashedAt === null ? undefined : sync.deletedOn(account),
+  );
+  const rows = found.map((account, index) => [
+    ...accountRow(account),
+    deletedOn[index] === undefined
+      ? conflictOf(account)
+        ? 'conflict'
+        : ''
+      : `deleted on ${deletedOn[index]}`,
+  ]);
+  return {
+    json: found.map((account, index) => ({ ...storedAccountJson(account), deletedOn: deletedOn[index] })),
+    lines: table(rows),
+  };
 };
 
 export const code: Run = async (invocation) => {

@@ -1,9 +1,8 @@
 import { counted, utcMinute } from '../../base/wording';
 import { BackupSet } from '../../backup/backup-set';
-import type { SafetyReport } from '../../backup/safety';
 import { labelOf } from '../../otp/account';
 import { listSnapshots } from '../../store/history';
-import type { UnlockedVault } from '../../unlocked/unlocked-vault';
+import type { FullReport, UnlockedVault } from '../../unlocked/unlocked-vault';
 import { liveAccounts, type Contents } from '../../vault/document';
 import { countAccounts } from '../../vault/tombstones';
 import { UsageError, type Result, type Run } from '../command';
@@ -54,7 +53,7 @@ export const verify: Run = async ({ operands: [path = ''], options }) => {
   return { json, lines: [`${path} opens: ${text}.`] };
 };
 
-async function statusOf(vault: UnlockedVault, report: SafetyReport): Promise<Result> {
+async function statusOf(vault: UnlockedVault, report: FullReport): Promise<Result> {
   noteState(vault, []);
   const snapshots = (await listSnapshots(vault.place.home)).length;
   return { json: { ...report, snapshots }, lines: statusLines(report, snapshots) };
@@ -71,6 +70,7 @@ export const folder: Run = async (invocation) => {
   if (action !== 'add' && action !== 'remove') throw new UsageError('folder takes add PATH or remove PATH.');
   const vault = await openVault(invocation);
   const { backups } = vault;
+  await vault.sync.run();
   return statusOf(
     vault,
     vault.safety(await (action === 'add' ? backups.addFolder(path) : backups.forget(path))),

@@ -1,0 +1,42 @@
+// What another computer's file holds, in a form that may be stored unencrypted and compared without opening it again.
+import { createHash } from 'node:crypto';
+import { keyFingerprint } from '../store/fingerprint';
+import { counterOf } from '../vault/counter';
+import type { Contents, StoredAccount } from '../vault/document';
+import { FIELD_NAMES } from '../vault/fields';
+import { discardedIn } from '../vault/take-in';
+
+/** Each is a list joined by spaces, which reads and writes far faster than an array of thousands. */
+export interface Holdings {
+  fingerprints: string;
+  versions: string;
+}
+
+const versions = new WeakMap<StoredAccount, string>();
+
+/** Changes with every edit of an account and step of its counter. Salted with its id, like a fingerprint. */
+function versionOf(account: StoredAccount): string {
+  let version = versions.get(account);
+  if (version === undefined) {
+    const { id, aliases, changedAt, counterResets, edits } = account;
+    const editIds = FIELD_NAMES.map((name) => edits?.[name]?.versions.map((each) => each.id));
+    const text = JSON.stringify([id, aliases, changedAt, counterOf(account), counterResets, editIds]);
+    versions.set(account, (version = createHash('sha256').update(text).digest('hex').slice(0, 12)));
+  }
+  return version;
+}
+
+export function holdingsOf({ accounts }: Contents): Holdings {
+  return {
+    fingerprints: accounts.map(keyFingerprint).join(' '),
+    versions: accounts.map(versionOf).join(' '),
+  };
+}
+
+export const listOf = (joined: string): string[] => (joined === '' ? [] : joined.split(' '));
+
+/** The vault's accounts that the other computer lacks, or has in an older state. What was deleted for good is neither. */
+export function notCaughtUp(vault: Contents, holdings: Holdings): StoredAccount[] {
+  const [theirs, discarded] = [new Set(listOf(holdings.versions)), discardedIn(vault)];
+  return vault.accounts.filter((account) => !theirs.has(versionOf(account)) && !discarded(account));
+}
