@@ -3,3 +3,5 @@ export { writeUri } from '../src/otp/uri';
 export { STANDARD_COST, newPasswordKey } from '../src/vault/password-key';
 export { removeScratch, scratch, scratchFile } from '../test/support/scratch';
 export { account, adding, makeVault, numbered, PASSWORD } from '../test/support/vaults';
+export { startSync } from '../src/unlocked/start-sync';
+export { restoredFrom } from '../test/support/restoring';

@@ -1,4 +1,4 @@
-// npm run bench [-- PART [FOLDER…]], where PART is app, cli, saves, release or pictures. The folders are more pictures.
+// npm run bench [-- PART [FOLDER…]], where PART is app, cli, saves, release, sync or pictures. The folders are more pictures.
 import { join } from 'node:path';
 import { findRuntime, ROOT } from '../scripts/electron-runtime.mjs';
 import { bundleForNode } from '../scripts/node-bundle.mjs';
@@ -15,6 +15,7 @@ const PARTS = {
   cli: () => run(process.execPath, 'bench/cli.mjs'),
   saves: () => run(process.execPath, 'bench/saves.mjs'),
   release: () => run(process.execPath, 'bench/release.mjs'),
+  sync: () => run(process.execPath, 'bench/sync.mjs'),
   pictures: (folders) => run(process.execPath, 'bench/pictures/run.mjs', ...folders),
 };
 

@@ -1,0 +1,56 @@
+import fs from 'node:fs';
+import { basename, join } from 'node:path';
+import { elapsed, loadCore, medians, ms, printTable, times } from './measure.mjs';
+
+const { account, adding, makeVault, numbered, restoredFrom, scratch, startSync } = loadCore();
+const AIM = 1.5;
+
+async function catchUp(vault) {
+  const [{ problem }] = (await vault.catchUp()).destinations;
+  if (problem ?? vault.sync.problems[0]) throw new Error(problem ?? vault.sync.problems[0]);
+}
+
+async function save(vault, number) {
+  await vault.store.update(adding(account(number)));
+  await catchUp(vault);
+}
+
+function carry(from, to, name) {
+  const path = fs.readdirSync(from).find((file) => file.endsWith(`-${name}.sparekey`));
+  fs.copyFileSync(join(from, path), join(to, basename(path)));
+}
+
+const rows = [];
+for (const size of [100, 10_000]) {
+  const [alone, here] = [await makeVault(numbered(size)), await makeVault(numbered(size))];
+  await alone.vault.backups.addFolder(scratch());
+  const folder = scratch();
+  await startSync(here.vault, folder, 'Here');
+  const others = [];
+  for (const name of ['B', 'C']) {
+    others.push({ name, folder: scratch(), vault: (await restoredFrom(here.path)).vault });
+    await startSync(others.at(-1).vault, others.at(-1).folder, name);
+  }
+
+  // More rounds than are retained, so that thinning is part of it.
+  const { ordinary, syncing, look } = await medians(45, {
+    ordinary: (round) => elapsed(() => save(alone.vault, -round)),
+    async syncing(round) {
+      for (const [index, other] of others.entries()) {
+        carry(folder, other.folder, 'Here');
+        await save(other.vault, -(2 * round + index));
+        carry(other.folder, folder, other.name);
+      }
+      const time = await elapsed(() => catchUp(here.vault));
+      if (here.vault.sync.takeArrivals().length !== 2) throw new Error('A change did not arrive.');
+      return time;
+    },
+    look: () => elapsed(() => here.vault.sync.run()),
+  });
+  const verdict = `${AIM}×, ${syncing <= ordinary * AIM ? 'met' : 'missed'}`;
+  rows.push([size, ms(ordinary), ms(syncing), times(syncing, ordinary), verdict, ms(look)]);
+}
+printTable('Taking in a change from each of two computers, with its snapshot, backup and sync file', [
+  ['Accounts', 'An ordinary save', 'Syncing', 'Ratio', 'Aim', 'A look at an unchanged folder'],
+  ...rows,
+]);
