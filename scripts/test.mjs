@@ -23,6 +23,7 @@ const QUICK_UNIT = [
   'vault',
   'store',
   'backup',
+  'sync',
   'transfer',
   'formats',
   'main',

@@ -1,6 +1,7 @@
 import type { Labels } from '../otp/account';
 import { changedCodes, newToDecide } from '../vault/announcements';
-import { accountFinder, type Contents } from '../vault/document';
+import { accountFinder } from '../vault/document';
+import type { TakenIn } from '../vault/take-in';
 
 /** What one computer's file changed here. */
 export interface Arrived {
@@ -11,18 +12,14 @@ export interface Arrived {
 }
 
 /** Empty when no account changed. */
-export function describeArrival(from: string, before: Contents, after: Contents): Arrived[] {
-  if (before === after) return [];
-  const [had, has] = [new Set(before.accounts), new Set(after.accounts)];
-  const then = { ...before, accounts: before.accounts.filter((account) => !has.has(account)) };
-  const now = { ...after, accounts: after.accounts.filter((account) => !had.has(account)) };
-  const earlier = accountFinder(then);
-  const accounts = now.accounts.map((account) => {
+export function describeArrival(from: string, { before, after }: TakenIn): Arrived[] {
+  const earlier = accountFinder(before);
+  const accounts = after.accounts.map((account) => {
     const [{ id, issuer, name, trashedAt }, was] = [account, earlier(account)];
     const change = !was ? 'added' : trashedAt !== null && was.trashedAt === null ? 'trashed' : 'changed';
     return { id, issuer, name, change } as const;
   });
   return accounts.length > 0
-    ? [{ from, accounts, warnings: [...changedCodes(then, now), ...newToDecide(then, now)] }]
+    ? [{ from, accounts, warnings: [...changedCodes(before, after), ...newToDecide(before, after)] }]
     : [];
 }

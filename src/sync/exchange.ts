@@ -11,31 +11,44 @@ import { writeVerified } from '../store/verified-write';
 import type { VaultDocument } from '../vault/document';
 import { saltOf } from '../vault/password-key';
 import { takeIn } from '../vault/take-in';
+import type { VaultFile } from '../vault/vault-file';
 import { describeArrival, type Arrived } from './arrivals';
 import { stampOf, syncFileName } from './folder';
 import { listOf } from './holdings';
 import { forgottenPeer, heardFrom, openClaims } from './peers';
 import { inFolder, readSyncFile } from './read-file';
 import type { SyncState } from './state';
-import { needsSigning, standingVerdicts, surveyFolder } from './survey';
+import { needsSigning, standingVerdicts, surveyFolder, type Survey } from './survey';
+
+// More would tie up all of Node's file threads in a folder that hangs.
+const READ_AT_ONCE = 2;
+
+export interface Look {
+  survey: Survey;
+  self: Computer;
+  /** Called once the vault is saved and the folder is known to be free to write to. */
+  onMerged?: () => void;
+}
 
 /** Never throws: trouble is among the state's `problems`, and what was done before it is kept. */
 export async function exchange(
   place: Place,
   store: VaultStore,
   recorded: SyncState,
+  look?: Look,
 ): Promise<{ state: SyncState; arrived: Arrived[] }> {
   let state: SyncState = { ...recorded, problems: [] };
   const arrived: Arrived[] = [];
   try {
-    const { stamps, problems } = await surveyFolder(state, place.home);
+    const { stamps, problems } = look?.survey ?? (await surveyFolder(state, place.home));
     state = { ...state, problems };
-    const { files, documents } = await readChanged(state, stamps, store);
+    const salt = saltOf(store.file.passwordKey);
+    const { files, documents } = await readChanged(state, stamps, store.file);
     // A claim holds writing back even if the rest of this round fails.
     const claims = Object.entries(files).filter(([, { claim }]) => claim !== undefined);
     state = { ...state, files: { ...state.files, ...Object.fromEntries(claims) } };
 
-    let self = await thisComputer(place.home);
+    let self = look?.self ?? (await thisComputer(place.home));
     const twin = documents.find((document) =>
       isFromTwin(document, self, store.document, state.published?.serial),
     );
@@ -46,10 +59,12 @@ export async function exchange(
     arrived.push(
       ...(await merge(store, documents, !paused && needsSigning(store.file, self, place.clock()))),
     );
+    if (!paused && openClaims(recorded).length === 0) look?.onMerged?.();
     state = {
       ...state,
       files,
-      salt: saltOf(store.file.passwordKey),
+      vaultHash: sha256(store.file.bytes),
+      salt,
       peers: peersAfter(state, documents, store, self, place.clock()),
     };
     if (!paused) state = await publish(state, store, self);
@@ -62,20 +77,21 @@ export async function exchange(
 async function readChanged(
   state: SyncState,
   stamps: Map<string, string>,
-  store: VaultStore,
+  vault: VaultFile,
 ): Promise<{ files: SyncState['files']; documents: VaultDocument[] }> {
-  const verdicts = standingVerdicts(state, store.file);
+  const verdicts = standingVerdicts(state, vault);
   const files: SyncState['files'] = {};
   const documents: VaultDocument[] = [];
-  for (const [name, stamp] of stamps) {
+  const read = async ([name, stamp]: [string, string]): Promise<void> => {
     const known = verdicts.get(name);
     const { record, file } =
       known?.stamp === stamp
         ? { record: known }
-        : await readSyncFile(state.folder, name, stamp, store.file, known);
+        : await readSyncFile(state.folder, name, stamp, vault, known);
     files[name] = record;
     if (file) documents.push(file.document);
-  }
+  };
+  for (const left = [...stamps]; left.length > 0;) await Promise.all(left.splice(0, READ_AT_ONCE).map(read));
   return { files, documents };
 }
 
@@ -83,7 +99,9 @@ async function readChanged(
 function isFromTwin(document: VaultDocument, self: Computer, vault: VaultDocument, published = 0): boolean {
   const { savedBy } = document;
   if (savedBy?.id !== self.id || vault.savedBy?.id !== self.id) return false;
-  return savedBy.serial > Math.max(vault.savedBy.serial, published) || takeIn(vault, document) !== vault;
+  return (
+    savedBy.serial > Math.max(vault.savedBy.serial, published) || takeIn(vault, document).contents !== vault
+  );
 }
 
 /** An earlier identity may be this very folder, moved, or its original. It counts as another computer once it writes again. */
@@ -109,9 +127,9 @@ async function merge(
   await store.update((before) => {
     let contents = before;
     for (const document of documents) {
-      const next = takeIn(contents, document);
-      arrived.push(...describeArrival(document.savedBy?.name ?? 'another computer', contents, next));
-      contents = next;
+      const taken = takeIn(contents, document);
+      arrived.push(...describeArrival(document.savedBy?.name ?? 'another computer', taken));
+      contents = taken.contents;
     }
     return sign ? { ...contents } : contents;
   });

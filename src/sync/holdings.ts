@@ -1,6 +1,6 @@
 // What another computer's file holds, in a form that may be stored unencrypted and compared without opening it again.
 import { createHash } from 'node:crypto';
-import { keyFingerprint } from '../store/fingerprint';
+import { fingerprintsIn } from '../store/fingerprint';
 import { counterOf } from '../vault/counter';
 import type { Contents, StoredAccount } from '../vault/document';
 import { FIELD_NAMES } from '../vault/fields';
@@ -26,10 +26,10 @@ function versionOf(account: StoredAccount): string {
   return version;
 }
 
-export function holdingsOf({ accounts }: Contents): Holdings {
+export function holdingsOf(contents: Contents): Holdings {
   return {
-    fingerprints: accounts.map(keyFingerprint).join(' '),
-    versions: accounts.map(versionOf).join(' '),
+    fingerprints: fingerprintsIn(contents).join(' '),
+    versions: contents.accounts.map(versionOf).join(' '),
   };
 }
 

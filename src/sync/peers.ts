@@ -30,7 +30,7 @@ export function heardFrom(
     heardAt,
     ...holdingsOf(document),
     unheld: 0,
-    forgotten: wasThisOne || undefined,
+    ...(wasThisOne && { forgotten: true }),
   };
 }
 

@@ -1,9 +1,11 @@
 // What this computer knows about its sync folder. Kept outside the vault, because a folder belongs to a computer.
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
+import { SerialQueue } from '../base/serial-queue';
 import { readState, writeState } from '../base/state-file';
 import type { VaultDocument } from '../vault/document';
+import { stampOf } from './folder';
 
 const fileShape = z.object({
   stamp: z.string(),
@@ -42,7 +44,8 @@ const stateShape = z.object({
   folder: z.string(),
   placement: z.object({ mounted: z.boolean(), volume: z.string(), realFolder: z.string() }),
   computerId: z.string(),
-  /** The vault's salt when `files` were judged. */
+  /** The vault's hash and salt when `files` were judged. */
+  vaultHash: z.string(),
   salt: z.string(),
   files: z.record(z.string(), fileShape),
   peers: z.record(z.string(), peerShape),
@@ -59,17 +62,39 @@ export type FileRecord = z.infer<typeof fileShape>;
 export type Peer = z.infer<typeof peerShape>;
 export type SyncState = z.infer<typeof stateShape>;
 
-export const syncStatePath = (home: string): string => join(home, 'sync.json');
+const NAME = 'sync.json';
 
-/** Undefined when this vault does not sync; `lost` when the record of it is damaged. */
-export async function readSyncState(
-  home: string,
-  { id }: VaultDocument,
-): Promise<SyncState | 'lost' | undefined> {
-  const state = await readState(syncStatePath(home), stateShape);
-  if (!state) return existsSync(syncStatePath(home)) ? 'lost' : undefined;
-  return state.vaultId === id ? state : undefined;
+export const syncStatePath = (home: string): string => join(home, NAME);
+
+/** The record in one data folder. It is read again only when the file has changed, so the same state is the same object. */
+export class SyncRecord {
+  // A read that overlapped a write could bring the older state back.
+  readonly #queue = new SerialQueue();
+  #stamp = '';
+  #state: SyncState | undefined;
+
+  constructor(private readonly home: string) {}
+
+  /** Undefined when this vault does not sync; `lost` when the record of it is damaged. */
+  read({ id }: VaultDocument): Promise<SyncState | 'lost' | undefined> {
+    return this.#queue.run(async () => {
+      const stamp = await stampOf(this.home, NAME);
+      if (stamp === '') return undefined;
+      if (stamp !== this.#stamp)
+        [this.#state, this.#stamp] = [await readState(syncStatePath(this.home), stateShape), stamp];
+      if (!this.#state) return 'lost';
+      return this.#state.vaultId === id ? this.#state : undefined;
+    });
+  }
+
+  /** Under the sync lock. */
+  write(state: SyncState): Promise<void> {
+    return this.#queue.run(async () => {
+      if (isDeepStrictEqual(state, this.#state) && (await stampOf(this.home, NAME)) === this.#stamp) return;
+      // Kept even if the disk is full: a claim of new keys must hold writing back all the same.
+      this.#state = state;
+      await writeState(syncStatePath(this.home), state);
+      this.#stamp = await stampOf(this.home, NAME);
+    });
+  }
 }
-
-export const writeSyncState = (home: string, state: SyncState): Promise<void> =>
-  writeState(syncStatePath(home), state);

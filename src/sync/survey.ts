@@ -64,11 +64,11 @@ export function surveyFolder(
 
 /** The verdicts that still hold if a file has not changed. */
 export function standingVerdicts(
-  { files, salt, peers }: SyncState,
+  { files, vaultHash, salt, peers }: SyncState,
   vault: VaultFile,
 ): Map<string, FileRecord> {
   if (salt !== saltOf(vault.passwordKey)) return new Map();
-  const toMergeAgain = Object.entries(peers)
+  const toMergeAgain = Object.entries(vaultHash === sha256(vault.bytes) ? {} : peers)
     .filter(([, peer]) => notHeld(listOf(peer.fingerprints), vault.document).length > peer.unheld)
     .map(([id]) => id);
   return new Map(

@@ -13,17 +13,18 @@ import type { StoredAccount } from '../vault/document';
 import { saltOf } from '../vault/password-key';
 import { isDeleted, tombstoneFinder } from '../vault/tombstones';
 import type { Arrived } from './arrivals';
-import { exchange } from './exchange';
+import { exchange, type Look } from './exchange';
 import { openClaimed, settleDispute, shouldWait, successorIn, type KeyPlan } from './new-keys';
 import { forgottenPeer, openClaims, writerOfFile } from './peers';
 import { proofsIn, SYNC_LOST, syncReport, type SyncReport } from './report';
-import { readSyncState, syncStatePath, writeSyncState, type SyncState } from './state';
+import { SyncRecord, syncStatePath, type SyncState } from './state';
 import { isSettled, surveyFolder } from './survey';
 
 /** The sync of one unlocked vault; see docs/sync.md. Its reports are as of the last `load` or `run`. */
 export class Sync {
   readonly #queue = new SerialQueue();
   readonly #arrived: Arrived[] = [];
+  readonly #record: SyncRecord;
   #state: SyncState | 'lost' | undefined;
   #failure: string | undefined;
   /** Newest first, and held only until `forgetCredentials`. */
@@ -32,7 +33,9 @@ export class Sync {
   constructor(
     private readonly store: VaultStore,
     private readonly place: Place,
-  ) {}
+  ) {
+    this.#record = new SyncRecord(place.home);
+  }
 
   /** Undefined when this computer does not sync. */
   get report(): SyncReport | undefined {
@@ -82,16 +85,16 @@ export class Sync {
 
   /** Reads this computer's record, and not the folder. Never throws. */
   async load(): Promise<void> {
-    this.#state = await readSyncState(this.place.home, this.store.document).catch(() => 'lost' as const);
+    this.#state = await this.#record.read(this.store.document).catch(() => 'lost' as const);
   }
 
   /** Takes in the others' files and publishes ours. Trouble is among the `problems`; it throws only once locked. */
-  run(): Promise<void> {
+  run(onMerged?: Look['onMerged']): Promise<void> {
     return this.#queue.run(async () => {
       await this.load();
       if (!this.#active) return;
       await this.store.refresh();
-      this.#failure = await this.#round().then(
+      this.#failure = await this.#round(onMerged).then(
         () => undefined,
         (error: unknown) => asRefusal(error).message,
       );
@@ -105,6 +108,7 @@ export class Sync {
       await nameComputer(home, name);
       const fresh = {
         computerId: (await thisComputer(home)).id,
+        vaultHash: '',
         salt: '',
         files: {},
         peers: {},
@@ -211,11 +215,14 @@ export class Sync {
     throw new Refusal('No other computer has that name; see the list of computers.');
   }
 
-  async #round(): Promise<void> {
+  async #round(onMerged: Look['onMerged']): Promise<void> {
     const [{ home, clock }, before] = [this.place, this.#requireActive()];
-    const survey = await surveyFolder(before, home).catch(() => undefined);
-    if (!survey || !isSettled(before, survey, this.store.file, await thisComputer(home), clock()))
-      await this.#exchange();
+    const [survey, self] = await Promise.all([
+      surveyFolder(before, home).catch(() => undefined),
+      thisComputer(home),
+    ]);
+    if (!survey || !isSettled(before, survey, this.store.file, self, clock()))
+      await this.#exchange(survey && { of: before, survey, self, onMerged });
 
     const state = this.#requireActive();
     if (this.#typed.length === 0 || openClaims(state).length === 0) return;
@@ -230,11 +237,14 @@ export class Sync {
     this.#arrived.push({ from: '', accounts: [], warnings });
   }
 
-  #exchange(): Promise<void> {
+  /** `look` saves looking again, if no other process has been at the record since. */
+  #exchange(look?: Look & { of: SyncState }): Promise<void> {
     return this.#underLock(async () => {
+      const recorded = this.#requireActive();
+      const standing = look?.of === recorded ? look : undefined;
       // Under the lock, so that a slower writer cannot publish an older state after a newer one.
-      await this.store.refresh();
-      const { state, arrived } = await exchange(this.place, this.store, this.#requireActive());
+      if (!standing) await this.store.refresh();
+      const { state, arrived } = await exchange(this.place, this.store, recorded, standing);
       this.#arrived.push(...arrived);
       await this.#write(state);
     });
@@ -245,9 +255,7 @@ export class Sync {
   }
 
   async #write(state: SyncState): Promise<void> {
-    const unchanged = JSON.stringify(state) === JSON.stringify(this.#state);
-    this.#state = state;
-    if (!unchanged) await writeSyncState(this.place.home, state);
+    await this.#record.write(state).finally(() => (this.#state = state));
   }
 
   #locked(work: () => Promise<void>): Promise<void> {

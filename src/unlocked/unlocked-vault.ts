@@ -75,10 +75,18 @@ export class UnlockedVault {
 
   /** Follows every save. Sync comes first, since it may bring changes, or find that the folder must be left alone. */
   async catchUp(options?: { audit: boolean }): Promise<Ledger> {
-    await this.sync.run();
-    const { file } = this.store;
-    const ledger = await this.backups.catchUp(options);
-    if (this.store.file !== file) await this.sync.run();
+    let started: { of: VaultFile; ledger: Promise<Ledger> } | undefined;
+    const backUp = (): { of: VaultFile; ledger: Promise<Ledger> } => {
+      started = { of: this.store.file, ledger: this.backups.catchUp(options) };
+      // It is awaited below, but may fail before that.
+      started.ledger.catch(() => undefined);
+      return started;
+    };
+    // The backups need not wait for the sync file to be written.
+    await this.sync.run(backUp);
+    const { of, ledger } = started?.of === this.store.file ? started : backUp();
+    await ledger;
+    if (this.store.file !== of) await this.sync.run();
     return ledger;
   }
 

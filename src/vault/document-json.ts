@@ -8,7 +8,6 @@ import {
   FORMAT_VERSION,
   type CodeSettings,
   type EditHistory,
-  type StoredAccount,
   type StoredVersion,
   type VaultDocument,
 } from './document';
@@ -162,44 +161,8 @@ export function parseDocument(plaintext: Uint8Array): VaultDocument {
   );
 }
 
-const ACCOUNTS_START = ',\n"accounts":[\n';
-const ACCOUNTS_END = '\n]}\n';
-
-/** The text before the accounts, and a line for each; undefined if it was not laid out by `serialiseDocument`. */
-function linesOf(plaintext: Uint8Array): { head: string; lines: string[] } | undefined {
-  const text = new TextDecoder().decode(plaintext);
-  const at = text.indexOf(ACCOUNTS_START);
-  if (at < 0 || !text.endsWith(ACCOUNTS_END)) return undefined;
-  return {
-    head: text.slice(0, at),
-    lines: text.slice(at + ACCOUNTS_START.length, -ACCOUNTS_END.length).split(',\n'),
-  };
-}
-
-const accountsByLine = new WeakMap<VaultDocument, Map<string, StoredAccount | undefined>>();
-
-/** As `parseDocument`, but an account whose line is also in `like` is that very object, and is not parsed or checked again. */
-export function parseDocumentLike(
-  plaintext: Uint8Array,
-  like: { plaintext: Uint8Array; document: VaultDocument },
-): VaultDocument {
-  let known = accountsByLine.get(like.document);
-  if (!known) {
-    const [{ lines = [] } = {}, { accounts }] = [linesOf(like.plaintext), like.document];
-    known = new Map(
-      lines.length === accounts.length ? lines.map((line, index) => [line, accounts[index]]) : [],
-    );
-    accountsByLine.set(like.document, known);
-  }
-  const { head, lines = [] } = linesOf(plaintext) ?? {};
-  const found = lines.map((line) => known.get(line));
-  const rest = lines.filter((_line, index) => !found[index]);
-  if (head === undefined || rest.length === lines.length) return parseDocument(plaintext);
-  const document = parseDocument(utf8(head + ACCOUNTS_START + rest.join(',\n') + ACCOUNTS_END));
-  if (document.accounts.length !== rest.length) return parseDocument(plaintext);
-  const parsed = document.accounts.values();
-  return { ...document, accounts: found.flatMap((account) => account ?? parsed.next().value ?? []) };
-}
+export const ACCOUNTS_START = ',\n"accounts":[\n';
+export const ACCOUNTS_END = '\n]}\n';
 
 /** One account to a line, so that a person with only `age` can find and type a secret. */
 export function serialiseDocument(document: VaultDocument): Uint8Array {
