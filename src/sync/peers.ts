@@ -39,7 +39,7 @@ export function openClaims({ files, dismissed, peers }: SyncState): string[] {
   return Object.entries(files)
     .filter(
       ([name, { claim }]) =>
-        claim !== undefined && !dismissed.includes(claim) && !peers[writerOfFile(name)]?.forgotten,
+        claim !== undefined && !dismissed.includes(claim) && !peers[writerOfFile(name)]?.distrusted,
     )
     .map(([name]) => name);
 }

@@ -37,6 +37,8 @@ const peerShape = z.object({
   unheld: z.number(),
   /** It proves nothing and is not listed, until it writes a newer file that opens. */
   forgotten: z.boolean().optional(),
+  /** The user has forgotten it, so it may be in a thief's hands, and its claims of new keys are ignored too. */
+  distrusted: z.boolean().optional(),
 });
 
 const stateShape = z.object({

@@ -188,7 +188,7 @@ export class Sync {
         ...state,
         peers: {
           ...state.peers,
-          [id]: { ...(state.peers[id] ?? forgottenPeer(computer, 0)), forgotten: true },
+          [id]: { ...(state.peers[id] ?? forgottenPeer(computer, 0)), forgotten: true, distrusted: true },
         },
       };
     });

@@ -36,9 +36,7 @@ export const SYNC_ACTIONS = {
     await world.run(computer, () => undefined, undefined, b % 3 > 0);
     const { level, unprotected } = computer.report;
     const own = computer.vault.document.savedBy.id;
-    const elsewhere = [...computer.believed.keys()].concat(
-      world.published.filter(({ from }) => from.folder === computer.folder).map(({ file }) => file),
-    );
+    const elsewhere = [...computer.believed.keys()];
     const proven = elsewhere
       .filter(({ document }) => document.savedBy.id !== own)
       .flatMap(({ secrets }) => secrets);

@@ -53,6 +53,7 @@ export class SyncWorld extends World {
     if (answer && (await this.#answer(computer, vault))) await sit(vault);
 
     for (const [path, file] of before) {
+      if (file.memory && path.includes('sparekey-sync-')) computer.believed.set(file, path);
       if (file.memory && path.includes('sparekey-sync-') && salts.includes(saltIn(file.bytes)))
         computer.memory = computer.memory.hearing(file.memory);
     }
@@ -126,18 +127,14 @@ export class SyncWorld extends World {
 
   deliver({ name, file }, computer) {
     fs.writeFileSync(computer.folder + name, file.bytes);
-    computer.believed.set(file, name);
   }
 
   /** The service recovers: it carries the latest of every file, and the user clears away the rest. */
   async #deliverEverything() {
     const latest = new Map(this.published.map((version) => [version.name, version]));
     for (const computer of this.computers) {
-      for (const [path, file] of await this.syncFiles(computer)) {
-        const version = latest.get(path.slice(computer.folder.length));
-        if (!version) fs.rmSync(path);
-        else if (version.file === file) computer.believed.set(file, version.name);
-      }
+      for (const path of (await this.syncFiles(computer)).keys())
+        if (!latest.has(path.slice(computer.folder.length))) fs.rmSync(path);
       for (const version of latest.values()) this.deliver(version, computer);
     }
   }

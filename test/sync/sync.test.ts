@@ -262,6 +262,21 @@ describe('keys', () => {
     ]);
   });
 
+  test('a clone hears of a password that its original changes', async () => {
+    const {
+      computers: [a],
+      home,
+      place,
+    } = await syncing(1);
+    const copy = join(scratch(), 'home');
+    fs.cpSync(home, copy, { recursive: true });
+    await a.store.changePassword(NEW_PASSWORD);
+    await a.catchUp();
+    const clone = await sitAt({ ...place, home: copy });
+    await clone.catchUp();
+    expect(states(clone)).toEqual({ A: 'other-keys' });
+  });
+
   test('two computers that each end the same dispute do not go on answering each other', async () => {
     const {
       computers: [a, b],
