@@ -160,7 +160,7 @@ export class BackupSet {
     const telling =
       failures.find((failure) => failure?.why === 'newer-version' && this.opened.files === 0) ??
       failures.find((failure) => failure?.why === 'other-keys') ??
-      (this.names.length === 1 ? failures[0] : undefined);
+      (this.names[0] === basename(this.path) ? failures[0] : undefined);
     if (telling?.refusal) return telling.refusal;
     return new Refusal(explainUnopened(this.unopened, this.names.length).slice(1).join(' '), 'damaged');
   }

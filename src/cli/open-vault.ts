@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { asRefusal, Refusal } from '../base/refusal';
 import { LEDGER_LOST, type Ledger } from '../backup/ledger';
 import { BrokenVault, vaultPresence } from '../unlocked/presence';
@@ -8,6 +9,7 @@ import { note, noteRemarks } from './output';
 import { getCredential, noteMisreading } from './passwords';
 import { arrivalLine, whyAway } from './status-lines';
 
+const WAIT_FOR_SYNC = 3_000;
 const noted = new Set<string>();
 
 export async function vaultCredential({ options, place }: Invocation): Promise<Credential> {
@@ -46,6 +48,15 @@ export async function openVault(invocation: Invocation, credential?: Credential)
   const vault = await UnlockedVault.unlock(invocation.place, typed);
   acceptReading(typed, vault.reading);
   noteState(vault);
+  return vault;
+}
+
+/** Before a change, so that it builds on what the other computers have done. A slow folder is not waited for. */
+export async function takeInFirst(vault: UnlockedVault): Promise<UnlockedVault> {
+  await Promise.race([
+    vault.sync.run().catch(() => undefined),
+    sleep(WAIT_FOR_SYNC, undefined, { ref: false }),
+  ]);
   return vault;
 }
 

@@ -88,7 +88,11 @@ async function readChanged(
       known?.stamp === stamp
         ? { record: known }
         : await readSyncFile(state.folder, name, stamp, vault, known);
-    files[name] = record;
+    const last = state.files[name];
+    const wasMerged =
+      last?.sha256 === record.sha256 &&
+      (last?.verdict === 'merged' || (last?.verdict === 'earlier-keys' && !last.unread));
+    files[name] = record.verdict === 'earlier-keys' && !wasMerged ? { ...record, unread: true } : record;
     if (file) documents.push(file.document);
   };
   for (const left = [...stamps]; left.length > 0;) await Promise.all(left.splice(0, READ_AT_ONCE).map(read));

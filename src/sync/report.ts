@@ -10,6 +10,8 @@ import type { Peer, SyncState } from './state';
 
 export const SYNC_LOST = 'The record of syncing was damaged, so syncing has stopped; start it again.';
 
+export const NOT_TAKEN_IN = 'its changes have not been taken in';
+
 export interface ComputerReport {
   id: string;
   /** Distinct among the computers. */
@@ -94,16 +96,18 @@ function computerNames(state: SyncState): Map<string, string> {
   );
 }
 
-function fileProblems({ files, peers }: SyncState): string[] {
-  return Object.entries(files).flatMap(([name, { verdict: why }]) => {
-    if (
-      why === 'merged' ||
-      why === 'earlier-keys' ||
-      why === 'other-keys' ||
-      peers[writerOfFile(name)]?.forgotten
-    )
-      return [];
-    return explainOne({ name, why });
+function fileProblems({ files, peers, computerId }: SyncState): string[] {
+  const isStillWritten = (id: string): boolean =>
+    Object.entries(files).some(([name, { verdict }]) => verdict === 'merged' && writerOfFile(name) === id);
+  return Object.entries(files).flatMap(([name, { verdict: why, unread }]) => {
+    const writer = writerOfFile(name);
+    if (why === 'merged' || why === 'other-keys' || peers[writer]?.forgotten) return [];
+    if (why !== 'earlier-keys') return explainOne({ name, why });
+    if (!unread || writer === computerId || isStillWritten(writer)) return [];
+    return (
+      `${name} was written under an earlier password or key, so ${NOT_TAKEN_IN}; ` +
+      'give that computer the new password, or if it is lost, restore that file with the earlier one.'
+    );
   });
 }
 

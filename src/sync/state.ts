@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { SerialQueue } from '../base/serial-queue';
 import { readState, writeState } from '../base/state-file';
-import type { VaultDocument } from '../vault/document';
+import { isOrWasVault, type VaultDocument } from '../vault/document';
 import { stampOf } from './folder';
 
 const fileShape = z.object({
@@ -23,6 +23,8 @@ const fileShape = z.object({
   ]),
   /** For `other-keys`: the salt that the file claims. */
   claim: z.string().optional(),
+  /** For `earlier-keys`: it was not merged while it still could be. */
+  unread: z.boolean().optional(),
 });
 
 const peerShape = z.object({
@@ -43,6 +45,8 @@ const peerShape = z.object({
 
 const stateShape = z.object({
   vaultId: z.string(),
+  /** The record is kept for what it knows of forgotten computers and earlier identities. */
+  stopped: z.boolean().optional(),
   folder: z.string(),
   placement: z.object({ mounted: z.boolean(), volume: z.string(), realFolder: z.string() }),
   computerId: z.string(),
@@ -77,15 +81,15 @@ export class SyncRecord {
 
   constructor(private readonly home: string) {}
 
-  /** Undefined when this vault does not sync; `lost` when the record of it is damaged. */
-  read({ id }: VaultDocument): Promise<SyncState | 'lost' | undefined> {
+  /** Undefined when this vault has never synced; `lost` when the record of it is damaged. */
+  read(vault: VaultDocument): Promise<SyncState | 'lost' | undefined> {
     return this.#queue.run(async () => {
       const stamp = await stampOf(this.home, NAME);
       if (stamp === '') return undefined;
       if (stamp !== this.#stamp)
         [this.#state, this.#stamp] = [await readState(syncStatePath(this.home), stateShape), stamp];
       if (!this.#state) return 'lost';
-      return this.#state.vaultId === id ? this.#state : undefined;
+      return isOrWasVault(vault, this.#state.vaultId) ? this.#state : undefined;
     });
   }
 
@@ -99,4 +103,18 @@ export class SyncRecord {
       this.#stamp = await stampOf(this.home, NAME);
     });
   }
+}
+
+/** The record for syncing in a folder, which keeps of the `earlier` one all that still holds. */
+export function startingState(
+  earlier: SyncState | undefined,
+  start: Pick<SyncState, 'vaultId' | 'folder' | 'placement' | 'computerId'>,
+): SyncState {
+  const blank = { vaultHash: '', salt: '', files: {}, peers: {}, dismissed: [], problems: [] };
+  if (!earlier) return { ...blank, ...start };
+  const { stopped, computerId, published, peers, ...rest } = earlier;
+  if (!stopped && rest.folder === start.folder && rest.vaultId === start.vaultId)
+    return { ...earlier, ...start, computerId };
+  const forgotten = Object.fromEntries(Object.entries(peers).filter(([, peer]) => peer.forgotten));
+  return { ...blank, ...start, computerId, published, peers: forgotten };
 }

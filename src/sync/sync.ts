@@ -5,7 +5,7 @@ import { SerialQueue } from '../base/serial-queue';
 import { withWriterLock } from '../base/writer-lock';
 import type { Placement } from '../backup/placement';
 import type { Proof } from '../backup/proof';
-import { nameComputer, thisComputer } from '../store/computer';
+import { computerId, nameComputer, thisComputer } from '../store/computer';
 import { lockPath, type Place } from '../store/home';
 import type { VaultStore } from '../store/vault-store';
 import { TypedKeys, type Credential } from '../vault/credential';
@@ -17,7 +17,7 @@ import { exchange, type Look } from './exchange';
 import { openClaimed, settleDispute, shouldWait, successorIn, type KeyPlan } from './new-keys';
 import { forgottenPeer, openClaims, writerOfFile } from './peers';
 import { proofsIn, SYNC_LOST, syncReport, type SyncReport } from './report';
-import { SyncRecord, syncStatePath, type SyncState } from './state';
+import { startingState, SyncRecord, syncStatePath, type SyncState } from './state';
 import { isSettled, surveyFolder } from './survey';
 
 /** The sync of one unlocked vault; see docs/sync.md. Its reports are as of the last `load` or `run`. */
@@ -106,30 +106,23 @@ export class Sync {
     const { home } = this.place;
     await this.#locked(async () => {
       await nameComputer(home, name);
-      const fresh = {
-        computerId: (await thisComputer(home)).id,
-        vaultHash: '',
-        salt: '',
-        files: {},
-        peers: {},
-        dismissed: [],
-        problems: [],
-      };
-      const kept = this.#active?.folder === folder ? this.#active : fresh;
-      await this.#write({
-        ...kept,
+      const start = {
         vaultId: this.store.document.id,
         folder,
         placement: { mounted, volume, realFolder },
-      });
+        computerId: await computerId(home),
+      };
+      await this.#write(startingState(this.#state === 'lost' ? undefined : this.#state, start));
     });
   }
 
   /** The accounts stay, and so do the files in the folder. */
   stop(): Promise<void> {
     return this.#locked(async () => {
-      await ifPresent(fs.unlink(syncStatePath(this.place.home)));
-      this.#state = this.#failure = undefined;
+      if (this.#active) await this.#write({ ...this.#active, stopped: true });
+      if (this.#state === 'lost')
+        await ifPresent(fs.unlink(syncStatePath(this.place.home))).then(() => this.load());
+      this.#failure = undefined;
     });
   }
 
@@ -199,13 +192,14 @@ export class Sync {
   }
 
   get #active(): SyncState | undefined {
-    return this.#state === 'lost' ? undefined : this.#state;
+    const state = this.#state === 'lost' ? undefined : this.#state;
+    return state?.vaultId === this.store.document.id && !state.stopped ? state : undefined;
   }
 
   #requireActive(): SyncState {
     if (this.#active) return this.#active;
     throw new Refusal(
-      this.#state ? SYNC_LOST : 'This computer does not sync; start syncing with a folder first.',
+      this.#state === 'lost' ? SYNC_LOST : 'This computer does not sync; start syncing with a folder first.',
     );
   }
 

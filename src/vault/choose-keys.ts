@@ -56,7 +56,16 @@ async function passwordToKeep(
     for (const rival of rivals) fitting.push(await credential.passwordOf([rival.passwordKey]));
     const password = fitting.find((reading) => reading !== undefined);
     const others = rivals.filter((_rival, index) => fitting[index] === undefined);
-    if (password !== undefined && !(await wasReplacedBy(others, password, credential))) return password;
+    // Version 1 left no proof of a change, but a vault's first password is surely older than any other.
+    const isFirst = ({ document }: KeySet): boolean => document.password.setAt === document.createdAt;
+    const outlived = rivals.some(
+      (own) =>
+        !others.includes(own) &&
+        isFirst(own) &&
+        others.some((other) => other.document.id === own.document.id && !isFirst(other)),
+    );
+    if (password !== undefined && !outlived && !(await wasReplacedBy(others, password, credential)))
+      return password;
   }
   return undefined;
 }

@@ -106,3 +106,36 @@ test.each([[['sync', 'start']], [['sync', 'stop', 'now']], [['sync', 'other']], 
     expect((await commandLine().run(args)).status).toBe(2);
   },
 );
+
+test('a command takes the folder in before it saves, so no HOTP code is given twice and passwd strands nothing', async () => {
+  const { desk, laptop } = await twoComputers();
+  await desk.json(['import', '-'], { input: writeUri(account(3, { type: 'hotp' })) });
+  const codes = [];
+  for (const cli of [desk, laptop, desk])
+    codes.push((await cli.json(['code', 'service 3', '--next']))[0].code);
+  expect(new Set(codes).size).toBe(3);
+  await add(laptop, 4);
+  await desk.json(['passwd', '--new-password-file', passwordFile(NEW_PASSWORD)]);
+  expect(await issuers(commandLine(desk.home, NEW_PASSWORD))).toContain('Service 4');
+});
+
+test('a vault that was syncing alone takes its file away when it joins another', async () => {
+  const { desk, folder } = await twoComputers();
+  const [third, apart] = [commandLine((await makeVault([account(9)])).home), scratch()];
+  await third.json(['sync', 'start', apart]);
+  fs.cpSync(folder, apart, { recursive: true });
+  await third.json(['sync', 'start', apart]);
+  fs.cpSync(apart, folder, { recursive: true });
+  expect(await desk.json(['sync'])).toMatchObject({ changed: 1, warnings: [] });
+});
+
+test('a new computer joins by the backups when the only sync file is cut off, and names that file', async () => {
+  const [desk, folder] = [commandLine((await makeVault(numbered(2))).home), scratch()];
+  await desk.json(['sync', 'start', folder, '--name', 'Desk']);
+  fs.truncateSync(
+    filesUnder(folder).find((path) => path.includes('-sync-')),
+    300,
+  );
+  const { changed, warnings } = await commandLine().json(['sync', 'start', folder]);
+  expect([changed, warnings.join()]).toEqual([2, expect.stringMatching(/cut off.*Desk\.sparekey/)]);
+});

@@ -197,6 +197,17 @@ describe('proof', () => {
     expect(await again.audit()).toMatchObject({ level: 'attention', onThisDiskOnly: 2 });
   });
 
+  test('does not come back from a forgotten computer when sync is stopped and started again', async () => {
+    const {
+      computers: [a],
+      folder,
+    } = await syncing();
+    await a.sync.forget('B');
+    await a.sync.stop();
+    await startSync(a, folder, 'A');
+    expect(await a.audit()).toMatchObject({ level: 'attention', sync: { computers: [] } });
+  });
+
   test("can be the user's word, for what that file held, and ages too", async () => {
     const {
       computers: [a],
@@ -260,6 +271,41 @@ describe('keys', () => {
       true,
       false,
     ]);
+  });
+
+  test('a file under the earlier password is a warning only if it was never taken in', async () => {
+    const {
+      computers: [a, b],
+      carry,
+    } = await syncing(2, { apart: true });
+    await a.store.changePassword(NEW_PASSWORD);
+    expect(await a.audit()).toMatchObject({
+      problems: [],
+      sync: { computers: [{ state: 'behind', earlierKeys: true }] },
+    });
+    await save(b, adding(account(3)));
+    carry();
+    expect((await a.audit()).problems).toEqual([
+      expect.stringMatching(/-B\.sparekey .* earlier password .* restore/),
+    ]);
+  });
+
+  test('a password that version 1 replaced, leaving no proof, is not kept in a dispute', async () => {
+    const {
+      computers: [a, b],
+      carry,
+    } = await syncing(2, { apart: true });
+    await b.store.changePassword(NEW_PASSWORD);
+    const path = join(scratch(), 'unproven.sparekey');
+    fs.writeFileSync(
+      path,
+      await sealAsIs({ ...b.store.document, version: 1, retired: undefined }, b.store.file.passwordKey),
+    );
+    carry();
+    const old = await sitAt((await restoredFrom(path, NEW_PASSWORD)).place, NEW_PASSWORD);
+    await startSync(old, a.sync.report.folder, 'Old');
+    await old.sync.acceptKeys(await old.sync.planKeys(PASSWORD));
+    expect([await opens(old, PASSWORD), await opens(old, NEW_PASSWORD)]).toEqual([false, true]);
   });
 
   test('a clone hears of a password that its original changes', async () => {

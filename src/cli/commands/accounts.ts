@@ -8,7 +8,7 @@ import { findAccount, stepCounter } from '../../vault/edits';
 import { matching } from '../../vault/query';
 import { UsageError, type Run } from '../command';
 import { accountRow, storedAccountJson } from '../describe-account';
-import { backUp, openVault } from '../open-vault';
+import { backUp, openVault, takeInFirst } from '../open-vault';
 import { note, noteRemarks, table } from '../output';
 
 export const list: Run = async (invocation) => {
@@ -41,6 +41,7 @@ export const code: Run = async (invocation) => {
     throw new UsageError('--at takes a time in Unix seconds, such as 1700000000.');
   }
   const vault = await openVault(invocation);
+  if (options.next) await takeInFirst(vault);
   let found = matching(liveAccounts(vault.store.document), operands.join(' '));
   if (found.length === 0 && operands.length > 0) throw new Refusal('No account matches; see sparekey list.');
 

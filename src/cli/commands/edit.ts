@@ -7,7 +7,7 @@ import { editAccount, purge as purgeAccounts, setTrashed, type Changes, type Edi
 import { matching } from '../../vault/query';
 import { UsageError, type Invocation, type Options, type Result, type Run } from '../command';
 import { storedAccountJson } from '../describe-account';
-import { backUp, openVault } from '../open-vault';
+import { backUp, openVault, takeInFirst } from '../open-vault';
 import { readOperand } from '../read-operand';
 
 /** Applies an edit to the one account that the query matches, and prints the account as it then is. */
@@ -19,7 +19,7 @@ async function changeOne(
 ): Promise<Result> {
   const query = invocation.operands.join(' ');
   if (query.trim() === '') throw new UsageError('The query is empty; name one account.');
-  const vault = await openVault(invocation);
+  const vault = await takeInFirst(await openVault(invocation));
   const candidates = vault.store.document.accounts.filter(
     ({ trashedAt }) => (trashedAt !== null) === (among === 'trash'),
   );

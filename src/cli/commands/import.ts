@@ -9,7 +9,7 @@ import { isAgeFile } from '../../vault/age';
 import type { Invocation, Run } from '../command';
 import { accountJson, accountRow } from '../describe-account';
 import { reportImport } from '../import-report';
-import { acceptReading, backUp, openVault, vaultCredential } from '../open-vault';
+import { acceptReading, backUp, openVault, takeInFirst, vaultCredential } from '../open-vault';
 import { note, noteRemarks, table } from '../output';
 import { getCredential, getPassword, orPasswordFile, type PasswordOption } from '../passwords';
 import { readOperand } from '../read-operand';
@@ -61,7 +61,7 @@ async function readAll(
 
 export const importFiles: Run = async (invocation) => {
   const credential = await vaultCredential(invocation);
-  const vault = await openVault(invocation, credential);
+  const vault = await takeInFirst(await openVault(invocation, credential));
   const { found, pictures } = await readAll(invocation, 'from-password-file', credential);
   const result = reportImport(await importInto(vault.store, found));
   await backUp(vault);

@@ -3,7 +3,7 @@ import { refuseUnlessEmpty } from '../../unlocked/presence';
 import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import { newRecoveryKey } from '../../vault/recovery-key';
 import type { Result, Run } from '../command';
-import { acceptReading, backUp, vaultCredential } from '../open-vault';
+import { acceptReading, backUp, takeInFirst, vaultCredential } from '../open-vault';
 import { getNewPassword, orPasswordFile } from '../passwords';
 
 export function recoveryKeyLines(recoveryKey: string, heading: string): string[] {
@@ -32,9 +32,8 @@ export const init: Run = async ({ options, place }) => {
 
 export const passwd: Run = async (invocation) => {
   const vault = await UnlockedVault.unlock(invocation.place, await vaultCredential(invocation));
-  await vault.store.changePassword(
-    await getNewPassword(invocation.options, 'new-password-file', 'The new password'),
-  );
+  const password = await getNewPassword(invocation.options, 'new-password-file', 'The new password');
+  await (await takeInFirst(vault)).store.changePassword(password);
   await backUp(vault);
   return {
     json: {},
@@ -54,7 +53,7 @@ export const replaceRecoveryKey: Run = async (invocation) => {
     );
   }
   const { identity, recipient } = await newRecoveryKey();
-  await vault.store.replaceRecoveryKey(recipient, password);
+  await (await takeInFirst(vault)).store.replaceRecoveryKey(recipient, password);
   return showKey(
     vault,
     identity,

@@ -1,10 +1,11 @@
 import { isRefusal, Refusal } from '../../base/refusal';
 import { counted } from '../../base/wording';
-import type { BackupSet } from '../../backup/backup-set';
+import { BackupSet } from '../../backup/backup-set';
 import { usablePlacement } from '../../backup/placement';
 import { labelOf } from '../../otp/account';
 import { thisComputer } from '../../store/computer';
 import { makeHome } from '../../store/home';
+import { NOT_TAKEN_IN } from '../../sync/report';
 import { vaultPresence } from '../../unlocked/presence';
 import { planRestore, restoreAsVault } from '../../unlocked/restore-as-vault';
 import {
@@ -62,20 +63,23 @@ export const sync: Run = async (invocation) => {
   await vault.sync.run();
   if (action === 'dismiss') await vault.sync.dismiss(operand ?? '');
   if (action !== 'forget') return finish(vault, await settleKeys(vault, invocation));
+  // Among them may be changes of that computer's that never arrived.
+  const { problems } = vault.sync;
   await vault.sync.forget(operand ?? '');
   const advice =
     'If that computer was lost, run sparekey passwd and sparekey new-recovery-key. The accounts that it held stay only as safe ' +
     'as the old password.';
-  return finish(vault, { warnings: [advice] });
+  return finish(vault, {
+    warnings: [...problems.filter((problem) => problem.includes(NOT_TAKEN_IN)), advice],
+  });
 };
 
 async function start(invocation: Invocation, folder: string): Promise<Result> {
   const { options, place } = invocation;
   const name = checkComputerName(options.name ?? (await currentName(invocation)));
   if ((await vaultPresence(place.home)) === 'none') {
-    const files = await filesToJoin(folder);
-    await openWith(
-      files,
+    const files = await openToJoin(
+      folder,
       await getCredential(options, orPasswordFile(options, 'from-password-file'), OTHER_PASSWORD),
     );
     await makeHome(place.home);
@@ -99,6 +103,16 @@ async function start(invocation: Invocation, folder: string): Promise<Result> {
   if (!joining) return finish(vault, await settleKeys(vault, invocation));
   const changed = joining.arrivals.filter(({ outcome }) => outcome !== 'duplicate').length;
   return finish(vault, { changed, warnings: joining.warnings, recoveryKey: joining.choice.newRecoveryKey });
+}
+
+/** By the backups, if the sync files are damaged. */
+async function openToJoin(folder: string, credential: Credential): Promise<BackupSet> {
+  let files = await filesToJoin(folder);
+  await openWith(files, credential).catch(async (error: unknown) => {
+    if (!isRefusal(error, 'damaged')) throw error;
+    await openWith((files = await BackupSet.at(folder)), credential);
+  });
+  return files;
 }
 
 async function currentName({ place }: Invocation): Promise<string> {
