@@ -12,6 +12,10 @@ export const SYNC_LOST = 'The record of syncing was damaged, so syncing has stop
 
 export const NOT_TAKEN_IN = 'its changes have not been taken in';
 
+export const keysChangedOn = (name: string, folder: string): string =>
+  `The password or recovery key seems to have been changed on ${name}, so nothing is written to ${folder}; ` +
+  'give the password that it has now, or dismiss this if you did not change it.';
+
 export interface ComputerReport {
   id: string;
   /** Distinct among the computers. */
@@ -116,12 +120,7 @@ function computerProblem(
   { files, folder }: SyncState,
 ): string[] {
   const own = Object.entries(files).filter(([file]) => writerOfFile(file) === id);
-  if (state === 'other-keys') {
-    return [
-      `The password or recovery key seems to have been changed on ${name}, so nothing is written to ${folder}; ` +
-        'give the password that it has now, or dismiss this if you did not change it.',
-    ];
-  }
+  if (state === 'other-keys') return [keysChangedOn(name, folder)];
   if (own.length === 0)
     return [
       `The sync file of ${name} is missing from ${folder}; open Sparekey there, or forget that computer.`,
