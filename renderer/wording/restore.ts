@@ -26,6 +26,10 @@ const causes: Record<WhyUnopened, { title: (count: number) => string; advice: st
     title: (count) => `${filesAre(count)} damaged or cut off`,
     advice: 'A sync service may still be fetching the rest.',
   },
+  'too-large': {
+    title: (count) => `${filesAre(count)} larger than any vault`,
+    advice: 'Sparekey writes no such file, and does not read it.',
+  },
   unreadable: {
     title: (count) => `${files(count)} could not be read`,
     advice: 'Check the drive and the permissions.',
