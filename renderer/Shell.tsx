@@ -15,6 +15,8 @@ import { SafetyScreen } from './safety/SafetyScreen';
 import { saveBackup } from './safety/save-backup';
 import { ClockDialog } from './settings/ClockDialog';
 import { SettingsScreen } from './settings/SettingsScreen';
+import { PausedNotice } from './sync/PausedNotice';
+import { useArrivals } from './sync/use-arrivals';
 import { openedByShortcut } from './workspace/opened-by-shortcut';
 import { Toast } from './workspace/Toast';
 import { WorkspaceContext, type Screen, type ToastMessage, type Workspace } from './workspace/workspace';
@@ -25,6 +27,7 @@ let dialogCount = 0;
 export function Shell({ state }: { state: AppState }): VNode | null {
   const lists = useAccounts();
   const importer = useImport();
+  const arrivals = useArrivals();
   const [screen, setScreen] = useState<Screen>('codes');
   const [searches, setSearches] = useState(0);
   const [dialog, setDialog] = useState<{ key: number; content: VNode }>();
@@ -89,13 +92,16 @@ export function Shell({ state }: { state: AppState }): VNode | null {
   useEvent('command', (command) => commands[command]());
 
   if (!lists) return null;
+  // News from other computers waits its turn: a dialog would cover it, and another message may offer Undo.
+  const news = dialog || importer.view ? undefined : arrivals.message;
   return (
     <WorkspaceContext.Provider value={workspace}>
+      <PausedNotice />
       {screen === 'codes' && <CodesScreen importer={importer} searches={searches} />}
       {screen === 'safety' && <SafetyScreen />}
       {screen === 'move' && <MoveScreen />}
       {screen === 'settings' && <SettingsScreen />}
-      <Toast message={message} onDone={() => toast(undefined)} />
+      <Toast message={message ?? news} onDone={message ? () => toast(undefined) : arrivals.seen} />
       <Navigation screen={screen} />
       {dialog && <div key={dialog.key}>{dialog.content}</div>}
       {importer.view && <ImportDialog importer={importer} view={importer.view} />}

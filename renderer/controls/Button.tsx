@@ -54,7 +54,7 @@ export function IconButton({ icon: Icon, label, onClick, kind, tabIndex }: IconB
 interface ChoiceProps {
   icon?: LucideIcon;
   title: string;
-  detail?: string;
+  detail?: string | VNode;
   onClick: () => void;
   /** Takes the focus when its screen or dialog appears. */
   first?: boolean;

@@ -1,16 +1,19 @@
-import { ArchiveRestore, KeyRound } from 'lucide-preact';
+import { ArchiveRestore, KeyRound, Laptop } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { call } from '../bridge';
 import { Button, Choice } from '../controls/Button';
 import { NewPasswordForm } from '../credentials/NewPasswordForm';
 import { RestoreScreen } from '../restore/RestoreScreen';
+import { JoinScreen } from '../sync/JoinScreen';
 import { common } from '../wording/common';
 import { entry } from '../wording/entry';
+import { sync } from '../wording/sync';
 import { EntryPage } from './EntryPage';
 import { RecoveryKeyForm } from './RecoveryKeyForm';
 
-type Step = { at: 'welcome' | 'password' | 'restore' } | { at: 'key'; password: string; recoveryKey: string };
+type Step =
+  { at: 'welcome' | 'password' | 'restore' | 'join' } | { at: 'key'; password: string; recoveryKey: string };
 
 export function FirstRun({ offeredBackup }: { offeredBackup: string | null }): VNode {
   const [step, setStep] = useState<Step>({ at: offeredBackup ? 'restore' : 'welcome' });
@@ -26,6 +29,12 @@ export function FirstRun({ offeredBackup }: { offeredBackup: string | null }): V
         <EntryPage title={entry.welcome} lead={entry.promise}>
           <div class="card">
             <Choice icon={KeyRound} {...entry.create} onClick={() => setStep({ at: 'password' })} />
+            <Choice
+              icon={Laptop}
+              title={sync.firstRun.title}
+              detail={sync.firstRun.detail}
+              onClick={() => setStep({ at: 'join' })}
+            />
             <Choice icon={ArchiveRestore} {...entry.restore} onClick={() => setStep({ at: 'restore' })} />
           </div>
         </EntryPage>
@@ -54,6 +63,8 @@ export function FirstRun({ offeredBackup }: { offeredBackup: string | null }): V
           />
         </EntryPage>
       );
+    case 'join':
+      return <JoinScreen back={back} />;
     case 'restore':
       return <RestoreScreen chosenAtFirst={offeredBackup ?? undefined} back={back} />;
   }

@@ -19,17 +19,24 @@ interface Props<Opened extends OpenedBackup> {
   withVaultKey?: boolean;
   /** Goes above the field for a credential. */
   hint?: string;
+  /** Go below it. */
+  fields?: VNode;
+  asks?: 'password' | 'either';
   submit?: string;
+  summary?: (opened: OpenedBackup) => string;
   /** The end of the screen, once something has opened. */
   review: (opened: Opened, back: VNode) => ComponentChildren;
 }
 
-/** From a chosen backup to the account of its files, for every kind of restore and for the drill. */
+/** From a chosen backup to the account of its files, for every kind of restore, for joining and for the drill. */
 export function BackupSteps<Opened extends OpenedBackup>({
   backup,
   withVaultKey,
   hint,
+  fields,
+  asks = 'either',
   submit = common.open,
+  summary = words.opened,
   review,
 }: Props<Opened>): VNode {
   const { chosen, opened, progress } = backup;
@@ -64,7 +71,8 @@ export function BackupSteps<Opened extends OpenedBackup>({
         <>
           {opened && <p>{words.tryOn(opened.unopened.filter(needsCredential).length)}</p>}
           <Notice tone="info">{hint}</Notice>
-          <CredentialForm asks="either" submit={submit} others={back} onSubmit={tryCredential}>
+          <CredentialForm asks={asks} submit={submit} others={back} onSubmit={tryCredential}>
+            {fields}
             <Opening progress={progress} />
           </CredentialForm>
         </>
@@ -74,7 +82,14 @@ export function BackupSteps<Opened extends OpenedBackup>({
     return (
       <>
         <Opening progress={progress} />
-        {shown && <FileReport opened={shown} onTryAnother={() => setAsking(true)} onTryAgain={tryAgain} />}
+        {shown && (
+          <FileReport
+            opened={shown}
+            summary={summary(shown)}
+            onTryAnother={() => setAsking(true)}
+            onTryAgain={tryAgain}
+          />
+        )}
         {shown && inVain && <p role="alert">{words.nothingMore}</p>}
         <Notice tone="problem">{retry.error}</Notice>
         {shown?.holds ? review(shown, back) : <div class="actions">{back}</div>}

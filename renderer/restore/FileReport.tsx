@@ -8,20 +8,22 @@ import { restore as words } from '../wording/restore';
 const CAUSES = Object.keys(words.causes) as WhyUnopened[];
 
 export const needsCredential = ({ why }: Unopened): boolean => why === 'other-keys' || why === 'earlier-keys';
-const mayOpenLater = (file: Unopened): boolean => !needsCredential(file) && file.why !== 'newer-version';
+const mayOpenLater = (file: Unopened): boolean =>
+  !needsCredential(file) && file.why !== 'newer-version' && file.why !== 'too-large';
 
 interface Props {
   opened: OpenedBackup;
+  summary: string;
   onTryAnother: () => void;
   onTryAgain: () => void;
 }
 
 /** How many files opened, how many did not and why, and what can be done about them. */
-export function FileReport({ opened, onTryAnother, onTryAgain }: Props): VNode {
+export function FileReport({ opened, summary, onTryAnother, onTryAgain }: Props): VNode {
   const { unopened, warnings } = opened;
   return (
     <>
-      <Notice tone={unopened.length === 0 ? 'good' : 'info'}>{words.opened(opened)}</Notice>
+      <Notice tone={unopened.length === 0 ? 'good' : 'info'}>{summary}</Notice>
       {unopened.length > 0 && (
         <div class="stack tight">
           <p class="caption">{words.didNotOpen(unopened.length)}</p>

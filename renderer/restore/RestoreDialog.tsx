@@ -1,15 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { MergePreview, RestoreOutcome } from '../../src/bridge/views';
-import { AccountLabel } from '../accounts/labels';
 import { call } from '../bridge';
-import { CardList } from '../controls/CardList';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
-import { adding } from '../wording/adding';
 import { common } from '../wording/common';
 import { restore as words } from '../wording/restore';
 import { useWorkspace } from '../workspace/workspace';
+import { Arrivals } from './Arrivals';
 import { BackupChooser } from './BackupChooser';
 import { BackupSteps } from './BackupSteps';
 import { Outcome } from './Outcome';
@@ -52,29 +50,5 @@ export function RestoreDialog(): VNode {
         />
       )}
     </Dialog>
-  );
-}
-
-function Arrivals({ arrivals }: Pick<MergePreview, 'arrivals'>): VNode {
-  const coming = arrivals.filter(({ outcome }) => outcome !== 'duplicate');
-  const known = arrivals.length - coming.length;
-  const section = (title: string, items: typeof arrivals): VNode => (
-    <CardList title={title} items={items} row={(arrival) => <AccountLabel account={arrival} />} />
-  );
-  const inUse = (wanted: 'new' | 'returning'): VNode =>
-    section(
-      adding.outcomes[wanted],
-      coming.filter(({ outcome, trashed }) => outcome === wanted && !trashed),
-    );
-  return (
-    <>
-      {inUse('new')}
-      {inUse('returning')}
-      {section(
-        words.toTrash,
-        coming.filter(({ trashed }) => trashed),
-      )}
-      {known > 0 && <p class="detail">{coming.length === 0 ? words.noneNew : words.alreadyThere(known)}</p>}
-    </>
   );
 }

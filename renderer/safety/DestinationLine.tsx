@@ -8,12 +8,14 @@ import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
 import { safety as words } from '../wording/safety';
 import { useWorkspace } from '../workspace/workspace';
+import { SeenElsewhere } from './SeenElsewhere';
 
 export function DestinationLine({ destination }: { destination: DestinationReport }): VNode {
   const { open } = useWorkspace();
   const { kind, path, state, problem, verifiedAt, missing, damaged, unreadable, notDownloaded } = destination;
   const Icon = kind === 'folder' ? Folder : FileLock;
-  const tone = state === 'current' ? 'good' : state === 'behind' || state === 'away' ? 'warning' : 'problem';
+  const tone =
+    state === 'current' ? 'good' : ['behind', 'away', 'paused'].includes(state) ? 'warning' : 'problem';
   const faults = [
     ...missing.map(words.missingFile),
     ...damaged.map(words.damagedFile),
@@ -36,6 +38,7 @@ export function DestinationLine({ destination }: { destination: DestinationRepor
           onClick={() => open(<ForgetDialog path={path} />)}
         />
       </div>
+      <SeenElsewhere destination={destination} />
       <Notice tone="problem">{problem}</Notice>
       {faults.length > 0 && (
         <Notice tone="warning">

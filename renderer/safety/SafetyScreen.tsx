@@ -19,6 +19,7 @@ import { Notice, Warnings } from '../controls/Notice';
 import { Page, Section } from '../controls/Page';
 import { ExportDialog } from '../exporting/ExportDialog';
 import { RestoreDialog } from '../restore/RestoreDialog';
+import { SyncSection } from '../sync/SyncSection';
 import { common } from '../wording/common';
 import { safety as words } from '../wording/safety';
 import { useWorkspace } from '../workspace/workspace';
@@ -57,6 +58,7 @@ export function SafetyScreen(): VNode {
         )}
         <Notice tone="info">{safety && words.olderBackups(safety)}</Notice>
       </Section>
+      {safety && <SyncSection report={safety.sync} />}
       <Section title={words.recovery}>
         <div class="card">
           <Choice

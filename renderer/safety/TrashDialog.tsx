@@ -37,7 +37,10 @@ export function TrashDialog(): VNode {
 
   const row = (account: AccountView): VNode => (
     <>
-      <AccountLabel account={account} detail={account.wasDeleted ? words.wasDeleted : undefined} />
+      <AccountLabel
+        account={account}
+        detail={account.wasDeleted ? words.wasDeleted(account.deletedOn) : undefined}
+      />
       <Button
         label={words.putBackOne(labelOf(account))}
         onClick={() => action.run(() => call('setTrashed', { ids: [account.id], trashed: false }))}

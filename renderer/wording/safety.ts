@@ -8,11 +8,17 @@ function verdict(report: SafetyReport): {
   title: string;
   detail: string;
 } {
-  const { accounts: count, unprotected, onThisDiskOnly, level } = report;
+  const { accounts: count, unprotected, onThisDiskOnly, onAgedProofOnly, level, sync, destinations } = report;
+  const held = `in a verified backup${sync?.computers.length ? ' or on another computer' : ''}`;
   if (count === 0 && report.problems.length > 0)
     return {
       title: 'Something needs a look',
       detail: 'The vault has no accounts in use, and there is a warning below.',
+    };
+  if (count === 0 && sync?.paused)
+    return {
+      title: 'Something needs a look',
+      detail: 'The vault has no accounts in use, and sync is paused.',
     };
   if (count === 0)
     return {
@@ -28,11 +34,17 @@ function verdict(report: SafetyReport): {
   if (onThisDiskOnly > 0)
     return {
       title: 'Backed up, but only on this disk',
-      detail: `Every account is in a verified backup. ${sameDisk(report)}`,
+      detail: `Every account is ${held}. ${sameDisk(report)}`,
     };
+  if (onAgedProofOnly > 0)
+    return {
+      title: 'Backed up, but not confirmed lately',
+      detail: `A copy of ${accounts(onAgedProofOnly)} was last seen away from this disk over 30 days ago. ${sync?.computers.length ? 'Open Sparekey on your other computer' : 'Look for the newest backup on your phone or on the web'}, or add a folder on another drive.`,
+    };
+  const byWord = destinations.some(({ seenElsewhereAt }) => seenElsewhereAt !== null);
   return {
     title: level === 'safe' ? 'You would lose nothing' : 'Backed up, with something to check',
-    detail: 'If this computer and your phone vanished now, every account would be in a verified backup.',
+    detail: `If this computer and your phone vanished now, every account would be ${held}.${byWord ? ' Sparekey takes your word for the backup that you saw elsewhere.' : ''}`,
   };
 }
 
@@ -40,6 +52,7 @@ const STATES: Record<DestinationReport['state'], string> = {
   current: 'Up to date',
   behind: 'Older than the vault',
   away: 'Not connected',
+  paused: 'Paused with sync',
   failing: 'Failing',
   lost: 'No intact backup',
   'old-keys': 'Opens only with earlier keys',
@@ -87,6 +100,15 @@ export const safety = {
   dismissible:
     'If what is missing or damaged cannot be had back, you can dismiss those warnings. No file is touched.',
   dismiss: 'Dismiss warnings',
+  seenElsewhere: {
+    offer: 'Does a cloud service carry this folder?',
+    title: 'Has the backup left this computer?',
+    lead: 'Open your cloud service on your phone or on the web, and look for this file:',
+    limit:
+      'Sparekey cannot check this, so it takes your word: for 30 days, and for the accounts in that file.',
+    confirm: 'I can see this file on my phone or on the web',
+    yourWord: (time: number) => `Your word: seen elsewhere ${dateTime(time)}`,
+  },
   forget: {
     label: (path: string) => `Stop using ${path}`,
     title: 'Stop using this backup?',
@@ -133,7 +155,10 @@ export const safety = {
     detail: (count: number) => (count === 0 ? 'Empty' : accounts(count)),
     lead: 'Accounts stay here until you delete them.',
     empty: 'The trash is empty.',
-    wasDeleted: 'Was deleted for good; came back with a backup',
+    wasDeleted: (computer?: string) =>
+      computer === undefined
+        ? 'Was deleted for good; came back with a backup'
+        : `Deleted for good on ${isolated(computer)}`,
     putBack: 'Put back',
     putBackOne: (label: string) => `Put back ${label}`,
     deleteOne: (label: string) => `Delete ${label}`,

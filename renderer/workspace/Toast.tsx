@@ -14,7 +14,7 @@ export function Toast({ message, onDone }: { message: ToastMessage | undefined; 
     if (!message || held) return undefined;
     const timer = setTimeout(
       onDone,
-      message.undo || message.problem || message.text.length > 50 ? LONG : BRIEF,
+      message.undo || message.problem || message.unasked || message.text.length > 50 ? LONG : BRIEF,
     );
     return () => clearTimeout(timer);
   }, [message, held]);

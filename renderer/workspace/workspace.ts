@@ -8,6 +8,8 @@ export type Screen = 'codes' | 'safety' | 'move' | 'settings';
 export interface ToastMessage {
   text: string;
   problem?: boolean;
+  /** The user did nothing to bring it about, and needs longer to notice it. */
+  unasked?: boolean;
   undo?: () => Promise<unknown>;
 }
 

@@ -134,7 +134,8 @@ const restore = {
   /** Also ends a try that is under way. */
   closeBackup: gives(),
   restoredRecoveryKey: gives<string>(),
-  adoptBackup: takes({ newPassword: text.optional() }).gives(),
+  /** With `syncAs`, this computer then syncs under that name in the folder that was opened. */
+  adoptBackup: takes({ newPassword: text.optional(), syncAs: text.optional() }).gives(),
   mergeBackup: gives<View.RestoreOutcome>(),
 };
 
@@ -144,8 +145,29 @@ const backups = {
   addBackupFolder: gives<View.SafetyReport | null>(),
   addRestoredFolder: gives<View.SafetyReport>(),
   forgetDestination: takes({ path: text }).gives(),
+  confirmSeenElsewhere: takes({ path: text, name: text }).gives(),
   dismissWarnings: gives(),
   exportBackup: gives<{ name: string; accounts: number } | null>(),
+};
+
+const syncSetup = {
+  suggestSyncFolders: gives<View.SuggestedFolder[]>(),
+  /** Takes one of the suggestions by its index, or else asks. */
+  chooseSyncFolder: takes({ suggestion: index.optional() }).gives<View.SyncFolder | null>(),
+  openForJoin: opening.gives<View.JoinPreview>(),
+  startSync: takes({ name: text, join: z.boolean() }).gives(),
+};
+
+const sync = {
+  takeArrivals: gives<View.SyncArrival[]>(),
+  stopSync: gives(),
+  forgetComputer: takes({ id }).gives(),
+  /** A new recovery key in the reply must be saved, and `acceptNewKeys` follows. Without one, it is done. */
+  giveNewPassword: takes({ password: text }).gives<{ newRecoveryKey: string | null }>(),
+  acceptNewKeys: gives(),
+  /** Forgets the passwords that were given. */
+  closeNewKeys: gives(),
+  dismissNewKeys: gives(),
 };
 
 const history = {
@@ -185,6 +207,8 @@ export const CALLS = {
   ...imports,
   ...restore,
   ...backups,
+  ...syncSetup,
+  ...sync,
   ...history,
   ...exporting,
   ...move,
@@ -193,6 +217,8 @@ export const CALLS = {
 export interface Events {
   state: View.AppState;
   accountsChanged: null;
+  /** `takeArrivals` has something to give. */
+  arrived: null;
   safety: View.SafetyReport;
   importProgress: View.Progress;
   importPreview: View.ImportPreview;
@@ -223,6 +249,8 @@ export type AccountHandlers = Handlers<keyof typeof accounts>;
 export type ImportHandlers = Handlers<keyof typeof imports>;
 export type RestoreHandlers = Handlers<keyof typeof restore>;
 export type BackupHandlers = Handlers<keyof typeof backups>;
+export type SyncSetupHandlers = Handlers<keyof typeof syncSetup>;
+export type SyncHandlers = Handlers<keyof typeof sync>;
 export type HistoryHandlers = Handlers<keyof typeof history>;
 export type ExportHandlers = Handlers<keyof typeof exporting>;
 export type MoveHandlers = Handlers<keyof typeof move>;

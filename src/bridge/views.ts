@@ -1,14 +1,17 @@
 // What the window is told. None of it holds a secret that the user did not ask for or type.
+import type * as Safety from '../backup/safety';
 import type { Unopened } from '../backup/unopened';
 import type { Labels, OtpKey } from '../otp/account';
+import type { Arrived } from '../sync/arrivals';
+import type { FullReport } from '../unlocked/unlocked-vault';
 import type { KeyChoice } from '../vault/choose-keys';
 import type { CodeSettings } from '../vault/document';
 import type { Arrival } from '../vault/import';
 
-export type { DestinationReport, SafetyReport } from '../backup/safety';
 export type { Unopened, WhyUnopened } from '../backup/unopened';
 export type { Labels, Skipped } from '../otp/account';
 export type { CodeVerdict } from '../otp/drift';
+export type { ComputerReport, SyncReport } from '../sync/report';
 export type { ExportFormat } from '../transfer/export-formats';
 export type { MoveProgress, MoveTarget } from '../transfer/move';
 export type { ImportPreview, Progress } from '../transfer/pending-import';
@@ -62,6 +65,8 @@ export interface AccountView extends Labels {
   hasConflict: boolean;
   /** It had been deleted for good, and came back to the trash with a backup. */
   wasDeleted: boolean;
+  /** The other computer on which it was deleted for good. */
+  deletedOn?: string;
   createdAt: number;
   trashedAt: number | null;
   usage: number;
@@ -78,6 +83,33 @@ export interface CodeView {
 export interface SettingsChoice {
   settings: CodeSettings;
   code: CodeView;
+}
+
+export interface DestinationReport extends Omit<Safety.DestinationReport, 'state'> {
+  /** `paused`: it lies in the sync folder, which waits for a password that was changed elsewhere. */
+  state: Safety.DestinationReport['state'] | 'paused';
+}
+
+/** A paused sync is told by `sync` alone, and is not among the `problems`. */
+export interface SafetyReport extends Omit<FullReport, 'destinations'> {
+  destinations: DestinationReport[];
+}
+
+/** What one computer's file changed here. */
+export type SyncArrival = Omit<Arrived, 'warnings'>;
+
+/** The folder of a sync service that is on this computer. */
+export interface SuggestedFolder {
+  service: string;
+  path: string;
+}
+
+export interface SyncFolder {
+  path: string;
+  /** Syncing there means joining the vault that is there. */
+  hasOtherVault: boolean;
+  /** A name to offer for this computer. */
+  computerName: string;
 }
 
 /** What has opened so far of a backup file or folder. */
@@ -97,6 +129,12 @@ export interface NewVaultPreview extends OpenedBackup {
 
 export interface MergePreview extends OpenedBackup {
   arrivals: Arrival[];
+}
+
+export interface JoinPreview extends MergePreview {
+  computers: string[];
+  /** Set when the computers there disagree on theirs. */
+  newRecoveryKey: string | null;
 }
 
 export interface DrillResult extends OpenedBackup {

@@ -18,6 +18,8 @@ import { importHandlers } from './handlers/imports';
 import { keyHandlers } from './handlers/keys';
 import { moveHandlers } from './handlers/move';
 import { restoreHandlers } from './handlers/restore';
+import { syncHandlers } from './handlers/sync';
+import { syncSetupHandlers } from './handlers/sync-setup';
 import { CodeClock } from './session/code-clock';
 import { Session } from './session/session';
 import { words } from './wording';
@@ -66,6 +68,8 @@ async function assemble(window: BrowserWindow, home: string, opened: OpenedItems
     ...importHandlers({ session, dialogs, captureScreens: () => captureScreens(window) }),
     ...restoreHandlers({ session, dialogs, home }),
     ...backupHandlers({ session, dialogs }),
+    ...syncSetupHandlers({ session, dialogs, home }),
+    ...syncHandlers({ session }),
     ...historyHandlers({ session, home }),
     ...exportHandlers({ session, dialogs }),
     ...moveHandlers({ session, clock }),

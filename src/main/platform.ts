@@ -1,4 +1,7 @@
 // Everything that differs between systems. Nothing here touches Electron, so a test can ask about any system.
+import { posix, win32 } from 'node:path';
+import type { SuggestedFolder } from '../bridge/views';
+
 type Platform = NodeJS.Platform;
 
 /** Wayland grants global shortcuts only through its portal. */
@@ -52,3 +55,29 @@ const CONCEALING_FORMATS: Partial<Record<Platform, Record<string, string>>> = {
 /** Raw formats, with their values, by which clipboard managers and history know to leave an entry alone. */
 export const concealingFormats = (platform: Platform): Record<string, string> =>
   CONCEALING_FORMATS[platform] ?? {};
+
+/** Below the user's home folder. On macOS, newer versions of the services keep theirs in CloudStorage. */
+const SERVICE_FOLDERS: [service: string, folder: string, only?: Platform][] = [
+  ['Syncthing', 'Sync'],
+  ['Dropbox', 'Library/CloudStorage/Dropbox', 'darwin'],
+  ['Dropbox', 'Dropbox'],
+  ['iCloud Drive', 'Library/Mobile Documents/com~apple~CloudDocs', 'darwin'],
+  ['iCloud Drive', 'iCloudDrive', 'win32'],
+  ['OneDrive', 'Library/CloudStorage/OneDrive-Personal', 'darwin'],
+  ['OneDrive', 'OneDrive'],
+  ['Nextcloud', 'Nextcloud'],
+];
+
+/** Where the sync services put their folders unless told otherwise. Windows says where OneDrive is. */
+export function usualSyncFolders(
+  platform: Platform,
+  userHome: string,
+  env: NodeJS.ProcessEnv,
+): SuggestedFolder[] {
+  const paths = platform === 'win32' ? win32 : posix;
+  const moved = platform === 'win32' ? env.OneDrive : undefined;
+  return SERVICE_FOLDERS.filter(([, , only = platform]) => only === platform).map(([service, folder]) => ({
+    service,
+    path: service === 'OneDrive' && moved ? moved : paths.join(userHome, folder),
+  }));
+}

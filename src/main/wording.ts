@@ -25,6 +25,7 @@ export const words = {
     backupFile: 'Choose a Sparekey backup',
     backupFolder: 'Choose the folder that holds your backups',
     newBackupFolder: 'Choose a folder for automatic backups',
+    syncFolder: 'Choose a folder that your computers share',
     recoveryKey: 'Choose your recovery key file, or the recovery kit or a photo of it',
     save: 'Save as',
   },

@@ -46,3 +46,16 @@ test('each system has a mark for a concealed code, and an unknown one goes witho
   for (const system of SYSTEMS) expect(Object.keys(platform.concealingFormats(system))).toHaveLength(1);
   expect(platform.concealingFormats('freebsd')).toEqual({});
 });
+
+test.each([
+  ['linux', '/home/ann', {}, 'Syncthing', ['/home/ann/Sync']],
+  ['linux', '/home/ann', {}, 'iCloud Drive', []],
+  ['linux', '/home/ann', { OneDrive: '/elsewhere' }, 'OneDrive', ['/home/ann/OneDrive']],
+  ['darwin', '/Users/ann', {}, 'iCloud Drive', ['/Users/ann/Library/Mobile Documents/com~apple~CloudDocs']],
+  ['darwin', '/Users/ann', {}, 'Dropbox', ['/Users/ann/Library/CloudStorage/Dropbox', '/Users/ann/Dropbox']],
+  ['win32', 'C:\\Users\\ann', {}, 'Nextcloud', ['C:\\Users\\ann\\Nextcloud']],
+  ['win32', 'C:\\Users\\ann', { OneDrive: 'D:\\OneDrive - Work' }, 'OneDrive', ['D:\\OneDrive - Work']],
+])('on %s, in %s with %j, %s is looked for in %j', (system, home, env, wanted, paths) => {
+  const usual = platform.usualSyncFolders(system, home, env);
+  expect(usual.filter(({ service }) => service === wanted).map(({ path }) => path)).toEqual(paths);
+});

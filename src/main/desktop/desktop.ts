@@ -123,7 +123,7 @@ export class Desktop {
   }
 
   async #refresh(): Promise<void> {
-    if (this.session.stage === 'unlocked') await this.session.unlocked.refresh();
+    if (this.session.stage === 'unlocked') await this.session.unlocked.lookForChanges();
     else if (this.session.stage === 'first-run') await this.session.lookForVault();
   }
 

@@ -24,7 +24,11 @@ import type { CodeClock } from '../session/code-clock';
 import type { Session } from '../session/session';
 
 /** Names each field, so that no secret, PIN or note reaches the window by accident. */
-function viewOf(account: StoredAccount, usage: number, wasDeleted: boolean): AccountView {
+function viewOf(
+  account: StoredAccount,
+  usage: number,
+  deletion: Pick<AccountView, 'wasDeleted' | 'deletedOn'>,
+): AccountView {
   const { id, type, issuer, name, algorithm, digits, groups, favourite, createdAt, trashedAt } = account;
   const period = account.type === 'hotp' ? undefined : account.period;
   const counter = counterOf(account);
@@ -42,7 +46,7 @@ function viewOf(account: StoredAccount, usage: number, wasDeleted: boolean): Acc
     favourite,
     hasNote,
     hasConflict: conflictOf(account) !== undefined,
-    wasDeleted,
+    ...deletion,
     createdAt,
     trashedAt,
     usage,
@@ -68,11 +72,17 @@ interface Dependencies {
 export function accountHandlers({ session, clock }: Dependencies): AccountHandlers {
   return {
     accounts() {
-      const { document, usage } = session.unlocked;
+      const { document, usage, vault } = session.unlocked;
       const now = Date.now();
       const deleted = new Set(deletedAccounts(document));
       return document.accounts.map((account) =>
-        viewOf(account, usage.weightOf(account, now), deleted.has(account)),
+        viewOf(
+          account,
+          usage.weightOf(account, now),
+          deleted.has(account)
+            ? { wasDeleted: true, deletedOn: vault.sync.deletedOn(account) }
+            : { wasDeleted: false },
+        ),
       );
     },
 

@@ -54,6 +54,11 @@ export function backupHandlers({ session, dialogs }: Dependencies): BackupHandle
       unlocked.showLedger(await unlocked.vault.backups.forget(path));
     },
 
+    async confirmSeenElsewhere({ path, name }) {
+      const { unlocked } = session;
+      unlocked.showLedger(await unlocked.vault.backups.confirmSeenElsewhere(path, name));
+    },
+
     async dismissWarnings() {
       const { unlocked } = session;
       unlocked.showSafety(await unlocked.vault.dismissWarnings());

@@ -33,7 +33,7 @@ export function restoreHandlers({ session, dialogs, home }: Dependencies): Resto
     },
 
     restoredRecoveryKey: () => session.offerRestoredKey().identity,
-    adoptBackup: ({ newPassword }) => session.adoptBackup(newPassword),
+    adoptBackup: ({ newPassword, syncAs }) => session.adoptBackup(newPassword, syncAs),
 
     async openForMerge({ credential }) {
       const { store } = session.unlocked.vault;

@@ -11,7 +11,10 @@ export class Notices {
   }
 
   collectFrom(store: Pick<VaultStore, 'takeNotices'>): void {
-    const fresh = store.takeNotices();
+    this.add(store.takeNotices());
+  }
+
+  add(fresh: readonly string[]): void {
     for (const text of fresh) this.#texts.add(text);
     if (fresh.length > 0) this.onChange();
   }

@@ -4,19 +4,24 @@ import { Refusal } from '../../base/refusal';
 import type { SendEvent } from '../../bridge/contract';
 import { historyPath, type Place } from '../../store/home';
 import { planRestore, type RestorePlan } from '../../unlocked/restore-as-vault';
+import { planJoin, type JoinPlan } from '../../unlocked/start-sync';
+import type { UnlockedVault } from '../../unlocked/unlocked-vault';
 import type { PasswordKey } from '../../vault/password-key';
 
 /** Holds typed passwords and decrypted accounts. Closing drops this one object. */
 interface Opening {
   backups?: BackupSet;
   plan?: RestorePlan;
+  join?: JoinPlan;
 }
+
+type ListFiles = (path: string) => Promise<BackupSet>;
 
 const notOpen = (): Refusal => new Refusal('The backup is no longer open; go back and choose it again.');
 
-/** The backup that a restore or a drill is working on: first chosen, then opened a credential at a time. */
+/** The backup that a restore, a drill or a join is working on: first chosen, then opened a credential at a time. */
 export class RestoreFlow {
-  #chosenPath: string | undefined;
+  #chosen: { path: string; list: ListFiles } | undefined;
   #opening: Opening | undefined;
   #offeredName: string | null = null;
 
@@ -45,10 +50,10 @@ export class RestoreFlow {
     return others.length === 0 ? join(path, only) : path;
   }
 
-  /** Takes a file or a folder. */
-  choose(path: string): void {
+  /** Takes a file or a folder. `list` picks the files to open, and is asked anew at each opening. */
+  choose(path: string, list: ListFiles = (chosen) => BackupSet.at(chosen)): void {
     this.close();
-    this.#chosenPath = path;
+    this.#chosen = { path, list };
   }
 
   /** Chooses on the user's behalf, for the first screen to show. */
@@ -59,14 +64,14 @@ export class RestoreFlow {
 
   /** Tries the credential on what has not opened yet. Without one, tries `vaultKey` and the earlier ones. */
   async open(credential?: string, vaultKey?: PasswordKey): Promise<BackupSet> {
-    if (!this.#chosenPath) throw new Refusal('No backup is chosen; choose one first.');
+    if (!this.#chosen) throw new Refusal('No backup is chosen; choose one first.');
     const opening = (this.#opening ??= {});
     this.onChange();
     const onProgress: OnProgress = (done, total) => {
       this.#requireCurrent(opening);
       this.sendEvent('backupProgress', { done, total });
     };
-    const backups = (opening.backups ??= await BackupSet.at(this.#chosenPath));
+    const backups = (opening.backups ??= await this.#chosen.list(this.#chosen.path));
     if (credential !== undefined) await backups.tryCredential(credential, onProgress);
     else {
       if (vaultKey) await backups.tryKey(vaultKey, onProgress);
@@ -83,6 +88,24 @@ export class RestoreFlow {
     const plan = await planRestore(this.place, opening.backups);
     this.#requireCurrent(opening);
     return (opening.plan = plan);
+  }
+
+  /** Plans how an unlocked vault joins the one that has opened. */
+  async planJoin(vault: UnlockedVault): Promise<JoinPlan> {
+    const opening = this.#opening;
+    if (!opening?.backups?.opened.files) throw notOpen();
+    const plan = await planJoin(vault, opening.backups);
+    this.#requireCurrent(opening);
+    if (plan.choice.password === 'typed') return (opening.join = plan);
+    throw new Refusal(
+      'This computer will need the password of that vault to unlock; enter it, not the recovery key.',
+      'password-needed',
+    );
+  }
+
+  requireJoin(): JoinPlan {
+    if (this.#opening?.join) return this.#opening.join;
+    throw notOpen();
   }
 
   requireBackups(): BackupSet {
@@ -104,7 +127,7 @@ export class RestoreFlow {
 
   reset(): void {
     this.close();
-    this.#chosenPath = undefined;
+    this.#chosen = undefined;
   }
 
   #requireCurrent(opening: Opening): void {

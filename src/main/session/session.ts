@@ -1,7 +1,8 @@
-import { Refusal } from '../../base/refusal';
+import { asRefusal, Refusal } from '../../base/refusal';
 import type { Place } from '../../store/home';
 import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlocked/presence';
 import { restoreAsVault } from '../../unlocked/restore-as-vault';
+import { startSync } from '../../unlocked/start-sync';
 import { UnlockedVault } from '../../unlocked/unlocked-vault';
 import type { SendEvent } from '../../bridge/contract';
 import type { Restored, Stage } from '../../bridge/views';
@@ -10,6 +11,7 @@ import { Usage } from '../../store/usage';
 import { Notices } from './notices';
 import { RestoreFlow } from './restore-flow';
 import { newVaultPreview, outcomeOf } from './restore-views';
+import { checkFirstSync } from './sync-folders';
 import { UnlockedSession } from './unlocked-session';
 
 interface Opened {
@@ -91,8 +93,14 @@ export class Session {
     return this.requireOfferedKey();
   }
 
-  /** Makes the open backup the vault. */
-  async adoptBackup(newPassword?: string): Promise<void> {
+  /** Puts a key that a plan has made on display, or takes it off. Returns what to show. */
+  offerKey(key: RecoveryKey | undefined): string | null {
+    this.#offeredKey = key;
+    return key?.identity ?? null;
+  }
+
+  /** Makes the open backup the vault. With `syncAs`, it then syncs under that name where the backup lies. */
+  async adoptBackup(newPassword?: string, syncAs?: string): Promise<void> {
     const plan = this.restore.requirePlan();
     if (plan.newRecoveryKey && plan.newRecoveryKey !== this.#offeredKey)
       throw new Refusal('This restore makes a new recovery key; go back and save it first.');
@@ -100,11 +108,18 @@ export class Session {
       throw new Refusal('This restore needs a new password; go back and choose one.');
     const preview = newVaultPreview(this.restore.requireBackups(), plan);
     const { folder } = this.restore;
+    const sync = syncAs === undefined ? undefined : await checkFirstSync(this.place.home, folder, syncAs);
     await this.#open(async () => {
       // From the lock screen, the user has chosen to replace a vault that nothing unlocks.
       const replacing = this.#stage === 'locked' ? await giveUpOnVault(this.place.home) : this.#broken;
       const { vault, setAside = null } = await restoreAsVault(this.place, plan, { replacing, newPassword });
-      return { vault, restored: { ...outcomeOf(preview, vault.store.document), setAside, folder } };
+      if (!sync)
+        return { vault, restored: { ...outcomeOf(preview, vault.store.document), setAside, folder } };
+      // The vault stands by now, so it opens whatever becomes of the folder.
+      await startSync(vault, sync.folder, sync.name).catch((error: unknown) =>
+        this.notices.add([asRefusal(error).message]),
+      );
+      return { vault };
     }, true);
   }
 

@@ -1,17 +1,21 @@
 import { watch, type FSWatcher } from 'node:fs';
 import { basename } from 'node:path';
 import { isRefusal, Refusal } from '../../base/refusal';
-import type { UnlockedVault } from '../../unlocked/unlocked-vault';
+import type { FullReport, UnlockedVault } from '../../unlocked/unlocked-vault';
 import { ledgerPath, type Ledger } from '../../backup/ledger';
-import type { SafetyReport } from '../../backup/safety';
 import type { SendEvent } from '../../bridge/contract';
+import type { SafetyReport } from '../../bridge/views';
+import { syncStatePath } from '../../sync/state';
 import { Move } from '../../transfer/move';
 import type { Contents, VaultDocument } from '../../vault/document';
 import { vaultPath } from '../../store/home';
 import type { Usage } from '../../store/usage';
 import type { Edit } from '../../vault/edits';
 import { ImportRun } from './import-run';
+import { LiveSync } from './live-sync';
+import { NewKeys } from './new-keys';
 import type { Notices } from './notices';
+import { safetyView } from './safety-view';
 
 const REVEAL_FOR = 15 * 60_000;
 const RETRY_BACKUPS_EVERY = 15_000;
@@ -21,6 +25,8 @@ const FIRST_AUDIT_AFTER = 1_000;
 /** All that the app holds while unlocked. Locking drops this one object. */
 export class UnlockedSession {
   readonly move: Move;
+  readonly liveSync: LiveSync;
+  readonly newKeys: NewKeys;
   /** The snapshot on view in History. */
   #snapshot: { name: string; contents: Contents } | undefined;
   /** Kept while they are paged through, since each writing has another batch id. */
@@ -43,10 +49,19 @@ export class UnlockedSession {
     const { home } = vault.place;
     this.move = new Move(vault.store, home);
     this.#shown = vault.store.document;
+    this.newKeys = new NewKeys(vault.sync);
+    this.liveSync = new LiveSync(vault, {
+      backUp: () => this.changed(),
+      report: () => void this.refresh(),
+      arrived: () => this.#sendEvent('arrived', null),
+      warn: (texts) => notices.add(texts),
+      failed: (error) => this.#lockIfKeysChanged(error),
+    });
     this.#auditTimer = setTimeout(() => this.#showWhenDone(vault.audit()), FIRST_AUDIT_AFTER);
     try {
       this.#watcher = watch(home, (_event, name) => {
         if (name === basename(vaultPath(home)) || name === basename(ledgerPath(home))) void this.refresh();
+        if (name === basename(syncStatePath(home))) this.liveSync.look();
       }).on('error', () => undefined);
     } catch {
       // Without a watcher, the window's focus still brings in what the command line has saved.
@@ -68,7 +83,7 @@ export class UnlockedSession {
     this.changed();
   }
 
-  /** Follows every save. The window does not wait for the backups. */
+  /** Follows every save. The window waits neither for sync nor for the backups. */
   changed(): void {
     this.#showVault();
     this.#backUpInBackground();
@@ -82,9 +97,14 @@ export class UnlockedSession {
       await this.vault.backups.settled();
       this.showLedger(await this.vault.backups.ledger());
     } catch (error) {
-      // Any other trouble leaves the codes in memory usable, and the next change reports it.
-      if (isRefusal(error, 'locked') && !this.#closed) this.lock();
+      this.#lockIfKeysChanged(error);
     }
+  }
+
+  /** The same, and what other computers have sent, which is not waited for. */
+  lookForChanges(): Promise<void> {
+    this.liveSync.look();
+    return this.refresh();
   }
 
   showLedger(ledger: Ledger): SafetyReport {
@@ -92,12 +112,16 @@ export class UnlockedSession {
   }
 
   /** Follows every look at the backups, which can give the vault an account back. */
-  showSafety(report: SafetyReport): SafetyReport {
+  showSafety(full: FullReport): SafetyReport {
+    const report = safetyView(full);
     this.#showVault();
+    this.liveSync.noteReported(full.sync);
     this.#sendEvent('safety', report);
     if (
       !this.#closed &&
-      report.destinations.some(({ kind, state }) => kind === 'folder' && state !== 'current')
+      report.destinations.some(
+        ({ kind, state }) => kind === 'folder' && state !== 'current' && state !== 'paused',
+      )
     ) {
       clearTimeout(this.#backupTimer);
       this.#backupTimer = setTimeout(() => this.#backUpInBackground(), RETRY_BACKUPS_EVERY);
@@ -152,6 +176,8 @@ export class UnlockedSession {
   async close(): Promise<void> {
     this.#closing.abort();
     this.#watcher?.close();
+    this.liveSync.close();
+    this.newKeys.forget();
     clearTimeout(this.#auditTimer);
     clearTimeout(this.#backupTimer);
     this.endImport();
@@ -159,18 +185,23 @@ export class UnlockedSession {
     this.#snapshot = undefined;
     await this.vault.close();
     this.notices.collectFrom(this.vault.store);
+    this.liveSync.collectArrivals();
   }
 
   get #closed(): boolean {
     return this.locking.aborted;
   }
 
-  #backUpInBackground(): void {
-    if (!this.#closed)
-      this.#showWhenDone(this.vault.backups.catchUp().then((ledger) => this.vault.safety(ledger)));
+  /** Any other trouble leaves the codes in memory usable, and the next change reports it. */
+  #lockIfKeysChanged(error: unknown): void {
+    if (isRefusal(error, 'locked') && !this.#closed) this.lock();
   }
 
-  #showWhenDone(report: Promise<SafetyReport>): void {
+  #backUpInBackground(): void {
+    if (!this.#closed) this.#showWhenDone(this.vault.catchUp().then((ledger) => this.vault.safety(ledger)));
+  }
+
+  #showWhenDone(report: Promise<FullReport>): void {
     void report
       // The old record, against the new vault, shows what is not backed up.
       .catch(async () => this.vault.safety(await this.vault.backups.ledger()))
@@ -181,6 +212,7 @@ export class UnlockedSession {
   #showVault(): void {
     if (this.#closed) return;
     this.notices.collectFrom(this.vault.store);
+    this.liveSync.collectArrivals();
     if (this.#shown === this.document) return;
     this.#shown = this.document;
     this.#sendEvent('accountsChanged', null);

@@ -1,0 +1,63 @@
+import { KeyRound, ShieldAlert, X } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { ComputerReport } from '../../src/bridge/views';
+import { AccountList } from '../accounts/labels';
+import { call } from '../bridge';
+import { Choice } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { Form } from '../controls/Form';
+import { sync as words } from '../wording/sync';
+import { useWorkspace } from '../workspace/workspace';
+import { ComputerState } from './ComputerState';
+import { LostDialog } from './LostDialog';
+import { NewKeysDialog } from './NewKeysDialog';
+
+/** What another computer lacks, kept current, and what can be done about it. */
+export function ComputerDialog({ known }: { known: ComputerReport }): VNode {
+  const { safety, open, close } = useWorkspace();
+  const computer = safety?.sync?.computers.find(({ id }) => id === known.id) ?? known;
+  const { name, state, earlierKeys, lacking, outdated } = computer;
+  return (
+    <Dialog title={name} onClose={close}>
+      <p class="detail">
+        <ComputerState computer={computer} />
+      </p>
+      {state === 'behind' && <p>{earlierKeys ? words.computer.needsPassword : words.computer.catchesUp}</p>}
+      <div class="card">
+        {(state === 'other-keys' || state === 'unreadable') && (
+          <Choice
+            icon={KeyRound}
+            {...words.computer.givePassword}
+            onClick={() => open(<NewKeysDialog computers={[name]} />)}
+          />
+        )}
+        <Choice
+          icon={X}
+          title={words.forget.title}
+          detail={words.forget.detail}
+          onClick={() => open(<ForgetDialog computer={computer} />)}
+        />
+        <Choice
+          icon={ShieldAlert}
+          title={words.lost.title}
+          detail={words.lost.detail}
+          danger
+          onClick={() => open(<LostDialog computer={computer} />)}
+        />
+      </div>
+      <AccountList title={words.computer.lacking} accounts={lacking} />
+      {lacking.length > 0 && outdated > 0 && <p class="detail">{words.computer.outdated(outdated)}</p>}
+    </Dialog>
+  );
+}
+
+function ForgetDialog({ computer: { id, name } }: { computer: ComputerReport }): VNode {
+  const { close } = useWorkspace();
+  return (
+    <Dialog title={words.forget.question(name)} onClose={close}>
+      <Form submit={words.forget.confirm} danger onSubmit={() => call('forgetComputer', { id }).then(close)}>
+        <p>{words.forget.effect}</p>
+      </Form>
+    </Dialog>
+  );
+}

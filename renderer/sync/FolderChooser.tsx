@@ -1,0 +1,36 @@
+import { Cloud, FolderOpen } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { SyncFolder } from '../../src/bridge/views';
+import { call } from '../bridge';
+import { Choice } from '../controls/Button';
+import { Notice } from '../controls/Notice';
+import { useAction, useLoaded } from '../hooks/use-action';
+import { sync as words } from '../wording/sync';
+
+/** The folders of the services on this computer, or any other. */
+export function FolderChooser({ onChosen }: { onChosen: (folder: SyncFolder) => void }): VNode {
+  const { value: suggested = [] } = useLoaded(() => call('suggestSyncFolders'), []);
+  const action = useAction();
+  const choose = (suggestion?: number): void =>
+    action.run(async () => {
+      const folder = await call('chooseSyncFolder', { suggestion });
+      if (folder) onChosen(folder);
+    });
+  return (
+    <>
+      <div class="card">
+        {suggested.map(({ service, path }, index) => (
+          <Choice key={path} icon={Cloud} title={service} detail={path} onClick={() => choose(index)} />
+        ))}
+        <Choice
+          key="any"
+          icon={FolderOpen}
+          title={suggested.length > 0 ? words.anotherFolder : words.anyFolder}
+          detail={words.anyFolderDetail}
+          onClick={() => choose()}
+        />
+      </div>
+      <Notice tone="problem">{action.error}</Notice>
+    </>
+  );
+}

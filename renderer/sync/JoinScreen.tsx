@@ -1,0 +1,50 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { NewVaultPreview } from '../../src/bridge/views';
+import { call } from '../bridge';
+import { EntryPage } from '../entry/EntryPage';
+import { NewVaultSteps } from '../restore/NewVaultSteps';
+import { useBackup } from '../restore/use-backup';
+import { sync as words } from '../wording/sync';
+import { FolderChooser } from './FolderChooser';
+import { NameField } from './NameField';
+
+const needsReview = ({ unopened, warnings, password, hasNewRecoveryKey }: NewVaultPreview): boolean =>
+  unopened.length + warnings.length > 0 || password !== 'typed' || hasNewRecoveryKey;
+
+/** The first run on a further computer: folder, password, done. */
+export function JoinScreen({ back }: { back: VNode }): VNode {
+  const [name, setName] = useState('');
+  const adopt = (newPassword?: string): Promise<void> => call('adoptBackup', { newPassword, syncAs: name });
+  const backup = useBackup(async (request) => {
+    const preview = await call('openForNewVault', request);
+    if (!needsReview(preview)) await adopt();
+    return preview;
+  });
+  const { heading: title, lead, openLead, reviewLead } = words.firstRun;
+
+  if (backup.chosen === undefined) {
+    return (
+      <EntryPage title={title} lead={lead}>
+        <div class="stack">
+          <FolderChooser
+            onChosen={({ path, computerName }) => {
+              setName(computerName);
+              backup.choose(path);
+            }}
+          />
+          <div class="actions">{back}</div>
+        </div>
+      </EntryPage>
+    );
+  }
+  return (
+    <NewVaultSteps
+      backup={backup}
+      texts={{ title, openLead, reviewLead, open: words.join.confirm, finish: words.join.confirm }}
+      summary={words.join.opened}
+      fields={<NameField value={name} onChange={setName} />}
+      adopt={adopt}
+    />
+  );
+}

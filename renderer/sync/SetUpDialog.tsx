@@ -1,0 +1,101 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { JoinPreview, SyncFolder } from '../../src/bridge/views';
+import { call } from '../bridge';
+import { Button } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { Form } from '../controls/Form';
+import { Notice } from '../controls/Notice';
+import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
+import { Arrivals } from '../restore/Arrivals';
+import { BackupSteps } from '../restore/BackupSteps';
+import { useBackup } from '../restore/use-backup';
+import { common } from '../wording/common';
+import { restore } from '../wording/restore';
+import { sync as words } from '../wording/sync';
+import { useWorkspace } from '../workspace/workspace';
+import { FolderChooser } from './FolderChooser';
+import { NameField } from './NameField';
+
+/** Starts syncing the unlocked vault: in a folder that is free or its own, or by joining the vault that is there. */
+export function SetUpDialog(): VNode {
+  const { accounts, close, toast } = useWorkspace();
+  const backup = useBackup((request) => call('openForJoin', request));
+  const [joining, setJoining] = useState(false);
+  const [name, setName] = useState('');
+  const [keyToSave, setKeyToSave] = useState<string>();
+
+  const choose = ({ path, hasOtherVault, computerName }: SyncFolder): void => {
+    setJoining(hasOtherVault);
+    setName(computerName);
+    backup.choose(path);
+  };
+  const start = async (): Promise<void> => {
+    await call('startSync', { name, join: joining });
+    close();
+    toast({ text: words.started });
+  };
+  const backTo = (step: () => void): VNode => (
+    <Button kind="quiet" onClick={step}>
+      {common.back}
+    </Button>
+  );
+  const review = ({ arrivals, computers, newRecoveryKey }: JoinPreview, back: VNode): VNode => (
+    <Form
+      submit={newRecoveryKey ? common.continue : words.join.confirm}
+      ready={name.trim() !== ''}
+      pinned
+      others={back}
+      onSubmit={async () => (newRecoveryKey ? setKeyToSave(newRecoveryKey) : await start())}
+    >
+      <Notice tone="info">{accounts.length > 0 && words.join.keeps(computers)}</Notice>
+      <NameField value={name} onChange={setName} />
+      <Arrivals arrivals={arrivals} />
+    </Form>
+  );
+
+  if (backup.chosen === undefined) {
+    return (
+      <Dialog title={words.setUp.title} onClose={close}>
+        <p>{words.folderLead}</p>
+        <FolderChooser onChosen={choose} />
+      </Dialog>
+    );
+  }
+  if (!joining) {
+    return (
+      <Dialog title={words.setUp.title} onClose={close}>
+        <Form submit={words.start} ready={name.trim() !== ''} others={backTo(backup.close)} onSubmit={start}>
+          <p class="chosen-file">{backup.chosen}</p>
+          <NameField value={name} onChange={setName} first />
+          <Notice tone="info">{words.next}</Notice>
+        </Form>
+      </Dialog>
+    );
+  }
+  if (keyToSave) {
+    return (
+      <Dialog title={restore.saveNewKey} onClose={close}>
+        <p>{restore.newKeyPurpose}</p>
+        <RecoveryKeyForm
+          recoveryKey={keyToSave}
+          submit={words.join.confirm}
+          others={backTo(() => setKeyToSave(undefined))}
+          onSubmit={start}
+        />
+      </Dialog>
+    );
+  }
+  return (
+    <Dialog title={words.join.title} onClose={close}>
+      <BackupSteps
+        backup={backup}
+        asks="password"
+        hint={words.join.hint}
+        submit={common.continue}
+        summary={words.join.opened}
+        review={review}
+      />
+    </Dialog>
+  );
+}
