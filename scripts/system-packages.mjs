@@ -22,6 +22,8 @@ export const TO_TEST = {
   'zbar-tools': hasCommand('zbarimg'),
   'poppler-utils': hasCommand('pdftoppm'),
   xdotool: hasCommand('xdotool'),
+  syncthing: hasCommand('syncthing'),
+  iproute2: hasCommand('ip'),
 };
 export const TO_BENCHMARK = { keepassxc: hasCommand('keepassxc-cli'), 'zbar-tools': hasCommand('zbarimg') };
 

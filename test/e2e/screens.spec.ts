@@ -1,17 +1,14 @@
-// Visits every screen. Each is checked with axe in both themes and for overflow at three sizes, and its pictures
-// are left in test-results/screens.
+// Visits every screen but those of sync, which have their own file.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { writeUri } from '../../src/otp/uri';
 import { releasedHome } from '../support/released-home';
-import { fixture, readJson, ROOT, scratch, scratchFile } from '../support/scratch';
+import { fixture, readJson, scratch, scratchFile } from '../support/scratch';
 import { account, makeVault, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';
 import { disputedFolder, holdReading, homeWithOlderNotes, NEW_PASSWORD, untidyFolder } from './backups';
 import { SCREENSHOTS } from './first-story';
-
-const AXE = fs.readFileSync(join(ROOT, 'node_modules', 'axe-core', 'axe.min.js'), 'utf8');
-const PICTURES = join(ROOT, 'test-results', 'screens');
+import { look } from './look';
 
 const EVERYDAY = [
   ['GitHub', 'ann', { favourite: true, groups: ['Work'] }],
@@ -36,63 +33,6 @@ const AWKWARD = [
   ['', 'only a name'],
 ];
 const accountsOf = (list) => list.map(([issuer, name, more], i) => account(i, { issuer, name, ...more }));
-
-function overflowing() {
-  const scrollers = [
-    document.documentElement,
-    ...document.querySelectorAll('main, .page, .code-list, .dialog-body'),
-  ];
-  const controls = [...document.querySelectorAll('button, input, select')];
-  return [
-    ...scrollers.filter((element) => element.scrollWidth > element.clientWidth + 1),
-    ...controls.filter((element) => element.getBoundingClientRect().right > innerWidth + 1),
-  ].map((element) => element.outerHTML.slice(0, 80));
-}
-
-async function look(app, name) {
-  const { page } = app;
-  const save = async (variant) => {
-    await page.evaluate(
-      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
-    );
-    const png = await app.main(async ({ BrowserWindow }) =>
-      (await BrowserWindow.getAllWindows()[0].capturePage()).toPNG().toString('base64'),
-    );
-    fs.mkdirSync(PICTURES, { recursive: true });
-    fs.writeFileSync(join(PICTURES, `${name}.${variant}.png`), Buffer.from(png, 'base64'));
-  };
-  await page.mouse.move(1, 1);
-  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
-  for (const theme of ['dark', 'light']) {
-    await app.call('setPreferences', { theme });
-    await expect
-      .poll(() => page.evaluate((wanted) => matchMedia(`(prefers-color-scheme: ${wanted})`).matches, theme))
-      .toBe(true);
-    const { violations, passes } = await page.evaluate(() => window.axe.run());
-    expect(passes.length).toBeGreaterThan(5);
-    expect
-      .soft(
-        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        `${name}, ${theme}`,
-      )
-      .toEqual([]);
-    await save(theme);
-  }
-  for (const [variant, width, zoom] of [
-    ['narrow', 360, 1],
-    ['zoomed', 480, 2],
-    ['usual', 480, 1],
-  ]) {
-    await app.resize(width, 740);
-    await app.main(
-      ({ BrowserWindow }, factor) => BrowserWindow.getAllWindows()[0].webContents.setZoomFactor(factor),
-      zoom,
-    );
-    await expect.poll(() => page.evaluate(() => innerWidth)).toBe(width / zoom);
-    expect.soft(await page.evaluate(overflowing), `${name}, ${variant}`).toEqual([]);
-    if (variant !== 'usual') await save(variant);
-  }
-}
 
 /** Waits for a text of the screen, looks at the screen, and closes it if it is a dialog. */
 const visitor =

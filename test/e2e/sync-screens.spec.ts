@@ -1,0 +1,59 @@
+// Visits every screen of sync.
+import { join } from 'node:path';
+import { account, adding, numbered, PASSWORD } from '../support/vaults';
+import { test } from './app';
+import { NEW_PASSWORD } from './backups';
+import { laptopWith, save, twoComputers, userHomeWith } from './computers';
+import { look } from './look';
+
+const visitor = (app) => async (name, text) => {
+  await app.page.getByText(text).first().scrollIntoViewIfNeeded();
+  await look(app, `sync-${name}`);
+};
+
+test('the screens of setting up sync', async ({ launch, unlocked }) => {
+  const env = userHomeWith('Sync', 'Dropbox');
+  await laptopWith(numbered(2), { folder: join(env.HOME, 'Sync') });
+  const fresh = await launch({ env });
+  await fresh.click(/^I already use/);
+  await visitor(fresh)('first-run-folder', 'Syncthing');
+  await fresh.click(/^Syncthing/);
+  await visitor(fresh)('first-run-password', 'Name of this computer');
+  await fresh.quit();
+
+  const { app } = await unlocked([account(3)], { env });
+  const see = visitor(app);
+  await app.tab('Safety');
+  await app.click(/^Sync with another computer/);
+  await see('folder', 'Syncthing');
+  await app.click(/^Dropbox/);
+  await see('name', 'Start syncing');
+  await app.click('Back');
+  await app.click(/^Syncthing/);
+  await app.submit('Password', PASSWORD);
+  await see('join', 'keeps all its accounts');
+});
+
+test('the screens of a computer that syncs', async ({ launch }) => {
+  const { laptop, desktop, home } = await twoComputers(numbered(2));
+  await save(desktop, adding(account(3)));
+  const app = await launch({ home });
+  const see = visitor(app);
+  await app.unlock();
+  await app.tab('Safety');
+  await see('safety', 'Lacks 1 account');
+  await app.click('Does a cloud service carry this folder?');
+  await see('seen-elsewhere', 'look for this file');
+  await app.click(/^I can see this file/);
+  await app.click(/^Laptop/);
+  await see('computer', 'Not yet on that computer');
+  await app.click(/^I lost this computer/);
+  await see('lost', 'Current password');
+  await app.click('Close');
+
+  await laptop.store.changePassword(NEW_PASSWORD);
+  await laptop.sync.run();
+  await see('paused', 'was changed on Laptop');
+  await app.click('Enter the password');
+  await see('new-password', 'Enter the new password');
+});
