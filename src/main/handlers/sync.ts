@@ -22,7 +22,11 @@ export function syncHandlers({ session }: Dependencies): SyncHandlers {
     forgetComputer: ({ id }) => thenCatchUp(({ vault }) => vault.sync.forget(id)),
 
     async giveNewPassword({ password }) {
-      const key = await thenCatchUp(({ newKeys }) => newKeys.givePassword(password));
+      const key = await thenCatchUp(async ({ liveSync, newKeys }) => {
+        // Or else this password would be forgotten with the one that unlocked the vault.
+        await liveSync.started;
+        return newKeys.givePassword(password);
+      });
       return { newRecoveryKey: session.stage === 'unlocked' ? session.offerKey(key) : null };
     },
 

@@ -16,6 +16,8 @@ interface Reactions {
 
 /** Keeps an unlocked vault in step with its sync folder, starting at once. */
 export class LiveSync {
+  /** Settles when the first look is over, and the credential that unlocked the vault is forgotten. */
+  readonly started: Promise<void>;
   readonly #arrivals: SyncArrival[] = [];
   #watched: { folder: string; stop: () => void } | undefined;
   #reported: SyncReport | null = null;
@@ -29,7 +31,7 @@ export class LiveSync {
   ) {
     this.#follow(vault.sync.report?.folder);
     // What unlocked the vault may open a file under new keys, and is not kept beyond that one try.
-    void this.#keepLooking().then(() => vault.sync.forgetCredentials());
+    this.started = this.#keepLooking().then(() => vault.sync.forgetCredentials());
   }
 
   /** However often it is called while the folder hangs, only one more look follows. */
