@@ -111,7 +111,8 @@ test('where backups disagree on their keys, a new password and key come before t
   await app.submit('Password', PASSWORD);
   await expect(causes(app)).toHaveText([/^1 file is under another password/]);
   await app.click('Try another password or key');
-  await app.submit('Password', NEW_PASSWORD);
+  // Given the later password, the restore would keep it.
+  await app.submit('Password', replacedKeys[1]);
   await app.page.getByText('The backups disagree on the recovery key').waitFor();
   expect(await app.call('adoptBackup', { newPassword: 'chosen at last' })).toMatchObject({
     message: expect.stringContaining('new recovery key'),

@@ -114,11 +114,12 @@ test('restoring an untidy folder, and one whose keys disagree', async ({ launch 
   await app.click('Back');
   await app.click('Back');
 
-  await app.willOpen((await disputedFolder()).folder);
+  const disputed = await disputedFolder();
+  await app.willOpen(disputed.folder);
   await app.click(/Choose a backup folder/);
   await app.submit('Password', PASSWORD);
   await app.click('Try another password or key');
-  await app.submit('Password', NEW_PASSWORD);
+  await app.submit('Password', disputed.replacedKeys[1]);
   await see('restore-disputed', 'disagree on the recovery key');
   await app.click('Continue');
   await see('restore-disputed-password', 'disagree on the password');

@@ -18,7 +18,7 @@ test('a vault that was swapped for an older one is mended, and says so until dis
   const app = await launch({ home });
   await app.unlock();
   await expect(app.rows).toHaveCount(2);
-  await expect(app.notices).toContainText(/replaced by an older one; 1 account \(Service 2/);
+  await expect(app.notices).toContainText(/replaced, perhaps by an older one; 1 account \(Service 2/);
   await app.click('Lock');
   await app.page.getByText('Sparekey is locked').waitFor();
   await expect(app.notices).toHaveCount(0);
@@ -29,7 +29,7 @@ test('a vault that was swapped for an older one is mended, and says so until dis
 
   fs.writeFileSync(`${path}.swapped`, older);
   fs.renameSync(`${path}.swapped`, path);
-  await expect(app.notices.getByText('replaced by an older one')).toHaveCount(1);
+  await expect(app.notices.getByText('perhaps by an older one')).toHaveCount(1);
   await app.tab('Codes');
   await expect(app.rows).toHaveCount(2);
 });
