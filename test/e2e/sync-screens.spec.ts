@@ -1,7 +1,7 @@
 // Visits every screen of sync.
 import { join } from 'node:path';
 import { account, adding, numbered, PASSWORD } from '../support/vaults';
-import { test } from './app';
+import { expect, test } from './app';
 import { NEW_PASSWORD } from './backups';
 import { laptopWith, save, twoComputers, userHomeWith } from './computers';
 import { look } from './look';
@@ -45,6 +45,7 @@ test('the screens of a computer that syncs', async ({ launch }) => {
   await app.click('Does a cloud service carry this folder?');
   await see('seen-elsewhere', 'look for this file');
   await app.click(/^I can see this file/);
+  await expect(app.dialog).toHaveCount(0);
   await app.click(/^Laptop/);
   await see('computer', 'Not yet on that computer');
   await app.click(/^I lost this computer/);

@@ -193,6 +193,7 @@ test('a silent computer is aged proof; once it is forgotten, the user can vouch 
   await laptopLine(app).click();
   await app.click(/^Forget this computer/);
   await app.click('Forget it');
+  await expect(app.dialog).toHaveCount(0);
   await expect(verdict(app)).toContainText('only on this disk');
 
   await app.click('Does a cloud service carry this folder?');
