@@ -1,30 +1,11 @@
 import { join } from 'node:path';
 import { findRuntime, ROOT } from '../scripts/electron-runtime.mjs';
 import { loadCore, median, medians, ms, printTable, times } from './measure.mjs';
-import { withApp } from './running-app.mjs';
+import { unlock, withApp } from './running-app.mjs';
 
 const { makeVault, numbered, PASSWORD, STANDARD_COST } = loadCore();
 const EMPTY_APP = join(ROOT, 'bench', 'empty-app');
 const IDLE_SECONDS = 60;
-
-/** Runs in the page: from submitting the password until a frame with codes is drawn. */
-async function unlock(password) {
-  const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-  const field = document.querySelector('input');
-  field.value = password;
-  field.dispatchEvent(new Event('input'));
-  await frame();
-  const start = performance.now();
-  field.form.requestSubmit();
-  await new Promise((resolve) => {
-    const observer = new MutationObserver(
-      () => /\d/.test(document.querySelector('.row .code')?.textContent) && resolve(observer.disconnect()),
-    );
-    observer.observe(document.body, { subtree: true, childList: true, characterData: true });
-  });
-  await frame();
-  return performance.now() - start;
-}
 
 /** Runs in the page: for each keystroke, until the filtered rows are laid out. */
 async function type(queries) {

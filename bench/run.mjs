@@ -6,16 +6,18 @@ import { run, runWithDisplay, script } from '../scripts/run.mjs';
 import { ensurePackages, TO_BENCHMARK, TO_RUN } from '../scripts/system-packages.mjs';
 import { CORE_FOLDER, machine } from './measure.mjs';
 
+function withElectron(path) {
+  ensurePackages(TO_RUN);
+  findRuntime();
+  runWithDisplay(process.execPath, path);
+}
+
 const PARTS = {
-  app() {
-    ensurePackages(TO_RUN);
-    findRuntime();
-    runWithDisplay(process.execPath, 'bench/app.mjs');
-  },
+  app: () => withElectron('bench/app.mjs'),
   cli: () => run(process.execPath, 'bench/cli.mjs'),
   saves: () => run(process.execPath, 'bench/saves.mjs'),
   release: () => run(process.execPath, 'bench/release.mjs'),
-  sync: () => run(process.execPath, 'bench/sync.mjs'),
+  sync: () => withElectron('bench/sync.mjs'),
   pictures: (folders) => run(process.execPath, 'bench/pictures/run.mjs', ...folders),
 };
 

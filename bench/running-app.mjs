@@ -61,3 +61,22 @@ export async function withApp(folder, home, work) {
     await sleep(300);
   }
 }
+
+/** Runs in the page: from submitting the password until a frame with codes is drawn. */
+export async function unlock(password) {
+  const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const field = document.querySelector('input');
+  field.value = password;
+  field.dispatchEvent(new Event('input'));
+  await frame();
+  const start = performance.now();
+  field.form.requestSubmit();
+  await new Promise((resolve) => {
+    const observer = new MutationObserver(
+      () => /\d/.test(document.querySelector('.row .code')?.textContent) && resolve(observer.disconnect()),
+    );
+    observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
+  await frame();
+  return performance.now() - start;
+}

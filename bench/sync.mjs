@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
+import { ROOT } from '../scripts/electron-runtime.mjs';
+import { unlock, withApp } from './running-app.mjs';
 import { elapsed, loadCore, medians, ms, printTable, times } from './measure.mjs';
 
-const { account, adding, makeVault, numbered, restoredFrom, scratch, startSync } = loadCore();
+const { account, adding, makeVault, numbered, PASSWORD, restoredFrom, scratch, startSync } = loadCore();
 const AIM = 1.5;
 
 async function catchUp(vault) {
@@ -33,8 +35,9 @@ for (const size of [100, 10_000]) {
   }
 
   // More rounds than are retained, so that thinning is part of it.
-  const { ordinary, syncing, look } = await medians(45, {
-    ordinary: (round) => elapsed(() => save(alone.vault, -round)),
+  const { unsynced, ordinary, syncing, look } = await medians(31, {
+    unsynced: (round) => elapsed(() => save(alone.vault, -round)),
+    ordinary: (round) => elapsed(() => save(here.vault, -1000 - round)),
     async syncing(round) {
       for (const [index, other] of others.entries()) {
         carry(folder, other.folder, 'Here');
@@ -47,10 +50,24 @@ for (const size of [100, 10_000]) {
     },
     look: () => elapsed(() => here.vault.sync.run()),
   });
-  const verdict = `${AIM}×, ${syncing <= ordinary * AIM ? 'met' : 'missed'}`;
-  rows.push([size, ms(ordinary), ms(syncing), times(syncing, ordinary), verdict, ms(look)]);
+  const against = (base) => `${ms(base)}: ${times(syncing, base)}`;
+  rows.push([size, ms(syncing), against(ordinary), against(unsynced), ms(look)]);
 }
-printTable('Taking in a change from each of two computers, with its snapshot, backup and sync file', [
-  ['Accounts', 'An ordinary save', 'Syncing', 'Ratio', 'Aim', 'A look at an unchanged folder'],
+printTable(`Taking in a change from each of two computers, and publishing; the aim is ${AIM} times a save`, [
+  ['Accounts', 'Syncing', 'A save on that computer', 'A save without sync', 'A look at an unchanged folder'],
   ...rows,
 ]);
+
+const [plain, watching] = [await makeVault(numbered(100)), await makeVault(numbered(100))];
+await plain.vault.backups.addFolder(scratch());
+await startSync(watching.vault, scratch(), 'Here');
+// Side by side: each is charged only for its own processes.
+const idle = await Promise.all(
+  [plain, watching].map(({ home }) =>
+    withApp(ROOT, home, async (app) => {
+      await app.page.evaluate(unlock, PASSWORD);
+      return `${((await app.idle(60)).cpu * 100).toFixed(2)}%`;
+    }),
+  ),
+);
+printTable('Idle CPU of the app, unlocked with 100 accounts', [['Without sync', 'Watching a folder'], idle]);

@@ -30,7 +30,7 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
-          sudo apt-get install -y xvfb xauth xdotool oathtool age zbar-tools poppler-utils libgtk-3-0t64 libnss3 libasound2t64 libgbm1
+          sudo apt-get install -y xvfb xauth xdotool syncthing iproute2 oathtool age zbar-tools poppler-utils libgtk-3-0t64 libnss3 libasound2t64 libgbm1
           # Ubuntu otherwise keeps Chromium's sandbox from starting in an app that is not installed.
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
           npm test
