@@ -1,4 +1,5 @@
-// npm run bench [-- PART [FOLDER…]], where PART is app, cli, saves, release, sync or pictures. The folders are more pictures.
+// npm run bench [-- PART [FOLDER…]], where PART is app, cli, saves, release, sync, watching or pictures.
+// The folders are more pictures.
 import { join } from 'node:path';
 import { findRuntime, ROOT } from '../scripts/electron-runtime.mjs';
 import { bundleForNode } from '../scripts/node-bundle.mjs';
@@ -17,7 +18,8 @@ const PARTS = {
   cli: () => run(process.execPath, 'bench/cli.mjs'),
   saves: () => run(process.execPath, 'bench/saves.mjs'),
   release: () => run(process.execPath, 'bench/release.mjs'),
-  sync: () => withElectron('bench/sync.mjs'),
+  sync: () => run(process.execPath, 'bench/sync.mjs'),
+  watching: () => withElectron('bench/watching.mjs'),
   pictures: (folders) => run(process.execPath, 'bench/pictures/run.mjs', ...folders),
 };
 

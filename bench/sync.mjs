@@ -1,10 +1,8 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
-import { ROOT } from '../scripts/electron-runtime.mjs';
-import { unlock, withApp } from './running-app.mjs';
 import { elapsed, loadCore, medians, ms, printTable, times } from './measure.mjs';
 
-const { account, adding, makeVault, numbered, PASSWORD, restoredFrom, scratch, startSync } = loadCore();
+const { account, adding, makeVault, numbered, restoredFrom, scratch, startSync } = loadCore();
 const AIM = 1.5;
 
 async function catchUp(vault) {
@@ -57,17 +55,3 @@ printTable(`Taking in a change from each of two computers, and publishing; the a
   ['Accounts', 'Syncing', 'A save on that computer', 'A save without sync', 'A look at an unchanged folder'],
   ...rows,
 ]);
-
-const [plain, watching] = [await makeVault(numbered(100)), await makeVault(numbered(100))];
-await plain.vault.backups.addFolder(scratch());
-await startSync(watching.vault, scratch(), 'Here');
-// Side by side: each is charged only for its own processes.
-const idle = await Promise.all(
-  [plain, watching].map(({ home }) =>
-    withApp(ROOT, home, async (app) => {
-      await app.page.evaluate(unlock, PASSWORD);
-      return `${((await app.idle(60)).cpu * 100).toFixed(2)}%`;
-    }),
-  ),
-);
-printTable('Idle CPU of the app, unlocked with 100 accounts', [['Without sync', 'Watching a folder'], idle]);

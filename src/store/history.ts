@@ -16,7 +16,10 @@ import { readCopy } from './read-copy';
 import { copyShape, nextRun, thin } from './thinning';
 import { writeVerified } from './verified-write';
 
-const fingerprints = z.array(z.string());
+// Every unlock reads thousands of them, and zod would copy each.
+const fingerprints = z.custom<string[]>(
+  (list) => Array.isArray(list) && list.every((item) => typeof item === 'string'),
+);
 const strandedShape = z.object({ snapshot: z.string(), fingerprints });
 const indexShape = z.object({
   vaultId: z.string(),

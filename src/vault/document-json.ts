@@ -53,12 +53,20 @@ const editsWith = (settings: z.ZodType<CodeSettings>): z.ZodType<EditHistory | u
 function settled<Shape extends { algorithm: z.ZodType<CodeSettings['algorithm']> }>(
   shape: Shape,
 ): Shape & { digits: typeof digits; edits: z.ZodType<EditHistory | undefined> } {
-  const settings = z.object({
-    algorithm: shape.algorithm,
-    digits,
-    period: 'period' in shape ? period : z.undefined().optional(),
-  });
-  return { ...shape, digits, edits: editsWith(settings) };
+  // Built on first need and not compiled, since few accounts have edits and every start pays for the rest.
+  let edits: ReturnType<typeof editsWith> | undefined;
+  const areEdits = (value: unknown): boolean =>
+    z.validate(
+      (edits ??= editsWith(
+        z.object({
+          algorithm: shape.algorithm,
+          digits,
+          period: 'period' in shape ? period : z.undefined().optional(),
+        }),
+      )),
+      value,
+    );
+  return { ...shape, digits, edits: z.custom<EditHistory>(areEdits).optional() };
 }
 
 const common = {

@@ -212,6 +212,16 @@ describe('changes', () => {
         accounts: contents.accounts.with(-1, { ...contents.accounts.at(-1), secret: '1' }),
       });
       await expect(store.update(spoil)).rejects.toThrow(/invalid/);
+      const edits = {
+        origins: {},
+        settings: { versions: [{ id: 'a', value: { digits: 1 } }], replaced: [] },
+      };
+      const spoilEdits = ({ accounts, tombstones }) => ({
+        accounts: accounts.with(0, { ...accounts[0], edits }),
+        tombstones,
+      });
+      await expect(store.update(spoilEdits)).rejects.toThrow(/invalid/);
+      await store.update(editAccount(store.document.accounts[0].id, { digits: 8 }));
       expect((await reopened()).accounts).toHaveLength(count);
     },
   );
