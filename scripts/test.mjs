@@ -31,7 +31,7 @@ const QUICK_UNIT = [
   'life',
 ];
 const NOT_QUICK = ['formats/encrypted', 'vault/frozen'].flatMap((name) => ['--exclude', `test/${name}*`]);
-const QUICK_LIVES = '20';
+const QUICK_LIVES = '9';
 
 const unit = (names, ...flags) =>
   run('npx', 'vitest', 'run', ...names.map((name) => `test/${name}`), ...flags);
