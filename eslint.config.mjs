@@ -2,6 +2,10 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { generateMessages } from './scripts/messages.mjs';
+
+// The rules that use types need those of the messages.
+generateMessages();
 
 const CORE = [
   'base',
@@ -18,7 +22,7 @@ const CORE = [
   'relay',
 ];
 
-/** The folders of src/ that each folder may import. */
+/** The folders of src/ that each folder may import, besides messages. */
 const MAY_IMPORT = {
   base: [],
   otp: ['base'],
@@ -56,7 +60,7 @@ const layers = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'release', 'test-results', 'playwright-report', 'src/messages/generated'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
@@ -76,7 +80,7 @@ export default defineConfig(
   {
     files: ['rescue/**/*.{ts,tsx}'],
     rules: restrict(noElectron, noNode, {
-      regex: '/src/(?!base/|otp/|vault/)',
+      regex: '/src/(?!messages/|base/|otp/|vault/)',
       message: 'A browser runs only these.',
     }),
   },
@@ -85,7 +89,7 @@ export default defineConfig(
     rules: restrict(
       noElectron,
       { regex: '^node:', message: 'The window has no Node.' },
-      { regex: '/src/(?!bridge/)', message: 'The window knows only the bridge.' },
+      { regex: '/src/(?!bridge/|messages/)', message: 'The window knows only the bridge.' },
       { regex: '/src/bridge/', allowTypeImports: true, message: 'Import types only.' },
     ),
   },

@@ -1,4 +1,5 @@
 // What the page and its worker ask of each other. The keys stay in the worker, so ending it forgets them.
+import type { Message } from '../src/messages/message';
 import type { Labels } from '../src/otp/account';
 import type { KeyCheck } from '../src/vault/recovery-key-typos';
 import type { WhyUnopened } from '../src/vault/unopened';
@@ -26,7 +27,7 @@ export interface Attempt {
   /** All that has opened so far. */
   found?: Found;
   /** Why this credential opened nothing. */
-  problem?: string;
+  problem?: Message;
   /** Set when it looked like a recovery key. */
   keyCheck?: KeyCheck;
   /** Counts and explains the files that did not open. */

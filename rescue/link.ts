@@ -1,8 +1,8 @@
 // Calls between the page and its worker, in both directions.
-import { asRefusal, Refusal } from '../src/base/refusal';
+import { fromFailure, toFailure, type Failure, type Refusal } from '../src/base/refusal';
 
 type Message = { id: number } & (
-  { name: string; args: unknown[] } | { value: unknown } | { failure: Pick<Refusal, 'message' | 'code'> }
+  { name: string; args: unknown[] } | { value: unknown } | { failure: Failure }
 );
 
 interface Port {
@@ -27,8 +27,7 @@ export function link<Other extends Calls<Other>>(port: Port, own: object): Remot
     try {
       send({ id, value: await (own as Record<string, (...args: unknown[]) => unknown>)[name]?.(...args) });
     } catch (error) {
-      const { message, code } = asRefusal(error);
-      send({ id, failure: { message, code } });
+      send({ id, failure: toFailure(error) });
     }
   }
 
@@ -36,7 +35,7 @@ export function link<Other extends Calls<Other>>(port: Port, own: object): Remot
     if ('name' in data) return void answer(data.id, data.name, data.args);
     const call = waiting.get(data.id);
     waiting.delete(data.id);
-    if ('failure' in data) call?.reject(new Refusal(data.failure.message, data.failure.code));
+    if ('failure' in data) call?.reject(fromFailure(data.failure));
     else call?.resolve(data.value as never);
   });
   return (name, ...args) =>

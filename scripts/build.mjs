@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { build as buildPages } from 'vite';
 import { writeCodeCache } from './code-cache.mjs';
 import { licenceNotices } from './licence-notices.mjs';
+import { messages } from './messages-plugin.mjs';
 import { bundleForNode } from './node-bundle.mjs';
 import { recordHashes } from './record-hashes.mjs';
 import { rescuePage } from './rescue-page.mjs';
@@ -34,7 +35,7 @@ for (const page of ['index.html', 'palette.html']) {
     configFile: false,
     root: at('renderer'),
     logLevel: 'warn',
-    plugins: [licences.plugin],
+    plugins: [messages('whole'), licences.plugin],
     build: {
       rolldownOptions: { input: at('renderer', page) },
       outDir: at('dist/renderer'),

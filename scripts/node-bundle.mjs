@@ -1,4 +1,5 @@
 import { build } from 'rolldown';
+import { messages } from './messages-plugin.mjs';
 import { scriptText } from './script-text-plugin.mjs';
 import { wasmPath } from './wasm-path-plugin.mjs';
 
@@ -10,6 +11,7 @@ export function bundleForNode(input, dir, plugins = []) {
     external: ['electron', '@node-rs/argon2'],
     transform: { target: 'node18' },
     plugins: [
+      messages('own-file'),
       wasmPath({ bundled: true }),
       scriptText({ platform: 'node', target: 'node18', plugins, bundled: true }),
       ...plugins,

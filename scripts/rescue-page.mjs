@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { browserArgon2 } from './browser-argon2-plugin.mjs';
 import { licenceNotices } from './licence-notices.mjs';
+import { messages } from './messages-plugin.mjs';
 import { bundledScript, scriptText } from './script-text-plugin.mjs';
 import { withoutOtherAgeKeys, withoutZodCompiler } from './unused-features-plugin.mjs';
 
@@ -27,7 +28,7 @@ export async function rescuePage() {
   const script = withPlainLineEnds(
     await bundledScript(at('rescue/page/index.tsx'), {
       ...options,
-      plugins: [scriptText(options), licences.plugin],
+      plugins: [messages('used'), scriptText(options), licences.plugin],
     }),
   );
   if (/<\/script|<!--/i.test(script)) throw new Error('The rescue script would end its own element.');

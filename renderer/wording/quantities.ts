@@ -40,6 +40,4 @@ export function span(signedSeconds: number): string {
   );
 }
 
-/** Keeps a right-to-left label from reordering the sentence around it. */
-export const isolated = (label: string): string =>
-  /[\u0590-\u08ff\u202a-\u202e]/.test(label) ? `\u2068${label}\u2069` : label;
+export { isolated } from '../../src/messages/local';

@@ -4,8 +4,10 @@ import { Button } from '../../renderer/controls/Button';
 import { PasswordField } from '../../renderer/controls/fields';
 import { Notice } from '../../renderer/controls/Notice';
 import { useWindowEvent } from '../../renderer/hooks/use-window-event';
+import { t } from '../../renderer/text';
 import { recoveryKey } from '../../renderer/wording/recovery-key';
 import { asRefusal } from '../../src/base/refusal';
+import type { Message } from '../../src/messages/message';
 import type { Attempt } from '../calls';
 import { sortChosenFiles } from './chosen-files';
 import type { Opener } from './opener';
@@ -37,7 +39,7 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
   });
 
   async function tryCredential(): Promise<Attempt> {
-    const refused = (problem: string): Attempt => ({
+    const refused = (problem: Message): Attempt => ({
       found,
       problem,
       warnings: found ? attempt.warnings : [],
@@ -47,12 +49,12 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
       opener.files = chosen.backups;
       setOthers(chosen.others);
     }
-    if (opener.files.size === 0) return refused(words.noFiles);
-    if (credential === '') return refused(words.noCredential);
+    if (opener.files.size === 0) return refused({ kind: 'text', text: words.noFiles });
+    if (credential === '') return refused({ kind: 'text', text: words.noCredential });
     opener.onProgress = (done, total) => setProgress(words.opening(done, total));
     return opener
       .call('open', [...opener.files.keys()], credential)
-      .catch((error: unknown) => refused(asRefusal(error).message));
+      .catch((error: unknown) => refused(asRefusal(error).reason));
   }
 
   function submit(event: Event): void {
@@ -102,7 +104,10 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
         onChange={setCredential}
       />
       <Notice tone="problem">
-        {!progress && (keyCheck?.state === 'mistyped' ? recoveryKey.verdict(keyCheck) : attempt?.problem)}
+        {!progress &&
+          (keyCheck?.state === 'mistyped'
+            ? recoveryKey.verdict(keyCheck)
+            : attempt?.problem && t(attempt.problem))}
       </Notice>
       {!found && !progress && report}
       <div class="line plain">

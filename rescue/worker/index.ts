@@ -38,7 +38,7 @@ async function open(names: string[], typed: string): Promise<Attempt> {
   const { opened, unopened, warnings } = files;
   const mistyped = refusal && looksLikeRecoveryKey(credential);
   const failure = {
-    problem: refusal?.message,
+    problem: refusal?.reason,
     keyCheck: mistyped ? checkRecoveryKey(credential) : undefined,
   };
   if (opened.files === 0) {

@@ -3,6 +3,7 @@ import { sweepTemporaryFiles } from '../base/atomic-write';
 import { onDisk } from '../base/disk-errors';
 import { NOT_ANSWERING, withPatience } from '../base/patience';
 import { asRefusal, Refusal } from '../base/refusal';
+import { t } from '../messages/english';
 import { listCopies, nextCopyName, writerOf } from '../store/copy-name';
 import { notHeld, sha256 } from '../store/fingerprint';
 import { readCopy } from '../store/read-copy';
@@ -75,7 +76,7 @@ async function checkAndUpdate(recorded: Destination, visit: Visit): Promise<Dest
     });
     return destination;
   } catch (error) {
-    return { ...destination, problem: asRefusal(error).message };
+    return { ...destination, problem: t(asRefusal(error).reason) };
   }
 }
 

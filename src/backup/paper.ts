@@ -1,5 +1,6 @@
 import { asRefusal } from '../base/refusal';
 import { counted, utcMinute } from '../base/wording';
+import { t } from '../messages/english';
 import { labelOf, type Account, type Skipped } from '../otp/account';
 import { secretToType, settingsToType } from '../otp/typed-account';
 import { writeUri } from '../otp/write-uri';
@@ -22,7 +23,7 @@ export async function paperBackup(
     try {
       sections.push(await accountSection(account));
     } catch (error) {
-      skipped.push({ label: labelOf(account), reason: asRefusal(error).message });
+      skipped.push({ label: labelOf(account), reason: t(asRefusal(error).reason) });
     }
     // Drawing is synchronous; this lets the app answer in between.
     await new Promise(setImmediate);

@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { Argon2Settings } from './argon2-shared';
 import type { Job, Outcome } from './argon2-thread';
 import script from './argon2-thread?script';
-import { Refusal } from './refusal';
+import { fromFailure } from './refusal';
 
 /** Each derivation has a thread of its own, since WebAssembly gives its memory back only when that ends. */
 export function argon2InThread(password: Uint8Array, settings: Argon2Settings): Promise<Uint8Array> {
@@ -18,7 +18,7 @@ export function argon2InThread(password: Uint8Array, settings: Argon2Settings): 
       .on('error', reject)
       .on('exit', () => {
         if (outcome && 'key' in outcome) resolve(outcome.key);
-        else reject(outcome ? new Refusal(outcome.failure, 'runtime') : new Error('The thread ended early'));
+        else reject(outcome ? fromFailure(outcome.failure) : new Error('The thread ended early'));
       });
   });
 }

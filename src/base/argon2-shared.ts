@@ -1,5 +1,5 @@
 import { Refusal } from './refusal';
-import { NO_WEBASSEMBLY, OUT_OF_MEMORY } from './runtime-failure';
+import type { RuntimeCause } from './runtime-failure';
 
 export const KEY_BYTES = 32;
 
@@ -14,13 +14,13 @@ export interface Argon2Settings {
   version?: number;
 }
 
-const NEEDS_NONE = 'For a Sparekey vault or backup, the recovery key works even so.';
-
-/** `cause` is one of runtime-failure.ts. */
-export function cannotDerive(cause: string, { memoryKib }: Argon2Settings): Refusal {
-  const messages: Record<string, string> = {
-    [OUT_OF_MEMORY]: `This device has too little free memory to check the password, which takes ${Math.ceil(memoryKib / 1024)} MiB; close other programs and try again. ${NEEDS_NONE}`,
-    [NO_WEBASSEMBLY]: `WebAssembly is switched off here, so the password cannot be checked; switch it on. ${NEEDS_NONE}`,
-  };
-  return new Refusal(messages[cause] ?? cause, 'runtime');
+export function cannotDerive(cause: RuntimeCause, { memoryKib }: Argon2Settings): Refusal {
+  if (cause.kind === 'runtime.outOfMemory')
+    return new Refusal(
+      { kind: 'runtime.outOfMemoryForPassword', mebibytes: Math.ceil(memoryKib / 1024) },
+      'runtime',
+    );
+  if (cause.kind === 'runtime.noWebAssembly')
+    return new Refusal({ kind: 'runtime.noWebAssemblyForPassword' }, 'runtime');
+  return new Refusal(cause, 'runtime');
 }

@@ -1,3 +1,4 @@
+import type { Message } from '../messages/message';
 import { runtimeCause } from './runtime-failure';
 
 export type RefusalCode =
@@ -15,16 +16,24 @@ export type RefusalCode =
   | 'cancelled';
 
 /**
- * A failure that the user can act on. Its message is one plain sentence with the cause and the way out, and
- * never quotes a secret or a file's content.
+ * A failure that the user can act on. Its reason says what happened and what to do, and never quotes a secret or a
+ * file's content.
  */
 export class Refusal extends Error {
+  /** Makes the `message` that a stack trace shows. The unit tests put English here. */
+  static describe = (reason: Message): string => reason.kind;
+
+  /** @deprecated This is no text for users. Pass `reason` on, and decide by its kind. */
+  declare readonly message: string;
+  readonly reason: Message;
+
   constructor(
-    message: string,
+    reason: Message | string,
     readonly code: RefusalCode = 'refused',
   ) {
-    super(message);
+    super(typeof reason === 'string' ? reason : Refusal.describe(reason));
     this.name = 'Refusal';
+    this.reason = typeof reason === 'string' ? { kind: 'text', text: reason } : reason;
   }
 }
 
@@ -48,8 +57,23 @@ export function asRefusal(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   const cause = runtimeCause(error);
   if (cause) return new Refusal(cause, 'runtime');
-  const kind = error instanceof Error ? error.name : 'unknown';
-  return new Refusal(
-    `Sparekey ran into an unexpected error (${kind}); try again, and report it if it persists.`,
-  );
+  return new Refusal({
+    kind: 'runtime.unexpected',
+    errorName: error instanceof Error ? error.name : 'unknown',
+  });
+}
+
+/** An error as plain data, in which form it crosses to another process or thread. */
+export interface Failure {
+  reason: Message;
+  code: RefusalCode;
+}
+
+export function toFailure(error: unknown): Failure {
+  const { reason, code } = asRefusal(error);
+  return { reason, code };
+}
+
+export function fromFailure({ reason, code }: Failure): Refusal {
+  return new Refusal(reason, code);
 }

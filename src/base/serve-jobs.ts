@@ -1,10 +1,10 @@
 import { parentPort } from 'node:worker_threads';
-import { asRefusal, type RefusalCode } from './refusal';
+import { asRefusal, toFailure, type Failure } from './refusal';
 
 export type ThreadMessage<Result, Progress> =
   | { earnedSeconds: number; progress: Progress | undefined }
   | { result: Result }
-  | { refusal: [message: string, code: RefusalCode]; isSound: boolean };
+  | { refusal: Failure; isSound: boolean };
 
 /** Says that a step of the job begins, and how much it adds to the time of the whole. */
 export type StartStep<Progress> = (earnedSeconds: number, progress?: Progress) => void;
@@ -25,11 +25,11 @@ export function serveJobs<Result, Progress>(
     work(job as never, (earnedSeconds, progress) => post({ earnedSeconds, progress })).then(
       (result) => post({ result }),
       (error: unknown) => {
-        const { message, code } = asRefusal(error);
+        const refusal = toFailure(error);
         // An error that nobody expected may have left anything broken.
         post({
-          refusal: [message, code],
-          isSound: isSound && error === asRefusal(error) && code !== 'runtime',
+          refusal,
+          isSound: isSound && error === asRefusal(error) && refusal.code !== 'runtime',
         });
       },
     );

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { asRefusal, Refusal } from './refusal';
+import { asRefusal, fromFailure, type Refusal } from './refusal';
 import { SerialQueue } from './serial-queue';
 import type { ThreadMessage } from './serve-jobs';
 import { WorkClock } from './work-clock';
@@ -77,7 +77,7 @@ export class WatchedThread<Job, Result, Progress> {
     const onMessage = (message: ThreadMessage<Result, Progress>): void => {
       if ('result' in message) settle({ outcome: message, isSound: true });
       else if ('refusal' in message)
-        settle({ outcome: new Refusal(...message.refusal), isSound: message.isSound });
+        settle({ outcome: fromFailure(message.refusal), isSound: message.isSound });
       else {
         clock.startStep(message.earnedSeconds);
         try {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { asRefusal } from '../base/refusal';
 import { LEDGER_LOST, type Ledger } from '../backup/ledger';
+import { t } from '../messages/english';
 import { UnlockedVault } from '../unlocked/unlocked-vault';
 import type { Credential } from '../vault/credential';
 import type { Invocation } from './command';
@@ -51,7 +52,7 @@ export async function noteBackupTrouble(catchingUp: Promise<Ledger>): Promise<vo
       note(`Warning: no backup went to ${folder}. ${problem ?? `It is ${whyAway(gone, mounted)}.`}`);
     }
   } catch (error) {
-    note(`Warning: the change is saved but not backed up. ${asRefusal(error).message}`);
+    note(`Warning: the change is saved but not backed up. ${t(asRefusal(error).reason)}`);
   }
 }
 

@@ -1,4 +1,5 @@
 import { asRefusal, isRefusal } from '../base/refusal';
+import { t } from '../messages/english';
 import type { PasswordInput } from './password-input';
 
 let lastWasGuessed = false;
@@ -11,5 +12,5 @@ export function rememberInput({ guessed = false }: PasswordInput): void {
 export function failureMessage(error: unknown): string {
   return lastWasGuessed && isRefusal(error, 'wrong-password')
     ? 'The password is wrong, or was misread because it is not UTF-8; check it, and give it as UTF-8.'
-    : asRefusal(error).message;
+    : t(asRefusal(error).reason);
 }

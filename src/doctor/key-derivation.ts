@@ -1,6 +1,7 @@
 import { freemem, totalmem } from 'node:os';
 import { argon2, argon2Engine } from '../base/argon2';
 import { isRefusal } from '../base/refusal';
+import { t } from '../messages/english';
 import { combine, failed, MEBIBYTE, ok, size, warning, type Finding } from './check';
 
 /** At the cost of a real vault, so that it also proves that the memory can be had. */
@@ -51,7 +52,7 @@ async function deriveKnownAnswer(platform: NodeJS.Platform): Promise<Finding> {
     engine = await argon2Engine();
     derived = await argon2(Buffer.from(password), { salt: Buffer.from(salt), ...cost });
   } catch (error) {
-    const advice = isRefusal(error, 'runtime') ? error.message : `Install Sparekey again. ${MEANWHILE}`;
+    const advice = isRefusal(error, 'runtime') ? t(error.reason) : `Install Sparekey again. ${MEANWHILE}`;
     return failed('Argon2id cannot run, so no password can be checked.', advice);
   }
   const name = `Argon2id (${engine === 'native' ? 'native' : 'WebAssembly'}, ${size(NEEDED)})`;

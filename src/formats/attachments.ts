@@ -1,6 +1,7 @@
 // Pictures and files within a file: in an archive, a web page, or a password manager's items.
 import { Refusal } from '../base/refusal';
 import { counted } from '../base/wording';
+import { t } from '../messages/english';
 import type { ReadInner } from './format';
 import { gathered, type Attachment, type Gathered } from './gathered';
 import { MOST_ATTACHMENTS } from './input/embedded-files';
@@ -81,7 +82,7 @@ async function readPicture(
     return { ...found, warnings: warnings.map((warning) => `${name}: ${warning}`) };
   } catch (error) {
     if (!(error instanceof Refusal) || error.code === 'runtime') throw error;
-    return gathered({ warnings: [`${name} was not read: ${error.message}`] });
+    return gathered({ warnings: [`${name} was not read: ${t(error.reason)}`] });
   }
 }
 
@@ -108,7 +109,7 @@ async function readFile(
       wayOut ??
       (isLocked
         ? 'It is a database or export with its own password; save it as a file and import that.'
-        : error.message);
+        : t(error.reason));
     return gathered({ entries: [{ draft: unusable(reason), place: name }] });
   }
 }

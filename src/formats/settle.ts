@@ -1,4 +1,5 @@
 import { Refusal } from '../base/refusal';
+import { t } from '../messages/english';
 import { labelOf } from '../otp/account';
 import { accountFrom, type Draft } from '../otp/uri';
 import type { Gathered } from './gathered';
@@ -20,7 +21,7 @@ export function settle({ entries, warnings, googleParts }: Gathered): Findings {
       findings.accounts.push(accountFrom(draft));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      findings.skipped.push({ label: (!hideLabels && safeLabel(draft)) || place, reason: error.message });
+      findings.skipped.push({ label: (!hideLabels && safeLabel(draft)) || place, reason: t(error.reason) });
     }
   }
   return findings;

@@ -2,6 +2,7 @@ import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import { asRefusal, Refusal } from '../base/refusal';
 import { CALL_CHANNEL } from '../bridge/channels';
 import { CALLS, PALETTE_CALLS, type Answer, type CallName, type Handlers } from '../bridge/contract';
+import { t } from '../messages/english';
 import { APP_URL, PALETTE_URL } from './desktop/page-protocol';
 
 const isCallName = (name: unknown): name is CallName =>
@@ -32,8 +33,8 @@ export function serveBridge(windows: Windows, handlers: Promise<Handlers>): void
       const handler = (await handlers)[name] as (request: unknown) => unknown;
       return { ok: true, value: await handler(checked.data) };
     } catch (error) {
-      const { message, code } = asRefusal(error);
-      return { ok: false, message, code };
+      const { reason, code } = asRefusal(error);
+      return { ok: false, message: t(reason), code };
     }
   }
   ipcMain.handle(CALL_CHANNEL, async (event, name, request) =>

@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { asRefusal } from '../base/refusal';
+import { t } from '../messages/english';
 import { findHome } from '../store/find-home';
 import { hardenApp } from './desktop/hardening';
 import { OpenedItems } from './desktop/opened-items';
@@ -38,7 +39,7 @@ async function start(): Promise<void> {
 }
 
 // Electron's own report would show a stack and a message that may quote a secret.
-const report = (error: unknown): void => void process.stderr.write(`${asRefusal(error).message}\n`);
+const report = (error: unknown): void => void process.stderr.write(`${t(asRefusal(error).reason)}\n`);
 process.on('uncaughtException', report);
 process.on('unhandledRejection', report);
 
@@ -47,6 +48,6 @@ start().catch((error: unknown) => {
   const cause = denied
     ? 'Its data folder cannot be written; check its permissions and free space.'
     : undefined;
-  dialog.showErrorBox(words.cannotStart, cause ?? asRefusal(error).message);
+  dialog.showErrorBox(words.cannotStart, cause ?? t(asRefusal(error).reason));
   app.exit(1);
 });

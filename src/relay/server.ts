@@ -9,6 +9,7 @@ import { writeAtomically } from '../base/atomic-write';
 import { onDisk } from '../base/disk-errors';
 import { pipeAddress } from '../base/platform';
 import { isRefusal } from '../base/refusal';
+import { t } from '../messages/english';
 import { invitationPath, type Answer, type Invitation, type Question, type Reply } from './protocol';
 
 const MOST_CHARACTERS = 10_000;
@@ -107,6 +108,6 @@ async function replyTo(text: string, { askerProof, appProof }: Invitation, answe
     return { proof: appProof, answer: await answer(query) };
   } catch (error) {
     if (!isRefusal(error, 'refused')) throw error;
-    return { proof: appProof, refusal: error.message };
+    return { proof: appProof, refusal: t(error.reason) };
   }
 }

@@ -6,6 +6,7 @@ import { onDisk } from '../base/disk-errors';
 import { asRefusal } from '../base/refusal';
 import { readState, writeState } from '../base/state-file';
 import { counted } from '../base/wording';
+import { t } from '../messages/english';
 import type { Contents } from '../vault/document';
 import { saltOf } from '../vault/password-key';
 import type { VaultFile } from '../vault/vault-file';
@@ -105,7 +106,7 @@ export class History {
   async tryToAdd(file: VaultFile, stranded?: Stranded): Promise<boolean> {
     this.#problem = await this.add(file, stranded).then(
       () => undefined,
-      (error: unknown) => asRefusal(error).message,
+      (error: unknown) => t(asRefusal(error).reason),
     );
     return this.#problem === undefined;
   }

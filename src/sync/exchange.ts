@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { ifPresent, onDisk } from '../base/disk-errors';
 import { whenFree } from '../base/held-open';
 import { asRefusal, Refusal } from '../base/refusal';
+import { t } from '../messages/english';
 import { takeNewIdentity, thisComputer, type Computer } from '../store/computer';
 import { notHeld, sha256 } from '../store/fingerprint';
 import type { Place } from '../store/home';
@@ -70,7 +71,7 @@ export async function exchange(
     };
     if (!paused) state = await publish(state, store, self);
   } catch (error) {
-    state = { ...state, problems: [...state.problems, asRefusal(error).message] };
+    state = { ...state, problems: [...state.problems, t(asRefusal(error).reason)] };
   }
   return { state, arrived };
 }

@@ -5,6 +5,7 @@ import { SerialQueue } from '../base/serial-queue';
 import { withWriterLock } from '../base/writer-lock';
 import type { Placement } from '../backup/placement';
 import type { Proof } from '../backup/proof';
+import { t } from '../messages/english';
 import { computerId, nameComputer, thisComputer } from '../store/computer';
 import { lockPath, type Place } from '../store/home';
 import type { VaultStore } from '../store/vault-store';
@@ -96,7 +97,7 @@ export class Sync {
       await this.store.refresh();
       this.#failure = await this.#round(onMerged).then(
         () => undefined,
-        (error: unknown) => asRefusal(error).message,
+        (error: unknown) => t(asRefusal(error).reason),
       );
     });
   }

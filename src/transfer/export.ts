@@ -7,6 +7,7 @@ import { paperBackup } from '../backup/paper';
 import { isInsideHome } from '../backup/placement';
 import { RECEIVING_APPS, type AppName } from '../formats/receiving-apps';
 import { sortOut, writeExport, writeGoogleCodes, writeLink } from '../formats/write';
+import { t } from '../messages/english';
 import { labelOf, type Account, type Skipped } from '../otp/account';
 import { qrPng } from '../qr/draw';
 import { checkNewPassword } from '../vault/password-key';
@@ -74,7 +75,7 @@ async function oneCodeEach(app: AppName, accounts: Account[]): Promise<Omit<Expo
       const name = `${numbered(index, carried.length)}-${fileNameFor(account)}.png`;
       output.push({ name, bytes: await qrPng(writeLink(account)) });
     } catch (error) {
-      skipped.push({ label: labelOf(account), reason: asRefusal(error).message });
+      skipped.push({ label: labelOf(account), reason: t(asRefusal(error).reason) });
     }
   }
   return { output, skipped };

@@ -1,5 +1,6 @@
 import { asRefusal, Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
+import { t } from '../messages/english';
 import { keyIdentity } from '../otp/account';
 import { pictureKind } from '../qr/picture-kind';
 import type { Arrival } from '../vault/import';
@@ -138,11 +139,11 @@ export class PendingImport {
         .map(({ id, name, refusal }) => ({
           id,
           name,
-          problem: refusal.code === 'wrong-password' ? refusal.message : null,
+          problem: refusal.code === 'wrong-password' ? t(refusal.reason) : null,
         })),
       unreadable: refused
         .filter(({ lockedBytes }) => !lockedBytes)
-        .map(({ id, name, refusal }) => ({ id, name, problem: refusal.message })),
+        .map(({ id, name, refusal }) => ({ id, name, problem: t(refusal.reason) })),
       fromPictures: this.#sources.some(({ picture, outcome }) => picture && 'found' in outcome),
     };
   }

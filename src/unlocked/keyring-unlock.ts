@@ -2,6 +2,7 @@
 // to the keyring in between, someone who has forgotten the password keeps their way in.
 import { asRefusal, isRefusal, Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
+import { t } from '../messages/english';
 import { computerId } from '../store/computer';
 import { readHistoryIndex } from '../store/history';
 import type { Place } from '../store/home';
@@ -108,7 +109,7 @@ export class KeyringUnlock {
     await this.#withKeys(store, (keys) => this.#keepCurrent(keys)).catch((error: unknown) => {
       const cause = error instanceof KeyringTrouble ? error.withRemedy() : asRefusal(error);
       this.onChange(
-        `Sparekey could not store its key, and will ask for the password again. ${cause.message}`,
+        `Sparekey could not store its key, and will ask for the password again. ${t(cause.reason)}`,
       );
     });
   }

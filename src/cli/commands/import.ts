@@ -1,4 +1,5 @@
 import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
+import { t } from '../../messages/english';
 import { pictureKind } from '../../qr/picture-kind';
 import { importInto, nothingFound, remarksOn, withNamedWarnings, type Found } from '../../transfer/found';
 import { listFiles } from '../../transfer/list-files';
@@ -51,7 +52,7 @@ async function readAll(
       if (pictureKind(bytes)) pictures++;
     } catch (error) {
       if (paths.length === 1) throw error;
-      found.push({ ...nothingFound(''), skipped: [{ label: path, reason: asRefusal(error).message }] });
+      found.push({ ...nothingFound(''), skipped: [{ label: path, reason: t(asRefusal(error).reason) }] });
       failures++;
     }
   }

@@ -2,6 +2,7 @@ import type { FileEntry } from '@zip.js/zip.js';
 import { LIMITS } from '../../base/limits';
 import { checkFileSize } from '../../base/read-input';
 import { isRefusal, Refusal } from '../../base/refusal';
+import { t } from '../../messages/english';
 import { withPassword } from '../crypto/password';
 import type { ReadInner } from '../format';
 import { joinGathered, type Attachment, type Gathered } from '../gathered';
@@ -100,6 +101,6 @@ async function readFiles(files: Map<string, Buffer>, readInner: ReadInner): Prom
   if (exports.length === 0 && failures[0]) throw failures[0].refusal;
 
   const found = { ...joinGathered(exports), attachments, content: null, isGuess: exports.length === 0 };
-  for (const { path, refusal } of failures) addDraft(found, unusable(refusal.message), path);
+  for (const { path, refusal } of failures) addDraft(found, unusable(t(refusal.reason)), path);
   return { ...found, format: [...new Set(exports.map(({ format }) => format))].join(', ') || 'ZIP' };
 }

@@ -6,6 +6,7 @@ import { withPatience } from '../../base/patience';
 import { isRefusal, Refusal } from '../../base/refusal';
 import type { BackupHandlers } from '../../bridge/contract';
 import type { SafetyReport } from '../../bridge/views';
+import { t } from '../../messages/english';
 import { today, type FileDialogs } from '../desktop/dialogs';
 import type { Session } from '../session/session';
 import { words } from '../wording';
@@ -29,7 +30,7 @@ export function backupHandlers({ session, dialogs }: Dependencies): BackupHandle
     } catch (error) {
       if (!isRefusal(error, 'unconfirmed')) throw error;
       // The question can name accounts, so it goes when the app locks.
-      const insists = await dialogs.confirmReplace(path, words.replace.loses(error.message), locking);
+      const insists = await dialogs.confirmReplace(path, words.replace.loses(t(error.reason)), locking);
       return insists ? await vault.backups.writeFile(path, { replace: true }) : undefined;
     }
   }

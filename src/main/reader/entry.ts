@@ -1,5 +1,5 @@
 import '../../base/web-crypto';
-import { asRefusal } from '../../base/refusal';
+import { toFailure } from '../../base/refusal';
 import { scanPicture, scanPixels } from '../../qr/scan';
 import { foundInQrCodes, readSource } from '../../transfer/read-source';
 import type { ReaderJobs, ReaderMessage, ReaderRequest } from './jobs';
@@ -17,9 +17,6 @@ process.parentPort.on('message', ({ data }) => {
   const { name, job } = data as ReaderRequest;
   (jobs[name] as (job: unknown) => Promise<unknown>)(job).then(
     (value) => post({ value }),
-    (error: unknown) => {
-      const { message, code } = asRefusal(error);
-      post({ refusal: { message, code } });
-    },
+    (error: unknown) => post({ refusal: toFailure(error) }),
   );
 });

@@ -1,4 +1,4 @@
-import type { RefusalCode } from '../../base/refusal';
+import type { Failure } from '../../base/refusal';
 import type { Pixels } from '../../qr/grey';
 import type { Scan } from '../../qr/scan';
 import type { Found } from '../../transfer/found';
@@ -17,6 +17,4 @@ export interface ReaderRequest {
 }
 
 export type ReaderMessage =
-  | { page: [current: number, pages: number] }
-  | { value: unknown }
-  | { refusal: { message: string; code: RefusalCode } };
+  { page: [current: number, pages: number] } | { value: unknown } | { refusal: Failure };

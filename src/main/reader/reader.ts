@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { utilityProcess, type UtilityProcess } from 'electron';
-import { Refusal } from '../../base/refusal';
+import { fromFailure, Refusal } from '../../base/refusal';
 import { SerialQueue } from '../../base/serial-queue';
 import type { OnPage } from '../../transfer/read-source';
 import type { ReaderJobs, ReaderMessage, ReaderRequest } from './jobs';
@@ -46,7 +46,7 @@ export class Reader {
         }
         child.off('message', onMessage).off('exit', onExit);
         if ('value' in message) resolve(message.value);
-        else reject(new Refusal(message.refusal.message, message.refusal.code));
+        else reject(fromFailure(message.refusal));
       };
       child.on('message', onMessage).once('exit', onExit);
       child.postMessage(request);

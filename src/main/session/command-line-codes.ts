@@ -1,6 +1,7 @@
 import { asRefusal, Refusal } from '../../base/refusal';
 import { SerialQueue } from '../../base/serial-queue';
 import type { CommandLineUse, CommandLineUses } from '../../bridge/calls/command-line';
+import { t } from '../../messages/english';
 import { labelOf, type Labels } from '../../otp/account';
 import type { Answer } from '../../relay/protocol';
 import { accountsToCode, codesOf } from '../../vault/codes';
@@ -56,7 +57,7 @@ export class CommandLineCodes {
         this.#stop = await startRelay(home, (query) => this.#answer(query));
         if (!this.#wanted) this.#stopListening();
       })
-      .catch((error: unknown) => session.notices.add([asRefusal(error).message]));
+      .catch((error: unknown) => session.notices.add([t(asRefusal(error).reason)]));
   }
 
   #stopListening(): void {

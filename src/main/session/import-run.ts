@@ -1,5 +1,6 @@
 import { asRefusal, Refusal } from '../../base/refusal';
 import type { SendEvent } from '../../bridge/contract';
+import { t } from '../../messages/english';
 import type { Pixels } from '../../qr/grey';
 import { missingCodes, type Found } from '../../transfer/found';
 import { PendingImport, type ImportPreview, type Input } from '../../transfer/pending-import';
@@ -63,7 +64,7 @@ export class ImportRun {
     for (const text of fresh) {
       const found = await this.#reader
         .run('readCodes', { texts: [text], warnings: [] })
-        .catch((error: unknown) => asRefusal(error).message);
+        .catch((error: unknown) => t(asRefusal(error).reason));
       this.#seenByCamera.set(text, found);
       if (typeof found === 'string') continue;
       await this.pending.addFound(words.source.camera, found);

@@ -1,4 +1,5 @@
 import { asRefusal, Refusal } from '../../base/refusal';
+import { t } from '../../messages/english';
 import type { Place } from '../../store/home';
 import { KeyringUnlock } from '../../unlocked/keyring-unlock';
 import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlocked/presence';
@@ -108,12 +109,12 @@ export class Session {
           byKeyring: true,
         }));
       } catch (error) {
-        message = asRefusal(error).message;
+        message = t(asRefusal(error).reason);
       }
     }
     // The password may have been typed meanwhile.
     if (this.#stage === 'unlocked') return { unlocked: true, message: null };
-    return { unlocked: false, message: message ?? this.#broken?.message ?? null };
+    return { unlocked: false, message: message ?? (this.#broken ? t(this.#broken.reason) : null) };
   }
 
   /** Turning it off takes a credential too, or it could shut out someone who has forgotten theirs. */
@@ -168,7 +169,7 @@ export class Session {
         return { vault, restored: { ...outcomeOf(preview, vault.store.document), setAside, folder } };
       // The vault stands by now, so it opens whatever becomes of the folder.
       await startSync(vault, sync.folder, sync.name).catch((error: unknown) =>
-        this.notices.add([asRefusal(error).message]),
+        this.notices.add([t(asRefusal(error).reason)]),
       );
       return { vault };
     }, true);

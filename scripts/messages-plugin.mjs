@@ -1,0 +1,63 @@
+import { fileURLToPath } from 'node:url';
+import { catalogueFiles, generateMessages, parsedFrom } from './messages.mjs';
+
+const CATALOGUE_MODULE = /messages[\\/]generated[\\/]english\.ts$/;
+const OWN_FILE = 'english.cjs';
+const PLACEHOLDER = '__USED_MESSAGES__';
+
+const moduleWith = (body) => `let catalogue; export function englishCatalogue() { ${body} }`;
+
+/** The file may be the very part that is missing, and then that is what every message says. */
+const loadingOwnFile = (catalogue) =>
+  moduleWith(`
+    try { return (catalogue ??= require('./${OWN_FILE}')); }
+    catch { return { 'message.unknown': ${JSON.stringify(catalogue['runtime.partMissing'])} }; }`);
+
+/** Kinds are whole string literals, so the code of a bundle names each one that it can show. */
+function usedIn(code, catalogue) {
+  const words = new Set(code.match(/[\w.]+/g));
+  return Object.fromEntries(Object.entries(catalogue).filter(([kind]) => words.has(kind)));
+}
+
+/**
+ * Compiles the catalogue, and keeps the ICU parser out of the bundle. The bundle carries the catalogue `whole`,
+ * in its `own-file` that is read for the first text, or only as far as it is `used` by a single script.
+ */
+export function messages(carry) {
+  let catalogue;
+  return {
+    name: 'messages',
+    enforce: 'pre',
+    buildStart() {
+      catalogue = generateMessages();
+    },
+    watchChange(path) {
+      if (catalogueFiles('en').includes(path)) catalogue = generateMessages();
+    },
+    resolveId: {
+      filter: { id: /^@formatjs\/icu-messageformat-parser$|^\.\/english\.cjs$/ },
+      handler(id, importer) {
+        if (id === `./${OWN_FILE}`) return { id, external: true };
+        if (!importer?.includes('intl-messageformat')) return null;
+        return fileURLToPath(import.meta.resolve(`${id}/no-parser.js`));
+      },
+    },
+    load: {
+      filter: { id: CATALOGUE_MODULE },
+      handler() {
+        if (carry === 'whole') return null;
+        if (carry === 'used') return moduleWith(`return (catalogue ??= ${PLACEHOLDER});`);
+        this.emitFile({
+          type: 'asset',
+          fileName: OWN_FILE,
+          source: `module.exports=${parsedFrom(catalogue)}`,
+        });
+        return loadingOwnFile(catalogue);
+      },
+    },
+    renderChunk: (code) =>
+      code.includes(PLACEHOLDER)
+        ? code.replace(PLACEHOLDER, () => parsedFrom(usedIn(code, catalogue)))
+        : null,
+  };
+}

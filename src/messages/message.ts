@@ -1,0 +1,28 @@
+// What Sparekey has to say, as plain data. See docs/internals/messages.md.
+import type { ParametersByKind, PlainKind } from './generated/kinds';
+
+export type { PlainKind };
+export type Kind = PlainKind | keyof ParametersByKind;
+
+export type MessageOf<K extends Kind> = K extends keyof ParametersByKind
+  ? { kind: K } & ParametersByKind[K]
+  : { kind: K };
+
+/** The kinds without parameters share a member, so that `{ kind: TABLE[key] }` is a message for a table of any size. */
+export type Message = { kind: PlainKind } | MessageOf<keyof ParametersByKind>;
+
+/** What a bare `{name}` takes. A number there is written as digits alone, as suits a port or a version. */
+export type Value = string | number | Message | readonly (string | Message)[];
+
+/** For what was read from a file. The kind may be another version's, which is shown as such. */
+export function isMessage(value: unknown): value is Message {
+  return typeof value === 'object' && value !== null && 'kind' in value && typeof value.kind === 'string';
+}
+
+const MOST_LISTED = 10;
+
+/** A parameter that reads "A, B, C", or the first ten "and 5 more". */
+export function shortList(items: readonly (string | Message)[]): Value {
+  const more = items.length - MOST_LISTED;
+  return more > 0 ? { kind: 'list.andMore', first: items.slice(0, MOST_LISTED), more } : items;
+}
