@@ -1,8 +1,8 @@
 // What the page and its worker ask of each other. The keys stay in the worker, so ending it forgets them.
 import type { Message } from '../src/messages/message';
 import type { Labels } from '../src/otp/account';
-import type { KeyCheck } from '../src/vault/recovery-key-typos';
-import type { WhyUnopened } from '../src/vault/unopened';
+import type { KeyCheck } from '../src/vault/keys/recovery-key-typos';
+import type { WhyUnopened } from '../src/vault/file/unopened';
 
 export interface Entry extends Labels {
   /** Its place in the list; not the account's id. */

@@ -4,5 +4,7 @@ import { join } from 'node:path';
 export const browserArgon2 = () => ({
   name: 'browser-argon2',
   resolveId: (id) =>
-    id.endsWith('/base/argon2') ? join(import.meta.dirname, '..', 'src', 'base', 'argon2-wasm.ts') : null,
+    id.endsWith('/base/argon2/argon2')
+      ? join(import.meta.dirname, '../src/base/argon2/argon2-wasm.ts')
+      : null,
 });

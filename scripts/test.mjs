@@ -16,9 +16,9 @@ const PORTABLE_UNIT = [
   'base',
   'backup',
   'doctor',
-  'formats',
+  'import',
   'main',
-  'relay',
+  'codes',
   'renderer',
   'vault/import',
   'vault/merge',
@@ -35,20 +35,14 @@ const QUICK_UNIT = [
   'store',
   'backup',
   'sync',
-  'transfer',
+  'export',
   'doctor',
-  'formats',
+  'import',
   'main',
   'renderer',
   'life',
 ];
-const SLOW = [
-  'formats/encrypted',
-  'formats/bad-input',
-  'formats/within',
-  'vault/frozen',
-  'transfer/round-trip',
-];
+const SLOW = ['import/encrypted', 'import/bad-input', 'import/within', 'vault/frozen', 'export/round-trip'];
 const NOT_QUICK = SLOW.flatMap((name) => ['--exclude', `test/${name}*`]);
 const QUICK_LIVES = '9';
 

@@ -1,4 +1,4 @@
-import { isAgeFile } from '../../src/vault/age';
+import { isAgeFile } from '../../src/vault/file/age';
 
 // macOS keeps a file's attributes on a USB stick under this prefix.
 const isNamedAsBackup = (name: string): boolean => /^(?!\._).+\.sparekey($|[^a-z])/i.test(name);

@@ -4,10 +4,10 @@ import { labelOf, type OtpKey } from '../../src/otp/account';
 import { codeAtStep, stepAt } from '../../src/otp/code';
 import { secretToType, settingsToType } from '../../src/otp/typed-account';
 import { writeUri } from '../../src/otp/write-uri';
-import { describeSettings } from '../../src/vault/announcements';
-import { conflictOf } from '../../src/vault/conflicts';
+import { describeSettings } from '../../src/vault/merge/announcements';
+import { conflictOf } from '../../src/vault/accounts/conflicts';
 import type { Contents } from '../../src/vault/document';
-import { settingsOf } from '../../src/vault/fields';
+import { settingsOf } from '../../src/vault/accounts/versions';
 import type { Code, Entry, Transfer } from '../calls';
 
 // Nobody can rename an account here, so one whose labels overflow a QR code goes with their beginnings.

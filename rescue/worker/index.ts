@@ -1,9 +1,9 @@
 // Holds the backups, keys and secrets. Deriving a key takes seconds, which the page must not feel.
 import { asRefusal } from '../../src/base/refusal';
-import { FileSet } from '../../src/vault/file-set';
-import { KEY_LENGTH, KEY_PREFIX, looksLikeRecoveryKey } from '../../src/vault/recovery-key';
-import { checkRecoveryKey } from '../../src/vault/recovery-key-typos';
-import { warmUp } from '../../src/vault/warm-up';
+import { FileSet } from '../../src/vault/file/file-set';
+import { KEY_LENGTH, KEY_PREFIX, looksLikeRecoveryKey } from '../../src/vault/keys/recovery-key';
+import { checkRecoveryKey } from '../../src/vault/keys/recovery-key-typos';
+import { warmUp } from '../../src/vault/file/warm-up';
 import type { Attempt, PageCalls, WorkerCalls } from '../calls';
 import { link } from '../link';
 import { codeOf, listingOf, transferOf, type Listed } from './entries';

@@ -1,4 +1,4 @@
-import { ageWorks } from '../../src/vault/age';
+import { ageWorks } from '../../src/vault/file/age';
 
 /**
  * A phone may open a file in a context that has no Web Crypto, and some browsers have a faulty X25519. The age library

@@ -1,24 +1,24 @@
 // What the window is told. None of it holds a secret that the user did not ask for or type.
-import type * as Safety from '../backup/safety';
-import type { Unopened } from '../vault/unopened';
+import type * as Safety from '../backup/safety/safety';
+import type { Unopened } from '../vault/file/unopened';
 import type { Labels, OtpKey } from '../otp/account';
 import type { Arrived } from '../sync/arrivals';
-import type { FullReport } from '../unlocked/unlocked-vault';
-import type { KeyChoice } from '../vault/choose-keys';
+import type { FullReport } from '../unlock/unlocked-vault';
+import type { KeyChoice } from '../vault/keys/choose-keys';
 import type { CodeSettings } from '../vault/document';
-import type { Arrival } from '../vault/import';
+import type { Arrival } from '../vault/accounts/import';
 
-export type { Unopened, WhyUnopened } from '../vault/unopened';
+export type { Unopened, WhyUnopened } from '../vault/file/unopened';
 export type { DoctorReport } from '../doctor/report';
 export type { Labels, Skipped } from '../otp/account';
 export type { CodeVerdict } from '../otp/drift';
 export type { ComputerReport, SyncReport } from '../sync/report';
-export type { AppName } from '../formats/receiving-apps';
-export type { AppView, ExportFormat } from '../transfer/export-formats';
-export type { MoveProgress } from '../transfer/move';
-export type { ImportPreview, Progress } from '../transfer/pending-import';
+export type { AppName } from '../export/receivers/receiving-apps';
+export type { AppView, ExportFormat } from '../export/export-formats';
+export type { MoveProgress } from '../export/new-phone/move';
+export type { ImportPreview, Progress } from '../import/pending-import';
 export type { CodeSettings } from '../vault/document';
-export type { KeyCheck } from '../vault/recovery-key-typos';
+export type { KeyCheck } from '../vault/keys/recovery-key-typos';
 
 export interface Preferences {
   theme: 'system' | 'light' | 'dark';

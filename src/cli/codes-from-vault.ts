@@ -1,8 +1,8 @@
 import { Refusal } from '../base/refusal';
-import type { Answer } from '../relay/protocol';
+import type { Answer } from '../codes/protocol';
 import { readClockCorrection } from '../store/clock-correction';
-import { readVault } from '../unlocked/read-only';
-import { accountsToCode, codesOf } from '../vault/codes';
+import { readVault } from '../unlock/read-only';
+import { accountsToCode, codesOf } from '../codes/codes';
 import type { StoredAccount } from '../vault/document';
 import type { Invocation } from './command';
 import { note, noteRemarks } from './output';
@@ -29,7 +29,7 @@ async function found(invocation: Invocation, query: string | undefined): Promise
 async function stepped(invocation: Invocation, query: string | undefined): Promise<StoredAccount[]> {
   const [{ backUp, openVault, takeInFirst }, { findAccount, stepCounter }, { Usage }] = await Promise.all([
     import('./open-vault'),
-    import('../vault/edits'),
+    import('../vault/accounts/edits'),
     import('../store/usage'),
   ]);
   const vault = await takeInFirst(await openVault(invocation));

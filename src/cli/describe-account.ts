@@ -1,5 +1,5 @@
 import type { Labels, OtpKey } from '../otp/account';
-import { conflictOf } from '../vault/conflicts';
+import { conflictOf } from '../vault/accounts/conflicts';
 import type { StoredAccount } from '../vault/document';
 
 export function accountJson(account: OtpKey & Labels): Record<string, string | number> {

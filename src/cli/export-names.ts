@@ -1,6 +1,6 @@
 // The words for --app and --format.
-import { APP_NAMES } from '../formats/receiving-apps';
-import { appView, EXPORT_FORMATS, type AppView, type ExportFormat } from '../transfer/export-formats';
+import { APP_NAMES } from '../export/receivers/receiving-apps';
+import { appView, EXPORT_FORMATS, type AppView, type ExportFormat } from '../export/export-formats';
 import { UsageError, type Options } from './command';
 import { table } from './output';
 

@@ -1,5 +1,5 @@
 import { counted } from '../base/wording';
-import type { ImportResult } from '../transfer/found';
+import type { ImportResult } from '../import/found';
 import type { Result } from './command';
 import { noteRemarks } from './output';
 

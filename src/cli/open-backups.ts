@@ -1,6 +1,6 @@
 import { isRefusal } from '../base/refusal';
-import type { BackupSet } from '../backup/backup-set';
-import type { Credential } from '../vault/credential';
+import type { BackupSet } from '../backup/folders/backup-set';
+import type { Credential } from '../vault/keys/credential';
 import type { Options } from './command';
 import { getCredential } from './passwords';
 import { acceptReading } from './vault-credential';

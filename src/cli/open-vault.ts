@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { asRefusal } from '../base/refusal';
-import { LEDGER_LOST, type Ledger } from '../backup/ledger';
+import { LEDGER_LOST, type Ledger } from '../backup/folders/ledger';
 import { t } from '../messages/english';
-import { UnlockedVault } from '../unlocked/unlocked-vault';
-import type { Credential } from '../vault/credential';
+import { UnlockedVault } from '../unlock/unlocked-vault';
+import type { Credential } from '../vault/keys/credential';
 import type { Invocation } from './command';
 import { note, noteRemarks } from './output';
 import { arrivalLine, whyAway } from './status-lines';

@@ -1,5 +1,5 @@
 import { Refusal } from '../base/refusal';
-import { KEY_LENGTH, keyCharacters, looksLikeRecoveryKey, recoveryKeyIn } from '../vault/recovery-key';
+import { KEY_LENGTH, keyCharacters, looksLikeRecoveryKey, recoveryKeyIn } from '../vault/keys/recovery-key';
 import { hasControlCharacter, strayCharacterIn, type PasswordInput } from './password-input';
 import { decode, guesses, markedEncoding, wideGuesses } from './text-encodings';
 

@@ -1,7 +1,7 @@
 import { Refusal } from '../base/refusal';
-import { readingsOf, type Credential } from '../vault/credential';
-import { checkNewPassword } from '../vault/password-key';
-import { looksLikeRecoveryKey } from '../vault/recovery-key';
+import { readingsOf, type Credential } from '../vault/keys/credential';
+import { checkNewPassword } from '../vault/keys/password-key';
+import { looksLikeRecoveryKey } from '../vault/keys/recovery-key';
 import type { Options } from './command';
 import { note } from './output';
 import { passwordInFile } from './password-file';

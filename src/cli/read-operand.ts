@@ -1,4 +1,4 @@
-import { readInputFile, readInputStream } from '../base/read-input';
+import { readInputFile, readInputStream } from '../base/disk/read-input';
 
 /** A file that an argument names; - is standard input. */
 export const readOperand = (path: string): Promise<Uint8Array> =>

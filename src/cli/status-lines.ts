@@ -1,8 +1,8 @@
 import { counted, listed, utcMinute } from '../base/wording';
-import type { DestinationReport } from '../backup/safety';
+import type { DestinationReport } from '../backup/safety/safety';
 import type { Arrived } from '../sync/arrivals';
 import type { ComputerReport } from '../sync/report';
-import type { FullReport } from '../unlocked/unlocked-vault';
+import type { FullReport } from '../unlock/unlocked-vault';
 import { labelOf } from '../otp/account';
 
 const STATES: Record<DestinationReport['state'], string> = {

@@ -1,5 +1,5 @@
-import { BrokenVault, noVaultYet, vaultPresence } from '../unlocked/presence';
-import { readingsOf, type Credential } from '../vault/credential';
+import { BrokenVault, noVaultYet, vaultPresence } from '../unlock/presence';
+import { readingsOf, type Credential } from '../vault/keys/credential';
 import type { Invocation } from './command';
 import { getCredential, noteMisreading } from './passwords';
 

@@ -1,11 +1,11 @@
 // The backup folders and the sync folder, as the unencrypted records beside the vault list them.
 import fs from 'node:fs/promises';
 import type * as z from 'zod';
-import { ledgerPath, ledgerShape } from '../backup/ledger';
-import { whereabouts } from '../backup/whereabouts';
-import { ifPresent } from '../base/disk-errors';
-import { withPatience } from '../base/patience';
-import { readState } from '../base/state-file';
+import { ledgerPath, ledgerShape } from '../backup/folders/ledger';
+import { whereabouts } from '../backup/drives/reach';
+import { ifPresent } from '../base/disk/disk-errors';
+import { withPatience } from '../base/disk/patience';
+import { readState } from '../base/disk/state-file';
 import { vaultPath } from '../store/home';
 import { stateShape, syncStatePath } from '../sync/state';
 import { combine, failed, ok, skipped, warning, type Check, type Finding } from './check';

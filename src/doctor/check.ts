@@ -1,4 +1,4 @@
-import { errorCode } from '../base/disk-errors';
+import { errorCode } from '../base/disk/disk-errors';
 
 /** From best to worst. `skipped`: this system cannot be asked. `warning`: Sparekey works, but less well than it could. */
 const STATUSES = ['skipped', 'ok', 'warning', 'failed'] as const;

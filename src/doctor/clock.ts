@@ -1,9 +1,9 @@
 // Without a network, a clock can be shown to be wrong but never to be right.
 import { DAY } from '../base/clock';
-import { withPatience } from '../base/patience';
+import { withPatience } from '../base/disk/patience';
 import { counted, utcMinute } from '../base/wording';
 import { readClockCorrection } from '../store/clock-correction';
-import { listSnapshots } from '../store/history';
+import { listSnapshots } from '../store/snapshots/snapshots';
 import type { Place } from '../store/home';
 import { combine, failed, ok, warning, type Finding } from './check';
 import { askTimeSync, type TimeSync } from './time-sync';

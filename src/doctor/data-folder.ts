@@ -1,11 +1,11 @@
 import type { Stats } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { startsLikeBackup } from '../backup/list-backups';
-import { ifPresent } from '../base/disk-errors';
-import { withPatience } from '../base/patience';
+import { startsLikeBackup } from '../backup/folders/list-backups';
+import { ifPresent } from '../base/disk/disk-errors';
+import { withPatience } from '../base/disk/patience';
 import { vaultPath } from '../store/home';
-import { vaultPresence } from '../unlocked/presence';
+import { vaultPresence } from '../unlock/presence';
 import { combine, failed, ok, warning, type Finding } from './check';
 import { checkSpace, diskFailure, NO_ANSWER, tryWriting } from './disk';
 

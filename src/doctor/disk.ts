@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
-import { errorCode } from '../base/disk-errors';
+import { errorCode } from '../base/disk/disk-errors';
 import { codeOf, failed, MEBIBYTE, ok, size, warning, type Finding } from './check';
 
 const LITTLE_SPACE = 50 * MEBIBYTE;

@@ -1,5 +1,5 @@
 import { freemem, totalmem } from 'node:os';
-import { argon2, argon2Engine } from '../base/argon2';
+import { argon2, argon2Engine } from '../base/argon2/argon2';
 import { isRefusal } from '../base/refusal';
 import { t } from '../messages/english';
 import { combine, failed, MEBIBYTE, ok, size, warning, type Finding } from './check';

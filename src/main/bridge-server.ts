@@ -3,7 +3,7 @@ import { asRefusal, Refusal } from '../base/refusal';
 import { CALL_CHANNEL } from '../bridge/channels';
 import { CALLS, PALETTE_CALLS, type Answer, type CallName, type Handlers } from '../bridge/contract';
 import { t } from '../messages/english';
-import { APP_URL, PALETTE_URL } from './desktop/page-protocol';
+import { APP_URL, PALETTE_URL } from './windows/page-protocol';
 
 const isCallName = (name: unknown): name is CallName =>
   typeof name === 'string' && Object.hasOwn(CALLS, name);

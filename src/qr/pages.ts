@@ -1,5 +1,5 @@
 import { Refusal, rethrowIfExplained } from '../base/refusal';
-import { retireThread } from '../base/serve-jobs';
+import { retireThread } from '../base/workers/serve-jobs';
 import type { Codec, Page } from './codecs/codec';
 import { pictureKind, type PictureKind } from './picture-kind';
 

@@ -2,7 +2,7 @@ import { unshared } from '../base/bytes';
 import { LIMITS } from '../base/limits';
 import { checkPictureBytes, checkPixelLimit, tooCostly } from '../base/picture-limits';
 import { Refusal } from '../base/refusal';
-import { WatchedThread } from '../base/watched-thread';
+import { WatchedThread } from '../base/workers/watched-thread';
 import { toGrey, type Pixels } from './grey';
 import { pictureKind } from './picture-kind';
 import type { Job, Progress, Scan } from './thread';

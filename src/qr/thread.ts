@@ -1,6 +1,6 @@
 // The thread that scan.ts starts. All decoding, drawing and reading happens here, where it can be stopped.
 import { LIMITS } from '../base/limits';
-import { serveJobs, type StartStep } from '../base/serve-jobs';
+import { serveJobs, type StartStep } from '../base/workers/serve-jobs';
 import type { Page } from './codecs/codec';
 import type { Sighting } from './geometry';
 import type { Grey } from './grey';

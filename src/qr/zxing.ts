@@ -2,7 +2,7 @@ import { prepareZXingModule, readBarcodes, type ReaderOptions, type ReadResult }
 import wasmPath from 'zxing-wasm/reader/zxing_reader.wasm?path';
 import type { Sighting } from './geometry';
 import type { Grey } from './grey';
-import { emscriptenOptions } from '../base/wasm';
+import { emscriptenOptions } from '../base/workers/wasm';
 
 const DEFAULTS: ReaderOptions = {
   formats: ['QRCodeModel2'],

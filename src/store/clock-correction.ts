@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import * as z from 'zod';
-import { readState, writeState } from '../base/state-file';
+import { readState, writeState } from '../base/disk/state-file';
 
 const statePath = (home: string): string => join(home, 'clock.json');
 

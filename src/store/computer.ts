@@ -2,8 +2,8 @@ import fs from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import * as z from 'zod';
-import { realPath } from '../base/real-path';
-import { readState, writeState } from '../base/state-file';
+import { realPath } from '../base/disk/real-path';
+import { readState, writeState } from '../base/disk/state-file';
 import { hashOf, randomId } from '../vault/bytes';
 
 const stateShape = z.object({ seed: z.string(), name: z.string().optional() });

@@ -1,9 +1,9 @@
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
-import { followLinks } from '../base/atomic-write';
+import { followLinks } from '../base/disk/atomic-write';
 import type { Clock } from '../base/clock';
-import { ifPresent, onDisk } from '../base/disk-errors';
-import { whenFree } from '../base/held-open';
+import { ifPresent, onDisk } from '../base/disk/disk-errors';
+import { whenFree } from '../base/disk/held-open';
 
 const STICKY = 0o1000;
 

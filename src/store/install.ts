@@ -1,13 +1,13 @@
 import { join } from 'node:path';
-import { writeAtomically } from '../base/atomic-write';
-import { onDisk } from '../base/disk-errors';
+import { writeAtomically } from '../base/disk/atomic-write';
+import { onDisk } from '../base/disk/disk-errors';
 import { Refusal } from '../base/refusal';
-import { withWriterLock } from '../base/writer-lock';
-import { History, type Stranded } from './history';
+import { withWriterLock } from '../base/disk/writer-lock';
+import { History, type Stranded } from './snapshots/snapshots';
 import { lockPath, makeHome, readVaultBytes, realVaultPath, type Place } from './home';
 import { removeStaleKey } from './stored-key';
 import { VaultStore } from './vault-store';
-import type { VaultFile } from '../vault/vault-file';
+import type { VaultFile } from '../vault/file/vault-file';
 import { writeVerified } from './verified-write';
 
 export const alreadyThere = (home: string): Refusal =>

@@ -1,10 +1,10 @@
 import fs from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { errorCode } from '../base/disk-errors';
-import { download, takesNoSpace } from '../base/download';
-import { whenFree } from '../base/held-open';
+import { errorCode } from '../base/disk/disk-errors';
+import { download, takesNoSpace } from '../base/disk/evicted-files';
+import { whenFree } from '../base/disk/held-open';
 import { LIMITS } from '../base/limits';
-import { unansweredCount, withPatience } from '../base/patience';
+import { unansweredCount, withPatience } from '../base/disk/patience';
 
 /** Why a file gave no bytes. None of these says that it is damaged. */
 export type Absence = 'missing' | 'not-downloaded' | 'unreadable';

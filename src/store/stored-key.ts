@@ -2,12 +2,12 @@
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
-import { ifPresent, onDisk } from '../base/disk-errors';
-import { whenFree } from '../base/held-open';
-import { readState, writeState } from '../base/state-file';
-import { withWriterLock } from '../base/writer-lock';
-import { saltOf, type PasswordKey } from '../vault/password-key';
-import { saltOfFile } from '../vault/vault-file';
+import { ifPresent, onDisk } from '../base/disk/disk-errors';
+import { whenFree } from '../base/disk/held-open';
+import { readState, writeState } from '../base/disk/state-file';
+import { withWriterLock } from '../base/disk/writer-lock';
+import { saltOf, type PasswordKey } from '../vault/keys/password-key';
+import { saltOfFile } from '../vault/file/vault-file';
 import { lockPath, readVaultBytes } from './home';
 
 const storedKeyShape = z.object({

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import { DAY } from '../base/clock';
 import { SerialQueue } from '../base/serial-queue';
-import { readState, writeState } from '../base/state-file';
-import { counterOf } from '../vault/counter';
+import { readState, writeState } from '../base/disk/state-file';
+import { counterOf } from '../vault/accounts/counter';
 import type { StoredAccount } from '../vault/document';
 import { fingerprintsOf, keyFingerprint } from './fingerprint';
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs/promises';
-import { writeAtomically } from '../base/atomic-write';
-import { whenFree } from '../base/held-open';
+import { writeAtomically } from '../base/disk/atomic-write';
+import { whenFree } from '../base/disk/held-open';
 import { Refusal } from '../base/refusal';
-import { decrypt } from '../vault/age';
-import { passwordIdentity } from '../vault/password-stanza';
-import type { VaultFile } from '../vault/vault-file';
+import { decrypt } from '../vault/file/age';
+import { passwordIdentity } from '../vault/keys/password-stanza';
+import type { VaultFile } from '../vault/file/vault-file';
 
 // A save writes the same bytes to several places, and once is enough to show what they decrypt to.
 const proven = new WeakSet<Uint8Array>();

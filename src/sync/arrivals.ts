@@ -1,7 +1,7 @@
 import type { Labels } from '../otp/account';
-import { changedCodes, newToDecide } from '../vault/announcements';
+import { changedCodes, newToDecide } from '../vault/merge/announcements';
 import { accountFinder } from '../vault/document';
-import type { TakenIn } from '../vault/take-in';
+import type { TakenIn } from '../vault/merge/take-in';
 
 /** What one computer's file changed here. */
 export interface Arrived {

@@ -1,8 +1,8 @@
 // One round of sync: take in the files that have changed, then publish the vault. Runs under the sync lock.
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
-import { ifPresent, onDisk } from '../base/disk-errors';
-import { whenFree } from '../base/held-open';
+import { ifPresent, onDisk } from '../base/disk/disk-errors';
+import { whenFree } from '../base/disk/held-open';
 import { asRefusal, Refusal } from '../base/refusal';
 import { t } from '../messages/english';
 import { takeNewIdentity, thisComputer, type Computer } from '../store/computer';
@@ -11,9 +11,9 @@ import type { Place } from '../store/home';
 import type { VaultStore } from '../store/vault-store';
 import { writeVerified } from '../store/verified-write';
 import type { VaultDocument } from '../vault/document';
-import { saltOf } from '../vault/password-key';
-import { takeIn } from '../vault/take-in';
-import type { VaultFile } from '../vault/vault-file';
+import { saltOf } from '../vault/keys/password-key';
+import { takeIn } from '../vault/merge/take-in';
+import type { VaultFile } from '../vault/file/vault-file';
 import { describeArrival, type Arrived } from './arrivals';
 import { stampOf, syncFileName } from './folder';
 import { listOf } from './holdings';

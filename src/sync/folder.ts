@@ -1,8 +1,8 @@
 // The sync files in a folder, as far as their names and sizes tell.
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
-import { nameAsWritten } from '../base/platform';
-import { vaultTag } from '../store/copy-name';
+import { nameAsWritten } from '../base/disk/platform';
+import { vaultTag } from '../store/snapshots/copy-name';
 import type { Computer } from '../store/computer';
 import { ICLOUD_STUB } from '../store/read-copy';
 

@@ -1,10 +1,10 @@
 // What another computer's file holds, in a form that may be stored unencrypted and compared without opening it again.
 import { createHash } from 'node:crypto';
 import { fingerprintsIn } from '../store/fingerprint';
-import { counterOf } from '../vault/counter';
+import { counterOf } from '../vault/accounts/counter';
 import type { Contents, StoredAccount } from '../vault/document';
-import { FIELD_NAMES } from '../vault/fields';
-import { discardedIn } from '../vault/take-in';
+import { FIELD_NAMES } from '../vault/accounts/versions';
+import { discardedIn } from '../vault/merge/take-in';
 
 /** Each is a list joined by spaces, which reads and writes far faster than an array of thousands. */
 export interface Holdings {

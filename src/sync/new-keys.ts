@@ -2,13 +2,13 @@
 import { join } from 'node:path';
 import { Refusal, unlessRuntime } from '../base/refusal';
 import { readCopy } from '../store/read-copy';
-import { chooseKeys } from '../vault/choose-keys';
-import { Combination } from '../vault/combination';
-import type { TypedKeys } from '../vault/credential';
-import { keyHash, retires, standingOf, type KeySet } from '../vault/key-sets';
-import { saltOf } from '../vault/password-key';
-import type { RecoveryKey } from '../vault/recovery-key';
-import { openVaultFile, type VaultFile } from '../vault/vault-file';
+import { chooseKeys } from '../vault/keys/choose-keys';
+import { Combination } from '../vault/file/combination';
+import type { TypedKeys } from '../vault/keys/credential';
+import { keyHash, retires, standingOf, type KeySet } from '../vault/keys/key-sets';
+import { saltOf } from '../vault/keys/password-key';
+import type { RecoveryKey } from '../vault/keys/recovery-key';
+import { openVaultFile, type VaultFile } from '../vault/file/vault-file';
 import { inFolder } from './read-file';
 import type { SyncState } from './state';
 

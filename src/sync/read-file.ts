@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { LIMITS } from '../base/limits';
-import { NOT_ANSWERING, withPatience } from '../base/patience';
+import { NOT_ANSWERING, withPatience } from '../base/disk/patience';
 import { asRefusal, Refusal } from '../base/refusal';
 import { sha256 } from '../store/fingerprint';
 import { readCopy } from '../store/read-copy';
-import { saltOf } from '../vault/password-key';
-import { openLike, saltOfFile, type VaultFile } from '../vault/vault-file';
+import { saltOf } from '../vault/keys/password-key';
+import { openLike, saltOfFile, type VaultFile } from '../vault/file/vault-file';
 import type { FileRecord } from './state';
 
 /** Throws a Refusal that names the folder if it keeps `work` waiting. */

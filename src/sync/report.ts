@@ -1,5 +1,5 @@
-import { explainOne } from '../vault/unopened';
-import { hasAged, type Proof } from '../backup/proof';
+import { explainOne } from '../vault/file/unopened';
+import { hasAged, type Proof } from '../backup/safety/proof';
 import type { Labels } from '../otp/account';
 import { isAmong } from '../store/fingerprint';
 import type { Contents } from '../vault/document';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { SerialQueue } from '../base/serial-queue';
-import { readState, writeState } from '../base/state-file';
+import { readState, writeState } from '../base/disk/state-file';
 import { isOrWasVault, type VaultDocument } from '../vault/document';
 import { stampOf } from './folder';
 

@@ -1,14 +1,14 @@
 // A look at the folder that opens no file and writes nothing.
 import { DAY } from '../base/clock';
-import { onDisk } from '../base/disk-errors';
+import { onDisk } from '../base/disk/disk-errors';
 import { Refusal } from '../base/refusal';
 import { listed } from '../base/wording';
-import { whereabouts } from '../backup/whereabouts';
+import { whereabouts } from '../backup/drives/reach';
 import type { Computer } from '../store/computer';
-import { vaultTag } from '../store/copy-name';
+import { vaultTag } from '../store/snapshots/copy-name';
 import { notHeld, sha256 } from '../store/fingerprint';
-import { saltOf } from '../vault/password-key';
-import type { VaultFile } from '../vault/vault-file';
+import { saltOf } from '../vault/keys/password-key';
+import type { VaultFile } from '../vault/file/vault-file';
 import { listSyncFiles, MOST_FILES, stampOf, syncFileName } from './folder';
 import { listOf } from './holdings';
 import { openClaims, writerOfFile } from './peers';

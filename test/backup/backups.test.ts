@@ -3,11 +3,11 @@ import promises from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DAY } from '../../src/base/clock';
-import { ownFolderIn } from '../../src/backup/own-folder';
-import * as placement from '../../src/backup/placement';
-import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
-import { editAccount, purge, setTrashed } from '../../src/vault/edits';
-import { newRecoveryKey } from '../../src/vault/recovery-key';
+import { ownFolderIn } from '../../src/backup/folders/own-folder';
+import * as placement from '../../src/backup/drives/drive';
+import { UnlockedVault } from '../../src/unlock/unlocked-vault';
+import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
+import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { mountDrive } from '../support/drives';
 import { opened, restoredFrom } from '../support/restoring';
 import {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fetchCopy } from '../../src/store/read-copy';
-import { purge, setTrashed } from '../../src/vault/edits';
+import { purge, setTrashed } from '../../src/vault/accounts/edits';
 import { mountDrive } from '../support/drives';
 import { opened } from '../support/restoring';
 import { filesUnder, readJson, scratch, scratchFile, withByteFlipped } from '../support/scratch';

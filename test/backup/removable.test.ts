@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { isRemovable } from '../../src/backup/removable';
-import { removableDriveQuestion } from '../../src/base/platform';
+import { isRemovable } from '../../src/backup/drives/removable';
+import { removableDriveQuestion } from '../../src/base/disk/platform';
 import { scratch } from '../support/scratch';
 
 const SATA = 'pci0000:00/0000:00:17.0/ata2/host1/target1:0:0/1:0:0:0/block/sda';

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
-import { BackupSet } from '../../src/backup/backup-set';
-import { restoreInto } from '../../src/transfer/restore-into';
-import { editAccount, purge, setTrashed } from '../../src/vault/edits';
-import * as passwordKeys from '../../src/vault/password-key';
-import { newRecoveryKey } from '../../src/vault/recovery-key';
-import { openVaultFile, sealPasswordKey } from '../../src/vault/vault-file';
+import { BackupSet } from '../../src/backup/folders/backup-set';
+import { restoreInto } from '../../src/restore/restore-into';
+import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
+import * as passwordKeys from '../../src/vault/keys/password-key';
+import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
+import { openVaultFile, sealPasswordKey } from '../../src/vault/file/vault-file';
 import { opened, restoredFrom } from '../support/restoring';
 import { filesUnder, scratch, withByteFlipped } from '../support/scratch';
 import {

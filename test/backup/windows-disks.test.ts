@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { ownFolderIn } from '../../src/backup/own-folder';
+import { ownFolderIn } from '../../src/backup/folders/own-folder';
 import { thisComputer } from '../../src/store/computer';
-import { listFiles } from '../../src/transfer/list-files';
-import { startSync } from '../../src/unlocked/start-sync';
+import { listFiles } from '../../src/import/list-files';
+import { startSync } from '../../src/restore/join';
 import { opened, restoredFrom } from '../support/restoring';
 import { filesUnder, scratch } from '../support/scratch';
 import { failure, intercept, pretendSystem, scanner } from '../support/systems';

@@ -1,8 +1,8 @@
 import { hashRaw } from '@node-rs/argon2';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { argon2 } from '../../src/base/argon2';
-import { argon2InThread } from '../../src/base/argon2-fallback';
+import { argon2 } from '../../src/base/argon2/argon2';
+import { argon2InThread } from '../../src/base/argon2/argon2-fallback';
 
 const hex = (bytes) => Buffer.from(bytes).toString('hex');
 

@@ -6,7 +6,7 @@ import {
   nameAsWritten,
   readerCommand,
   realpathMayBeWrong,
-} from '../../src/base/platform';
+} from '../../src/base/disk/platform';
 import { scratchFile } from '../support/scratch';
 
 test.each([

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
-import { withWriterLock } from '../../src/base/writer-lock';
+import { withWriterLock } from '../../src/base/disk/writer-lock';
 import { scratch } from '../support/scratch';
 import { intercept, pendingDeletes, scanner } from '../support/systems';
 
@@ -47,7 +47,7 @@ describe.each([
     for (let turn = 0; turn < 3; turn++) {
       // A module of its own shares no memory with the others, like another process.
       vi.resetModules();
-      const other = await import('../../src/base/writer-lock');
+      const other = await import('../../src/base/disk/writer-lock');
       await other.withWriterLock(folder, (confirm) => confirm());
     }
     release();

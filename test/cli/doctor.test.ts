@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DAY } from '../../src/base/clock';
 import { writeClockCorrection } from '../../src/store/clock-correction';
-import { startSync } from '../../src/unlocked/start-sync';
+import { startSync } from '../../src/restore/join';
 import { commandLine } from '../support/cli';
 import { timeService } from '../support/desktop';
 import { filesUnder, readJson, ROOT, scratch } from '../support/scratch';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { checkBackupFolders } from '../../src/doctor/backup-folders';
 import { checkDataFolder } from '../../src/doctor/data-folder';
-import { startSync } from '../../src/unlocked/start-sync';
+import { startSync } from '../../src/restore/join';
 import { mountDrive } from '../support/drives';
 import { scratch, scratchFile } from '../support/scratch';
 import { makeVault, numbered } from '../support/vaults';

@@ -1,6 +1,6 @@
 import { argon2id } from 'hash-wasm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { argon2, argon2Engine } from '../../src/base/argon2';
+import { argon2, argon2Engine } from '../../src/base/argon2/argon2';
 import { DAY } from '../../src/base/clock';
 import { Refusal } from '../../src/base/refusal';
 import { MEBIBYTE } from '../../src/doctor/check';
@@ -10,9 +10,9 @@ import { checkKeyDerivation, KNOWN_ANSWER } from '../../src/doctor/key-derivatio
 import { reportOn } from '../../src/doctor/report';
 import { parseTimeSync, timeSyncCommand } from '../../src/doctor/time-sync';
 import { judgeVersions } from '../../src/doctor/versions';
-import { STANDARD_COST } from '../../src/vault/password-key';
+import { STANDARD_COST } from '../../src/vault/keys/password-key';
 
-vi.mock('../../src/base/argon2', { spy: true });
+vi.mock('../../src/base/argon2/argon2', { spy: true });
 afterEach(() => vi.resetAllMocks());
 
 const saying = (status, detail, advice) => ({

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import QRCode from 'qrcode';
 import initSqlJs from 'sql.js';
-import { writeGoogleCodes } from '../../src/formats/write';
+import { writeGoogleCodes } from '../../src/export/write';
 import { writeUri } from '../../src/otp/write-uri';
 import { runProgram } from '../support/cli';
 import { oathtool } from '../support/peers';

@@ -1,11 +1,11 @@
 // Backups and vaults in the states that a life on several computers leaves.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { BackupSet } from '../../src/backup/backup-set';
-import { restoreInto } from '../../src/transfer/restore-into';
-import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
-import { editAccount } from '../../src/vault/edits';
-import { newRecoveryKey } from '../../src/vault/recovery-key';
+import { BackupSet } from '../../src/backup/folders/backup-set';
+import { restoreInto } from '../../src/restore/restore-into';
+import { UnlockedVault } from '../../src/unlock/unlocked-vault';
+import { editAccount } from '../../src/vault/accounts/edits';
+import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { releasedHome } from '../support/released-home';
 import { scratch } from '../support/scratch';
 import { account, adding, makeVault, PASSWORD } from '../support/vaults';

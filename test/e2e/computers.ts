@@ -1,7 +1,7 @@
 // Computers that sync through one folder, for the window to be one of them.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { startSync } from '../../src/unlocked/start-sync';
+import { startSync } from '../../src/restore/join';
 import { scratch } from '../support/scratch';
 import { makeVault } from '../support/vaults';
 import { expect } from './app';

@@ -1,5 +1,5 @@
-import { conflictOf } from '../../src/vault/conflicts';
-import { editAccount } from '../../src/vault/edits';
+import { conflictOf } from '../../src/vault/accounts/conflicts';
+import { editAccount } from '../../src/vault/accounts/edits';
 import { oathtool } from '../support/peers';
 import { scratch } from '../support/scratch';
 import { account, adding, makeVault, numbered, PASSWORD } from '../support/vaults';

@@ -1,5 +1,5 @@
 // History, the trash and the export dialogs, by keyboard.
-import { editAccount, setTrashed } from '../../src/vault/edits';
+import { editAccount, setTrashed } from '../../src/vault/accounts/edits';
 import { filesHolding } from '../support/scratch';
 import { makeVault, numbered, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';

@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { DAY } from '../../src/base/clock';
 import { readStoredKey } from '../../src/store/stored-key';
-import { readOption, writeOption } from '../../src/unlocked/keyring-option';
-import { saltOf } from '../../src/vault/password-key';
-import { saltOfFile } from '../../src/vault/vault-file';
-import { unwrapKey } from '../../src/vault/wrapped-key';
+import { readOption, writeOption } from '../../src/unlock/keyring/keyring-option';
+import { saltOf } from '../../src/vault/keys/password-key';
+import { saltOfFile } from '../../src/vault/file/vault-file';
+import { unwrapKey } from '../../src/vault/keys/wrapped-key';
 import { passwordFile, runProgram, CLI } from '../support/cli';
 import {
   changeKeyringPassword,

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { writeUri } from '../../src/otp/write-uri';
-import { editAccount } from '../../src/vault/edits';
+import { editAccount } from '../../src/vault/accounts/edits';
 import { runProgram } from '../support/cli';
 import { oathtool, xdotool } from '../support/peers';
 import { filesUnder } from '../support/scratch';

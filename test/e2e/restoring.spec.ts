@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { purge, setTrashed } from '../../src/vault/edits';
-import { newRecoveryKey } from '../../src/vault/recovery-key';
+import { purge, setTrashed } from '../../src/vault/accounts/edits';
+import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { scratch } from '../support/scratch';
 import { account, adding, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
+import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { googleAccounts } from './phone';
 import { releasedHome } from '../support/released-home';
 import { oathtool, pdfPages, zbarimg } from '../support/peers';

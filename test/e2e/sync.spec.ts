@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { DAY } from '../../src/base/clock';
-import { editAccount, purge, setTrashed } from '../../src/vault/edits';
-import { newRecoveryKey } from '../../src/vault/recovery-key';
+import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
+import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { commandLine } from '../support/cli';
 import { account, adding, issuersIn, numbered, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';

@@ -1,7 +1,7 @@
 import { test } from 'vitest';
-import { fixture, toBytes } from '../formats/accounts';
-import { expectCleanOutcome } from '../formats/damage';
-import { PLAIN_SAMPLES } from '../formats/samples';
+import { fixture, toBytes } from '../import/accounts';
+import { expectCleanOutcome } from '../import/damage';
+import { PLAIN_SAMPLES } from '../import/samples';
 import { fuzz, MILLISECONDS } from './fuzz';
 
 const WORDS = [

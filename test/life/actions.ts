@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { DAY } from '../../src/base/clock';
-import { editAccount, purge, setTrashed, stepCounter } from '../../src/vault/edits';
+import { editAccount, purge, setTrashed, stepCounter } from '../../src/vault/accounts/edits';
 import { withByteFlipped } from '../support/scratch';
 import { adding } from '../support/vaults';
 import { Memory } from './model';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { vi } from 'vitest';
-import * as retention from '../../src/store/retention';
-import { STANDARD_COST } from '../../src/vault/password-key';
+import * as retention from '../../src/store/snapshots/retention';
+import { STANDARD_COST } from '../../src/vault/keys/password-key';
 import { CHEAP } from '../support/vaults';
 import { ACTIONS, THEMES } from './actions';
 import { SYNC_ACTIONS, SYNC_THEMES } from './sync-actions';

@@ -1,11 +1,11 @@
 // The calls that the app and the command line make, and a forger's.
-import { BackupSet } from '../../src/backup/backup-set';
-import { restoreInto as restoreIntoStore } from '../../src/transfer/restore-into';
-import { planRestore, restoreAsVault as carryOut } from '../../src/unlocked/restore-as-vault';
-import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
-import { conflictOf } from '../../src/vault/conflicts';
-import { newPasswordKey } from '../../src/vault/password-key';
-import { emptyVaultFile, openVaultFile, sealPasswordKey } from '../../src/vault/vault-file';
+import { BackupSet } from '../../src/backup/folders/backup-set';
+import { restoreInto as restoreIntoStore } from '../../src/restore/restore-into';
+import { planRestore, restoreAsVault as carryOut } from '../../src/restore/restore-as-vault';
+import { UnlockedVault } from '../../src/unlock/unlocked-vault';
+import { conflictOf } from '../../src/vault/accounts/conflicts';
+import { newPasswordKey } from '../../src/vault/keys/password-key';
+import { emptyVaultFile, openVaultFile, sealPasswordKey } from '../../src/vault/file/vault-file';
 import { adding, sealAsIs } from '../support/vaults';
 
 const FAR_AHEAD = Date.UTC(2099, 0);

@@ -1,7 +1,7 @@
 // What can happen to computers that sync, besides the edits of any life.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { purge, setTrashed } from '../../src/vault/edits';
+import { purge, setTrashed } from '../../src/vault/accounts/edits';
 import { ACTIONS, pick } from './actions';
 import * as product from './product';
 import { demand } from './rules';

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../../src/base/refusal';
-import { startSync } from '../../src/unlocked/start-sync';
+import { startSync } from '../../src/restore/join';
 import * as product from './product';
 import { checkKept, checkKeys, checkUnaltered, demand } from './rules';
 import { World } from './world';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Refusal } from '../../src/base/refusal';
-import { newRecoveryKey } from '../../src/vault/recovery-key';
+import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { account } from '../support/vaults';
 import { Disks } from './disks';
 import { Memory } from './model';

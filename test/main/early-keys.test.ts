@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { EarlyKeys } from '../../src/main/desktop/early-keys';
+import { EarlyKeys } from '../../src/main/shortcut/early-keys';
 
 const caught = vi.hoisted(() => new Map<string, () => void>());
 vi.mock('electron', () => ({
@@ -8,7 +8,7 @@ vi.mock('electron', () => ({
     unregister: (key: string) => caught.delete(key),
   },
 }));
-vi.mock('../../src/main/desktop/wayland', () => ({ onWayland: () => false }));
+vi.mock('../../src/main/linux/wayland', () => ({ onWayland: () => false }));
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval', 'performance'] }));
 afterEach(() => void vi.useRealTimers());

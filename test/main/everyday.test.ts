@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { backupStatus, trayMenu } from '../../src/main/desktop/tray-menu';
+import { backupStatus, trayMenu } from '../../src/main/tray/tray-menu';
 import * as login from '../../src/main/platform/login-item';
 import * as palette from '../../src/main/platform/palette';
 import { scratch } from '../support/scratch';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { LiveSync } from '../../src/main/session/live-sync';
-import { startSync } from '../../src/unlocked/start-sync';
+import { startSync } from '../../src/restore/join';
 import { filesUnder, scratch } from '../support/scratch';
 import { makeVault, numbered } from '../support/vaults';
 

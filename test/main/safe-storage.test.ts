@@ -1,6 +1,6 @@
 // Windows and macOS, with stand-ins for Electron's two modules.
 import { afterEach, expect, test, vi } from 'vitest';
-import { safeStorageKeyring } from '../../src/main/desktop/keyring-safe-storage';
+import { safeStorageKeyring } from '../../src/main/keyring/keyring-safe-storage';
 
 const SECRET = '0123abcd';
 const encrypt = (text) => Buffer.from(text).reverse();

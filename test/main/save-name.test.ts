@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { filtersFor, withExtensionOf } from '../../src/main/desktop/save-name';
+import { filtersFor, withExtensionOf } from '../../src/main/windows/save-name';
 
 test.each([
   ['mine', 'mine.sparekey'],

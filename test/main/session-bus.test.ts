@@ -1,8 +1,8 @@
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { keyringState } from '../../src/main/desktop/keyring';
-import { isRunning } from '../../src/main/desktop/session-bus';
+import { keyringState } from '../../src/main/keyring/keyring';
+import { isRunning } from '../../src/main/linux/session-bus';
 import { KEYRING, TestDesktop } from '../support/desktop';
 import { scratch } from '../support/scratch';
 

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { ShortcutToggle } from '../../src/main/desktop/shortcut-toggle';
+import { ShortcutToggle } from '../../src/main/shortcut/shortcut-toggle';
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] }));
 afterEach(() => void vi.useRealTimers());

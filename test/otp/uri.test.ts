@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../src/base/refusal';
 import { codeAt } from '../../src/otp/code';
 import { parseUri } from '../../src/otp/uri';
-import { A, account, B, YANDEX } from '../formats/accounts';
+import { A, account, B, YANDEX } from '../import/accounts';
 
 describe('parseUri', () => {
   test.each([

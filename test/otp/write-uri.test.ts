@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseUri } from '../../src/otp/uri';
 import { writeUri } from '../../src/otp/write-uri';
-import { A, account, anyAccount } from '../formats/accounts';
+import { A, account, anyAccount } from '../import/accounts';
 
 const SETTINGS = 'algorithm=SHA1&digits=6&period=30';
 

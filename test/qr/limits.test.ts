@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as make from '../../bench/pictures/documents.mjs';
 import { LIMITS } from '../../src/base/limits';
-import { WorkClock } from '../../src/base/work-clock';
+import { WorkClock } from '../../src/base/workers/work-clock';
 import { scanPicture } from '../../src/qr/scan';
 import { fixture, textsOf } from './fixtures';
 import { drawCode } from './vector-pdf';

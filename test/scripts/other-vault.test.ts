@@ -4,7 +4,7 @@ import { vaultNotice } from '../../scripts/starting/vault-notice.mjs';
 import { findHome } from '../../src/store/find-home';
 import { vaultPath } from '../../src/store/home';
 import { findOtherVault, otherVaultNotice } from '../../src/store/other-vault';
-import { noVaultYet } from '../../src/unlocked/presence';
+import { noVaultYet } from '../../src/unlock/presence';
 import { commandLine } from '../support/cli';
 import { scratch } from '../support/scratch';
 import { account, makeVault } from '../support/vaults';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
-import { editAccount } from '../../src/vault/edits';
+import { UnlockedVault } from '../../src/unlock/unlocked-vault';
+import { editAccount } from '../../src/vault/accounts/edits';
 import { filesUnder, scratch } from '../support/scratch';
 import { account, adding, issuersIn, makeVault, numbered, PASSWORD, sealAsIs } from '../support/vaults';
 

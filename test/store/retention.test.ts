@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DAY } from '../../src/base/clock';
-import { listSnapshots } from '../../src/store/history';
-import { expendable } from '../../src/store/retention';
+import { listSnapshots } from '../../src/store/snapshots/snapshots';
+import { expendable } from '../../src/store/snapshots/retention';
 import { opened } from '../support/restoring';
 import { account, adding, makeVault, numbered, PASSWORD } from '../support/vaults';
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { listSnapshots } from '../../src/store/history';
-import { SnapshotLog } from '../../src/store/snapshot-log';
-import { editAccount, purge, setTrashed, stepCounter } from '../../src/vault/edits';
+import { listSnapshots } from '../../src/store/snapshots/snapshots';
+import { SnapshotLog } from '../../src/store/snapshots/snapshot-log';
+import { editAccount, purge, setTrashed, stepCounter } from '../../src/vault/accounts/edits';
 import { withByteFlipped } from '../support/scratch';
 import { account, adding, makeVault, numbered } from '../support/vaults';
 

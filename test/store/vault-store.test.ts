@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
-import { editAccount, purge, setTrashed, stepCounter } from '../../src/vault/edits';
-import { newRecoveryKey, recoveryKeyFile } from '../../src/vault/recovery-key';
-import { openVaultFile } from '../../src/vault/vault-file';
+import { UnlockedVault } from '../../src/unlock/unlocked-vault';
+import { editAccount, purge, setTrashed, stepCounter } from '../../src/vault/accounts/edits';
+import { newRecoveryKey, recoveryKeyFile } from '../../src/vault/keys/recovery-key';
+import { openVaultFile } from '../../src/vault/file/vault-file';
 import { ageDecrypt } from '../support/peers';
 import { filesHolding, filesUnder, scratch, scratchFile } from '../support/scratch';
 import { account, adding, issuersIn, makeVault, numbered, PASSWORD, sealAsIs } from '../support/vaults';

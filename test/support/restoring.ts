@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { BackupSet } from '../../src/backup/backup-set';
-import { planRestore, restoreAsVault } from '../../src/unlocked/restore-as-vault';
+import { BackupSet } from '../../src/backup/folders/backup-set';
+import { planRestore, restoreAsVault } from '../../src/restore/restore-as-vault';
 import { scratch } from './scratch';
 import { PASSWORD } from './vaults';
 

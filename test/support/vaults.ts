@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
+import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { makeAccount } from '../../src/otp/account';
-import { importAccounts } from '../../src/vault/import';
-import { encrypt } from '../../src/vault/age';
-import { passwordRecipient } from '../../src/vault/password-stanza';
-import { newRecoveryKey } from '../../src/vault/recovery-key';
-import { emptyVaultFile } from '../../src/vault/vault-file';
+import { importAccounts } from '../../src/vault/accounts/import';
+import { encrypt } from '../../src/vault/file/age';
+import { passwordRecipient } from '../../src/vault/keys/password-stanza';
+import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
+import { emptyVaultFile } from '../../src/vault/file/vault-file';
 import { scratch } from './scratch';
 
 export const PASSWORD = 'plain walnut harbour';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { startSync } from '../../src/unlocked/start-sync';
-import { UnlockedVault } from '../../src/unlocked/unlocked-vault';
+import { startSync } from '../../src/restore/join';
+import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { filesUnder, scratch } from '../support/scratch';
 import { intercept, pretendSystem, scanner } from '../support/systems';
 import { account, adding, issuersIn, makeVault, PASSWORD } from '../support/vaults';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseDocument, serialiseDocument } from '../../src/vault/document-json';
-import { parseDocumentLike } from '../../src/vault/document-like';
+import { parseDocument, serialiseDocument } from '../../src/vault/file/document-json';
+import { parseDocumentLike } from '../../src/vault/file/document-like';
 import { makeVault, numbered } from '../support/vaults';
 
 const { document: all } = (await makeVault(numbered(8))).store;

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { importAccounts, importBackup, revertTo } from '../../src/vault/import';
-import { difference } from '../../src/vault/difference';
+import { importAccounts, importBackup, revertTo } from '../../src/vault/accounts/import';
+import { difference } from '../../src/vault/accounts/difference';
 import { liveAccounts } from '../../src/vault/document';
-import { editAccount, purge, raiseCounter, setTrashed } from '../../src/vault/edits';
-import { merge } from '../../src/vault/merge';
+import { editAccount, purge, raiseCounter, setTrashed } from '../../src/vault/accounts/edits';
+import { merge } from '../../src/vault/merge/merge';
 import { account, issuersIn, numbered } from '../support/vaults';
 
 const holding = (...accounts) => importAccounts({ accounts: [], tombstones: [] }, accounts, 100).contents;

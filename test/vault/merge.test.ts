@@ -1,12 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { importAccounts, importBackup } from '../../src/vault/import';
+import { importAccounts, importBackup } from '../../src/vault/accounts/import';
 import { liveAccounts } from '../../src/vault/document';
-import { editAccount, purge, raiseCounter, setTrashed, settleAlternatives } from '../../src/vault/edits';
-import { conflictOf } from '../../src/vault/conflicts';
-import { matching } from '../../src/vault/query';
-import { deletedAccounts, secretDigest } from '../../src/vault/tombstones';
-import { merge } from '../../src/vault/merge';
+import {
+  editAccount,
+  purge,
+  raiseCounter,
+  setTrashed,
+  settleAlternatives,
+} from '../../src/vault/accounts/edits';
+import { conflictOf } from '../../src/vault/accounts/conflicts';
+import { matching } from '../../src/vault/accounts/query';
+import { deletedAccounts, secretDigest } from '../../src/vault/merge/tombstones';
+import { merge } from '../../src/vault/merge/merge';
 import { account } from '../support/vaults';
 
 const SETTINGS = { seed: 20261220, numRuns: 400 };

@@ -10,7 +10,8 @@ import { account, makeVault, PASSWORD } from '../support/vaults';
 test('src/vault opens, merges and seals with nothing of Node: no module, no Buffer, no process', async () => {
   const folder = join(ROOT, 'src', 'vault');
   const everything = fs
-    .readdirSync(folder)
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
     .map((name) => `export * from ${JSON.stringify(join(folder, name))};`);
   const { output } = await build({
     input: scratchFile(everything.join('\n'), 'entry.js'),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { KEY_PREFIX } from '../../src/vault/recovery-key';
-import { checkRecoveryKey } from '../../src/vault/recovery-key-typos';
+import { KEY_PREFIX } from '../../src/vault/keys/recovery-key';
+import { checkRecoveryKey } from '../../src/vault/keys/recovery-key-typos';
 import { fixture, readJson } from '../support/scratch';
 import { account, issuersIn, makeVault } from '../support/vaults';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { APP_NAMES } from '../../formats/receiving-apps';
-import { EXPORT_FORMATS } from '../../transfer/export-formats';
+import { APP_NAMES } from '../../export/receivers/receiving-apps';
+import { EXPORT_FORMATS } from '../../export/export-formats';
 import type * as View from '../views';
 import { id, ids, index, paperSize, takes, text } from './shapes';
 

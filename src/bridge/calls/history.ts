@@ -1,4 +1,4 @@
-import type { SnapshotEntry } from '../../store/snapshot-log';
+import type { SnapshotEntry } from '../../store/snapshots/snapshot-log';
 import type * as View from '../views';
 import { gives, ids, takes, text } from './shapes';
 

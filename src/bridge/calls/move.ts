@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { APP_NAMES } from '../../formats/receiving-apps';
-import { CHECK_METHODS, MOVE_STEPS } from '../../transfer/move-state';
+import { APP_NAMES } from '../../export/receivers/receiving-apps';
+import { CHECK_METHODS, MOVE_STEPS } from '../../export/new-phone/move-state';
 import type * as View from '../views';
 import { gives, id, ids, index, takes, text } from './shapes';
 

@@ -1,10 +1,10 @@
 import { counted, utcMinute } from '../../base/wording';
-import { BackupSet } from '../../backup/backup-set';
+import { BackupSet } from '../../backup/folders/backup-set';
 import { labelOf } from '../../otp/account';
-import { listSnapshots } from '../../store/history';
-import type { FullReport, UnlockedVault } from '../../unlocked/unlocked-vault';
+import { listSnapshots } from '../../store/snapshots/snapshots';
+import type { FullReport, UnlockedVault } from '../../unlock/unlocked-vault';
 import { liveAccounts, type Contents } from '../../vault/document';
-import { countAccounts } from '../../vault/tombstones';
+import { countAccounts } from '../../vault/merge/tombstones';
 import { UsageError, yesOrNo, type Result, type Run } from '../command';
 import { adviceOnLockedFiles, alsoTry, openWith, secondCredential } from '../open-backups';
 import { noteState, openVault } from '../open-vault';

@@ -1,4 +1,4 @@
-import { askApp } from '../../relay/client';
+import { askApp } from '../../codes/client';
 import { UsageError, type Run } from '../command';
 import { note, noteRemarks, table } from '../output';
 

@@ -1,10 +1,16 @@
 import { isRefusal, Refusal } from '../../base/refusal';
 import { counted } from '../../base/wording';
-import { decodeText } from '../../formats/input/text';
+import { decodeText } from '../../import/syntax/text';
 import { labelOf } from '../../otp/account';
 import { accountFinder, type StoredAccount } from '../../vault/document';
-import { editAccount, purge as purgeAccounts, setTrashed, type Changes, type Edit } from '../../vault/edits';
-import { matching } from '../../vault/query';
+import {
+  editAccount,
+  purge as purgeAccounts,
+  setTrashed,
+  type Changes,
+  type Edit,
+} from '../../vault/accounts/edits';
+import { matching } from '../../vault/accounts/query';
 import { UsageError, yesOrNo, type Invocation, type Options, type Result, type Run } from '../command';
 import { storedAccountJson } from '../describe-account';
 import { backUp, openVault, takeInFirst } from '../open-vault';

@@ -1,12 +1,12 @@
 import { Refusal } from '../../base/refusal';
 import { counted } from '../../base/wording';
-import { encryptionOf, RECEIVING_APPS } from '../../formats/receiving-apps';
-import { sortOut } from '../../formats/write';
+import { encryptionOf, RECEIVING_APPS } from '../../export/receivers/receiving-apps';
+import { sortOut } from '../../export/write';
 import type { Account, Skipped } from '../../otp/account';
-import { buildExport, saveExport } from '../../transfer/export';
-import type { ExportFormat } from '../../transfer/export-formats';
+import { buildExport, saveExport } from '../../export/export';
+import type { ExportFormat } from '../../export/export-formats';
 import { asAccount, liveAccounts } from '../../vault/document';
-import { matching } from '../../vault/query';
+import { matching } from '../../vault/accounts/query';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { chosenFormat } from '../export-names';
 import { openVault } from '../open-vault';

@@ -1,12 +1,12 @@
 import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
 import { t } from '../../messages/english';
 import { pictureKind } from '../../qr/picture-kind';
-import { importInto, nothingFound, remarksOn, withNamedWarnings, type Found } from '../../transfer/found';
-import { listFiles } from '../../transfer/list-files';
-import { foundInBackup, readSource, scanForCodes } from '../../transfer/read-source';
-import type { Credential } from '../../vault/credential';
-import { openVaultFile } from '../../vault/vault-file';
-import { isAgeFile } from '../../vault/age';
+import { importInto, nothingFound, remarksOn, withNamedWarnings, type Found } from '../../import/found';
+import { listFiles } from '../../import/list-files';
+import { foundInBackup, readSource, scanForCodes } from '../../import/read-source';
+import type { Credential } from '../../vault/keys/credential';
+import { openVaultFile } from '../../vault/file/vault-file';
+import { isAgeFile } from '../../vault/file/age';
 import type { Invocation, Run } from '../command';
 import { accountJson, accountRow } from '../describe-account';
 import { reportImport } from '../import-report';

@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal';
-import { refuseUnlessEmpty } from '../../unlocked/presence';
-import { UnlockedVault } from '../../unlocked/unlocked-vault';
-import { newRecoveryKey } from '../../vault/recovery-key';
+import { refuseUnlessEmpty } from '../../unlock/presence';
+import { UnlockedVault } from '../../unlock/unlocked-vault';
+import { newRecoveryKey } from '../../vault/keys/recovery-key';
 import type { Result, Run } from '../command';
 import { backUp, takeInFirst } from '../open-vault';
 import { getNewPassword, orPasswordFile } from '../passwords';

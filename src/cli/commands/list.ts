@@ -1,5 +1,5 @@
-import { conflictOf } from '../../vault/conflicts';
-import { matching } from '../../vault/query';
+import { conflictOf } from '../../vault/accounts/conflicts';
+import { matching } from '../../vault/accounts/query';
 import type { Run } from '../command';
 import { accountRow, storedAccountJson } from '../describe-account';
 import { openVault } from '../open-vault';

@@ -1,9 +1,9 @@
 import fs from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { startsLikeBackup } from '../../backup/list-backups';
-import { readRescuePage } from '../../backup/rescue-page';
+import { startsLikeBackup } from '../../backup/folders/list-backups';
+import { readRescuePage } from '../../backup/folders/rescue-page';
 import { Refusal } from '../../base/refusal';
-import { saveExport } from '../../transfer/export';
+import { saveExport } from '../../export/export';
 import type { Run } from '../command';
 
 export const rescuePage: Run = async ({ operands: [given = ''], options, place }) => {

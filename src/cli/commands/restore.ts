@@ -1,10 +1,10 @@
 import { isRefusal, Refusal } from '../../base/refusal';
-import { BackupSet } from '../../backup/backup-set';
-import { restoreInto } from '../../transfer/restore-into';
-import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlocked/presence';
-import { planRestore, restoreAsVault } from '../../unlocked/restore-as-vault';
-import { UnlockedVault } from '../../unlocked/unlocked-vault';
-import type { Credential } from '../../vault/credential';
+import { BackupSet } from '../../backup/folders/backup-set';
+import { restoreInto } from '../../restore/restore-into';
+import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlock/presence';
+import { planRestore, restoreAsVault } from '../../restore/restore-as-vault';
+import { UnlockedVault } from '../../unlock/unlocked-vault';
+import type { Credential } from '../../vault/keys/credential';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { reportImport } from '../import-report';
 import { adviceOnLockedFiles, alsoTry, openWith, secondCredential } from '../open-backups';

@@ -1,13 +1,13 @@
 import { isRefusal, Refusal } from '../../base/refusal';
 import { counted } from '../../base/wording';
-import { BackupSet } from '../../backup/backup-set';
-import { usablePlacement } from '../../backup/placement';
+import { BackupSet } from '../../backup/folders/backup-set';
+import { usablePlacement } from '../../backup/drives/drive';
 import { labelOf } from '../../otp/account';
 import { thisComputer } from '../../store/computer';
 import { makeHome } from '../../store/home';
 import { NOT_TAKEN_IN } from '../../sync/report';
-import { vaultPresence } from '../../unlocked/presence';
-import { planRestore, restoreAsVault } from '../../unlocked/restore-as-vault';
+import { vaultPresence } from '../../unlock/presence';
+import { planRestore, restoreAsVault } from '../../restore/restore-as-vault';
 import {
   checkComputerName,
   defaultComputerName,
@@ -16,12 +16,12 @@ import {
   planJoin,
   startSync,
   syncFolderIn,
-} from '../../unlocked/start-sync';
-import type { UnlockedVault } from '../../unlocked/unlocked-vault';
-import { conflictOf } from '../../vault/conflicts';
-import type { Credential } from '../../vault/credential';
+} from '../../restore/join';
+import type { UnlockedVault } from '../../unlock/unlocked-vault';
+import { conflictOf } from '../../vault/accounts/conflicts';
+import type { Credential } from '../../vault/keys/credential';
 import { liveAccounts } from '../../vault/document';
-import type { RecoveryKey } from '../../vault/recovery-key';
+import type { RecoveryKey } from '../../vault/keys/recovery-key';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { storedAccountJson } from '../describe-account';
 import { openWith } from '../open-backups';

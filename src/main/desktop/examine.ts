@@ -3,9 +3,9 @@ import { judgeDesktop } from '../../doctor/desktop';
 import { reportOn, type DoctorReport } from '../../doctor/report';
 import { outdatedRuntime } from '../runtime';
 import type { Desktop } from './desktop';
-import { isSandboxed } from './hardening';
-import { keyringState } from './keyring';
-import { isScreenLockAnnounced } from './screen-lock';
+import { isSandboxed } from '../windows/hardening';
+import { keyringState } from '../keyring/keyring';
+import { isScreenLockAnnounced } from '../linux/screen-lock';
 
 /** The command line's checks, and those of the desktop. */
 export async function examine(

@@ -3,8 +3,8 @@ import fs from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname } from 'node:path';
 import { app } from 'electron';
-import { writeAtomically } from '../../base/atomic-write';
-import { ifPresent, onDisk } from '../../base/disk-errors';
+import { writeAtomically } from '../../base/disk/atomic-write';
+import { ifPresent, onDisk } from '../../base/disk/disk-errors';
 import type { LoginItemState } from '../../bridge/views';
 import {
   autostartEntry,
@@ -15,7 +15,7 @@ import {
   systemState,
   type Installation,
 } from '../platform/login-item';
-import { isSandboxed } from './hardening';
+import { isSandboxed } from '../windows/hardening';
 
 const installation = (): Installation => ({
   executable: process.execPath,

@@ -4,10 +4,10 @@ import { makeKey } from '../../otp/account';
 import { codeAt, codeAtStep, stepAt } from '../../otp/code';
 import { judgeCode } from '../../otp/drift';
 import { typedAccount } from '../../otp/typed-account';
-import { importInto, nothingFound } from '../../transfer/found';
-import { accountToShow } from '../../transfer/new-accounts';
-import { conflictOf } from '../../vault/conflicts';
-import { counterOf } from '../../vault/counter';
+import { importInto, nothingFound } from '../../import/found';
+import { accountToShow } from '../../import/new-accounts';
+import { conflictOf } from '../../vault/accounts/conflicts';
+import { counterOf } from '../../vault/accounts/counter';
 import { idsOf, type StoredAccount } from '../../vault/document';
 import {
   addToGroup,
@@ -17,9 +17,9 @@ import {
   setTrashed,
   settleAlternatives,
   stepCounter,
-} from '../../vault/edits';
-import { settingsOf } from '../../vault/fields';
-import { deletedAccounts } from '../../vault/tombstones';
+} from '../../vault/accounts/edits';
+import { settingsOf } from '../../vault/accounts/versions';
+import { deletedAccounts } from '../../vault/merge/tombstones';
 import { copyCode } from '../desktop/clipboard';
 import type { CodeClock } from '../session/code-clock';
 import type { Session } from '../session/session';

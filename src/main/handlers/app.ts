@@ -1,5 +1,5 @@
 import type { AppHandlers } from '../../bridge/contract';
-import { warmUp } from '../../vault/warm-up';
+import { warmUp } from '../../vault/file/warm-up';
 import type { Desktop } from '../desktop/desktop';
 import type { CommandLineCodes } from '../session/command-line-codes';
 import { readLoginItem, setLoginItem } from '../desktop/login-item';

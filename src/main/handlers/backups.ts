@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
-import { isInCloudFolder } from '../../backup/cloud-folders';
-import { ownFolderIn } from '../../backup/own-folder';
-import { readRescuePage } from '../../backup/rescue-page';
-import { withPatience } from '../../base/patience';
+import { isInCloudFolder } from '../../backup/drives/cloud-folders';
+import { ownFolderIn } from '../../backup/folders/own-folder';
+import { readRescuePage } from '../../backup/folders/rescue-page';
+import { withPatience } from '../../base/disk/patience';
 import { isRefusal, Refusal } from '../../base/refusal';
 import type { BackupHandlers } from '../../bridge/contract';
 import type { SafetyReport } from '../../bridge/views';
 import { t } from '../../messages/english';
-import { today, type FileDialogs } from '../desktop/dialogs';
+import { today, type FileDialogs } from '../windows/dialogs';
 import type { Session } from '../session/session';
 import { words } from '../wording';
 

@@ -1,19 +1,19 @@
 import type { ExportHandlers } from '../../bridge/contract';
-import { APP_NAMES } from '../../formats/receiving-apps';
+import { APP_NAMES } from '../../export/receivers/receiving-apps';
 import type { Account } from '../../otp/account';
 import { secretToType } from '../../otp/typed-account';
 import { writeUri } from '../../otp/write-uri';
-import { appView, extensionOf } from '../../transfer/export-formats';
-import { fileNameFor } from '../../transfer/file-name';
+import { appView, extensionOf } from '../../export/export-formats';
+import { fileNameFor } from '../../export/file-name';
 import { asAccount, liveAccountsWithIds, type StoredAccount } from '../../vault/document';
-import { findAccount } from '../../vault/edits';
-import { liveAccountsInOrder } from '../../vault/in-order';
-import { today, type FileDialogs } from '../desktop/dialogs';
-import { printToPdf } from '../desktop/pdf';
+import { findAccount } from '../../vault/accounts/edits';
+import { liveAccountsInOrder } from '../../vault/accounts/in-order';
+import { today, type FileDialogs } from '../windows/dialogs';
+import { printToPdf } from '../windows/pdf';
 import type { Session } from '../session/session';
 
 const drawing = (): Promise<typeof import('../../qr/draw')> => import('../../qr/draw');
-const writing = (): Promise<typeof import('../../formats/write')> => import('../../formats/write');
+const writing = (): Promise<typeof import('../../export/write')> => import('../../export/write');
 
 interface Dependencies {
   session: Pick<Session, 'unlocked'>;
@@ -55,7 +55,7 @@ export function exportHandlers({ session, dialogs }: Dependencies): ExportHandle
       }),
 
     async exportAccounts({ format, ids, keepOrder, password, paperSize }) {
-      const { buildExport } = await import('../../transfer/export');
+      const { buildExport } = await import('../../export/export');
       const { output, exported, skipped } = await revealing(() =>
         buildExport(format, chosen(ids, keepOrder), { password, now: Date.now() }),
       );

@@ -1,14 +1,14 @@
-import { readInputFile } from '../../base/read-input';
+import { readInputFile } from '../../base/disk/read-input';
 import { Refusal } from '../../base/refusal';
 import type { HistoryHandlers } from '../../bridge/contract';
 import type { SnapshotDifference } from '../../bridge/views';
-import type { NamedCopy } from '../../store/copy-name';
-import { listSnapshots } from '../../store/history';
-import { SnapshotLog } from '../../store/snapshot-log';
-import { difference } from '../../vault/difference';
+import type { NamedCopy } from '../../store/snapshots/copy-name';
+import { listSnapshots } from '../../store/snapshots/snapshots';
+import { SnapshotLog } from '../../store/snapshots/snapshot-log';
+import { difference } from '../../vault/accounts/difference';
 import { liveAccounts, type Contents } from '../../vault/document';
-import { revertTo } from '../../vault/import';
-import { openVaultFile } from '../../vault/vault-file';
+import { revertTo } from '../../vault/accounts/import';
+import { openVaultFile } from '../../vault/file/vault-file';
 import { labelsOf } from '../session/labels';
 import type { Session } from '../session/session';
 

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { checkFileSize, readInputFile } from '../../base/read-input';
+import { checkFileSize, readInputFile } from '../../base/disk/read-input';
 import { Refusal } from '../../base/refusal';
 import type { ImportHandlers } from '../../bridge/contract';
-import { listFiles } from '../../transfer/list-files';
-import { allowCamera, denyCamera, isCameraAllowed } from '../desktop/camera';
-import type { FileDialogs } from '../desktop/dialogs';
+import { listFiles } from '../../import/list-files';
+import { allowCamera, denyCamera, isCameraAllowed } from '../windows/camera';
+import type { FileDialogs } from '../windows/dialogs';
 import type { Session } from '../session/session';
 import { words } from '../wording';
 

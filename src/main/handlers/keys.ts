@@ -1,11 +1,11 @@
-import { readInputFile } from '../../base/read-input';
+import { readInputFile } from '../../base/disk/read-input';
 import { Refusal } from '../../base/refusal';
 import type { KeyHandlers } from '../../bridge/contract';
 import { pictureKind } from '../../qr/picture-kind';
-import { recoveryKeyFile, recoveryKeyIn } from '../../vault/recovery-key';
-import { checkRecoveryKey } from '../../vault/recovery-key-typos';
-import { today, type FileDialogs } from '../desktop/dialogs';
-import { printToPdf } from '../desktop/pdf';
+import { recoveryKeyFile, recoveryKeyIn } from '../../vault/keys/recovery-key';
+import { checkRecoveryKey } from '../../vault/keys/recovery-key-typos';
+import { today, type FileDialogs } from '../windows/dialogs';
+import { printToPdf } from '../windows/pdf';
 import { Reader } from '../reader/reader';
 import type { Session } from '../session/session';
 import { words } from '../wording';
@@ -50,7 +50,7 @@ export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
       return dialogs.saveAs(name, async () => {
         const { identity } = session.requireOfferedKey();
         if (as === 'text') return Buffer.from(recoveryKeyFile(identity));
-        const { recoveryKit } = await import('../../backup/paper');
+        const { recoveryKit } = await import('../../backup/print/paper');
         return printToPdf(await recoveryKit(identity, Date.now()), paperSize);
       });
     },

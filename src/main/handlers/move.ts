@@ -1,5 +1,5 @@
 import type { MoveHandlers } from '../../bridge/contract';
-import { liveAccountsInOrder } from '../../vault/in-order';
+import { liveAccountsInOrder } from '../../vault/accounts/in-order';
 import type { CodeClock } from '../session/code-clock';
 import type { Session } from '../session/session';
 

@@ -1,10 +1,10 @@
 import type { PaletteHandlers } from '../../bridge/contract';
 import { codeAtStep, stepAt } from '../../otp/code';
-import { hasSettingsConflict } from '../../vault/conflicts';
-import { findAccount, stepCounter } from '../../vault/edits';
+import { hasSettingsConflict } from '../../vault/accounts/conflicts';
+import { findAccount, stepCounter } from '../../vault/accounts/edits';
 import { copyCode } from '../desktop/clipboard';
 import type { Desktop } from '../desktop/desktop';
-import { notify } from '../desktop/notification';
+import { notify } from '../tray/notification';
 import type { CodeClock } from '../session/code-clock';
 import { offerFor } from '../session/offer';
 import type { Session } from '../session/session';

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { RestoreHandlers } from '../../bridge/contract';
 import { historyPath } from '../../store/home';
-import { previewRestoreInto, restoreInto } from '../../transfer/restore-into';
-import type { FileDialogs } from '../desktop/dialogs';
+import { previewRestoreInto, restoreInto } from '../../restore/restore-into';
+import type { FileDialogs } from '../windows/dialogs';
 import { labelsOf } from '../session/labels';
 import { mergePreview, newVaultPreview, openedView, outcomeOf } from '../session/restore-views';
 import type { Session } from '../session/session';

@@ -1,18 +1,12 @@
 import { homedir } from 'node:os';
-import type { BackupSet } from '../../backup/backup-set';
+import type { BackupSet } from '../../backup/folders/backup-set';
 import { Refusal } from '../../base/refusal';
 import type { SyncSetupHandlers } from '../../bridge/contract';
 import type { SuggestedFolder } from '../../bridge/views';
 import { thisComputer } from '../../store/computer';
 import { inFolder } from '../../sync/read-file';
-import {
-  defaultComputerName,
-  filesToJoin,
-  otherVaultIn,
-  startSync,
-  syncFolderIn,
-} from '../../unlocked/start-sync';
-import type { FileDialogs } from '../desktop/dialogs';
+import { defaultComputerName, filesToJoin, otherVaultIn, startSync, syncFolderIn } from '../../restore/join';
+import type { FileDialogs } from '../windows/dialogs';
 import { usualSyncFolders } from '../platform';
 import { mergePreview } from '../session/restore-views';
 import type { Session } from '../session/session';

@@ -1,7 +1,7 @@
 import '../../base/web-crypto';
 import { toFailure } from '../../base/refusal';
 import { scanPicture, scanPixels } from '../../qr/scan';
-import { foundInQrCodes, readSource } from '../../transfer/read-source';
+import { foundInQrCodes, readSource } from '../../import/read-source';
 import type { ReaderJobs, ReaderMessage, ReaderRequest } from './jobs';
 
 const post = (message: ReaderMessage): void => process.parentPort.postMessage(message);

@@ -1,7 +1,7 @@
 import type { Failure } from '../../base/refusal';
 import type { Pixels } from '../../qr/grey';
 import type { Scan } from '../../qr/scan';
-import type { Found } from '../../transfer/found';
+import type { Found } from '../../import/found';
 
 /** The slow work on untrusted input, which runs in a process of its own. */
 export interface ReaderJobs {

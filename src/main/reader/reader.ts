@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { utilityProcess, type UtilityProcess } from 'electron';
 import { fromFailure, Refusal } from '../../base/refusal';
 import { SerialQueue } from '../../base/serial-queue';
-import type { OnPage } from '../../transfer/read-source';
+import type { OnPage } from '../../import/read-source';
 import type { ReaderJobs, ReaderMessage, ReaderRequest } from './jobs';
 
 const cancelled = (): Refusal => new Refusal('Reading was cancelled.', 'cancelled');

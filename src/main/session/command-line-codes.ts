@@ -3,8 +3,8 @@ import { SerialQueue } from '../../base/serial-queue';
 import type { CommandLineUse, CommandLineUses } from '../../bridge/calls/command-line';
 import { t } from '../../messages/english';
 import { labelOf, type Labels } from '../../otp/account';
-import type { Answer } from '../../relay/protocol';
-import { accountsToCode, codesOf } from '../../vault/codes';
+import type { Answer } from '../../codes/protocol';
+import { accountsToCode, codesOf } from '../../codes/codes';
 import type { CodeClock } from './code-clock';
 import type { Session } from './session';
 
@@ -52,7 +52,7 @@ export class CommandLineCodes {
     if (!wanted) return;
     this.#queue
       .run(async () => {
-        const { startRelay } = await import('../../relay/server');
+        const { startRelay } = await import('../../codes/server');
         this.#stopListening();
         this.#stop = await startRelay(home, (query) => this.#answer(query));
         if (!this.#wanted) this.#stopListening();

@@ -1,7 +1,7 @@
 import type { SyncArrival } from '../../bridge/views';
 import type { SyncReport } from '../../sync/report';
 import { watchSyncFolder } from '../../sync/watch';
-import type { UnlockedVault } from '../../unlocked/unlocked-vault';
+import type { UnlockedVault } from '../../unlock/unlocked-vault';
 
 /** What a look at the folder can call for. One that finds nothing new calls for none of it. */
 interface Reactions {

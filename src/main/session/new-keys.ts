@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal';
 import type { KeyPlan } from '../../sync/new-keys';
 import type { Sync } from '../../sync/sync';
-import type { RecoveryKey } from '../../vault/recovery-key';
+import type { RecoveryKey } from '../../vault/keys/recovery-key';
 
 /** The user's answer to a password or recovery key that was changed on another computer. */
 export class NewKeys {

@@ -1,7 +1,7 @@
 // Which code the palette gives: one that the site will still accept when it has been pasted.
 import type { Offer } from '../../bridge/views';
 import { codeAtStep, stepAt } from '../../otp/code';
-import { hasSettingsConflict } from '../../vault/conflicts';
+import { hasSettingsConflict } from '../../vault/accounts/conflicts';
 import type { StoredAccount } from '../../vault/document';
 
 const TOO_LATE_SECONDS = 3;

@@ -1,12 +1,12 @@
 import { basename, dirname, join } from 'node:path';
-import { BackupSet, type OnProgress } from '../../backup/backup-set';
+import { BackupSet, type OnProgress } from '../../backup/folders/backup-set';
 import { Refusal } from '../../base/refusal';
 import type { SendEvent } from '../../bridge/contract';
 import { historyPath, type Place } from '../../store/home';
-import { planRestore, type RestorePlan } from '../../unlocked/restore-as-vault';
-import { planJoin, type JoinPlan } from '../../unlocked/start-sync';
-import type { UnlockedVault } from '../../unlocked/unlocked-vault';
-import type { PasswordKey } from '../../vault/password-key';
+import { planRestore, type RestorePlan } from '../../restore/restore-as-vault';
+import { planJoin, type JoinPlan } from '../../restore/join';
+import type { UnlockedVault } from '../../unlock/unlocked-vault';
+import type { PasswordKey } from '../../vault/keys/password-key';
 
 /** Holds typed passwords and decrypted accounts. Closing drops this one object. */
 interface Opening {

@@ -1,16 +1,16 @@
 // The core tells of a restore in sentences. The window draws some of that as lists, and gets only the other sentences.
-import type { BackupSet } from '../../backup/backup-set';
-import { explainUnopened } from '../../vault/unopened';
+import type { BackupSet } from '../../backup/folders/backup-set';
+import { explainUnopened } from '../../vault/file/unopened';
 import type { MergePreview, NewVaultPreview, OpenedBackup, RestoreOutcome } from '../../bridge/views';
-import { resultOf } from '../../transfer/found';
-import type { RestorePlan } from '../../unlocked/restore-as-vault';
-import { newToDecide } from '../../vault/announcements';
-import { PASSWORD_DISPUTED } from '../../vault/choose-keys';
-import { conflictOf } from '../../vault/conflicts';
+import { resultOf } from '../../import/found';
+import type { RestorePlan } from '../../restore/restore-as-vault';
+import { newToDecide } from '../../vault/merge/announcements';
+import { PASSWORD_DISPUTED } from '../../vault/keys/choose-keys';
+import { conflictOf } from '../../vault/accounts/conflicts';
 import { accountFinder, liveAccounts, type Contents, type StoredAccount } from '../../vault/document';
-import type { Arrival } from '../../vault/import';
+import type { Arrival } from '../../vault/accounts/import';
 import { sameContent } from '../../vault/ordering';
-import { deletedAccounts } from '../../vault/tombstones';
+import { deletedAccounts } from '../../vault/merge/tombstones';
 import { labelsOf } from './labels';
 
 const NOTHING: Contents = { accounts: [], tombstones: [] };

@@ -1,7 +1,7 @@
-import { PAUSED } from '../../backup/destination';
+import { PAUSED } from '../../backup/folders/destination';
 import type { SafetyReport } from '../../bridge/views';
 import { keysChangedOn } from '../../sync/report';
-import type { FullReport } from '../../unlocked/unlocked-vault';
+import type { FullReport } from '../../unlock/unlocked-vault';
 
 /**
  * Leaves out the sentences that would repeat what the window shows anyway: it asks about changed keys above every

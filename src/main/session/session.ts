@@ -1,16 +1,16 @@
 import { asRefusal, Refusal } from '../../base/refusal';
 import { t } from '../../messages/english';
 import type { Place } from '../../store/home';
-import { KeyringUnlock } from '../../unlocked/keyring-unlock';
-import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlocked/presence';
-import { restoreAsVault } from '../../unlocked/restore-as-vault';
-import { startSync } from '../../unlocked/start-sync';
-import { ONLY_THE_KEYRING, UnlockedVault } from '../../unlocked/unlocked-vault';
+import { KeyringUnlock } from '../../unlock/keyring/keyring-unlock';
+import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlock/presence';
+import { restoreAsVault } from '../../restore/restore-as-vault';
+import { startSync } from '../../restore/join';
+import { ONLY_THE_KEYRING, UnlockedVault } from '../../unlock/unlocked-vault';
 import type { UnlockOutcome } from '../../bridge/calls/keys';
 import type { SendEvent } from '../../bridge/contract';
 import type { Restored, Stage } from '../../bridge/views';
-import { newRecoveryKey, type RecoveryKey } from '../../vault/recovery-key';
-import type { CredentialKind } from '../../vault/vault-file';
+import { newRecoveryKey, type RecoveryKey } from '../../vault/keys/recovery-key';
+import type { CredentialKind } from '../../vault/file/vault-file';
 import { Usage } from '../../store/usage';
 import { Notices } from './notices';
 import { RestoreFlow } from './restore-flow';
@@ -49,7 +49,7 @@ export class Session {
     this.notices = new Notices(onChange);
     this.#keyring = new KeyringUnlock(
       place,
-      async () => (await import('../desktop/keyring-of-system')).systemKeyring,
+      async () => (await import('../keyring/keyring-of-system')).systemKeyring,
       (notice) => (notice ? this.notices.add([notice]) : onChange()),
     );
   }

@@ -1,12 +1,12 @@
 // Finding and checking a folder to sync in.
 import fs from 'node:fs/promises';
-import { usablePlacement } from '../../backup/placement';
-import { withPatience } from '../../base/patience';
-import { realPath } from '../../base/real-path';
+import { usablePlacement } from '../../backup/drives/drive';
+import { withPatience } from '../../base/disk/patience';
+import { realPath } from '../../base/disk/real-path';
 import { Refusal } from '../../base/refusal';
 import type { SuggestedFolder } from '../../bridge/views';
 import { makeHome } from '../../store/home';
-import { checkComputerName } from '../../unlocked/start-sync';
+import { checkComputerName } from '../../restore/join';
 
 async function realFolder(path: string): Promise<string | undefined> {
   return (await fs.stat(path)).isDirectory() ? realPath(path) : undefined;

@@ -1,7 +1,7 @@
 import createLibheif, { type MainModule, type heif_image_handle } from 'libheif-js/libheif-wasm/libheif.js';
 import wasmPath from 'libheif-js/libheif-wasm/libheif.wasm?path';
 import { checkPageLimit, checkPixelLimit } from '../../base/picture-limits';
-import { emscriptenOptions } from '../../base/wasm';
+import { emscriptenOptions } from '../../base/workers/wasm';
 import { toGrey, type Grey } from '../grey';
 import type { Page } from './codec';
 

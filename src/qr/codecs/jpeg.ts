@@ -3,7 +3,7 @@ import wasmPath from '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm?path';
 import { imageSize } from 'image-size';
 import { LIMITS } from '../../base/limits';
 import { checkPixelLimit } from '../../base/picture-limits';
-import { emscriptenOptions } from '../../base/wasm';
+import { emscriptenOptions } from '../../base/workers/wasm';
 import { toGrey, type Grey } from '../grey';
 import type { Page } from './codec';
 

@@ -3,7 +3,7 @@ import wasmPath from '@hyzyla/pdfium/dist/pdfium.wasm?path';
 import { asBuffer } from '../../base/bytes';
 import { checkPageLimit } from '../../base/picture-limits';
 import { Refusal } from '../../base/refusal';
-import { emscriptenOptions } from '../../base/wasm';
+import { emscriptenOptions } from '../../base/workers/wasm';
 import type { Grey } from '../grey';
 import type { Page } from './codec';
 import { checkPage } from './pdf-limits';

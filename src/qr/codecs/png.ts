@@ -3,7 +3,7 @@ import wasmPath from '@jsquash/png/codec/pkg/squoosh_png_bg.wasm?path';
 import { decode, initSync } from '@jsquash/png/codec/pkg/squoosh_png.js';
 import { asBuffer } from '../../base/bytes';
 import { checkPixelLimit } from '../../base/picture-limits';
-import { compileWasm } from '../../base/wasm';
+import { compileWasm } from '../../base/workers/wasm';
 import { greyOfRows, toGrey, type Grey } from '../grey';
 import type { Page } from './codec';
 import { repeatFinder, unfilterRow } from './png-filters';

@@ -3,7 +3,7 @@ import wasmPath from '@resvg/resvg-wasm/index_bg.wasm?path';
 import { imageSize } from 'image-size';
 import { LIMITS } from '../../base/limits';
 import { checkPixelLimit, pastLimit } from '../../base/picture-limits';
-import { compileWasm } from '../../base/wasm';
+import { compileWasm } from '../../base/workers/wasm';
 import { toGrey, type Grey } from '../grey';
 import { xmlText } from '../picture-kind';
 import type { Page } from './codec';

@@ -5,7 +5,7 @@ import { asBuffer } from '../../base/bytes';
 import { LIMITS } from '../../base/limits';
 import { checkPixelLimit } from '../../base/picture-limits';
 import { Refusal } from '../../base/refusal';
-import { emscriptenOptions } from '../../base/wasm';
+import { emscriptenOptions } from '../../base/workers/wasm';
 import { toGrey, type Grey } from '../grey';
 import type { Page } from './codec';
 

@@ -1,0 +1,61 @@
+import fs from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { readInputFile } from '../../base/disk/read-input';
+import { Refusal } from '../../base/refusal';
+import { fetchCopy, readCopy } from '../../store/read-copy';
+import { FileSet, type ReadFile } from '../../vault/file/file-set';
+import { explainOne } from '../../vault/file/unopened';
+import { listBackups } from './list-backups';
+
+export type { OnProgress } from '../../vault/file/file-set';
+
+const readingIn =
+  (folder: string): ReadFile =>
+  async (name) => {
+    const bytes = await fetchCopy(join(folder, name));
+    return bytes === 'missing' ? 'unreadable' : bytes;
+  };
+
+/** A backup file on this computer, or a folder of them. */
+export class BackupSet extends FileSet {
+  private constructor(
+    readonly path: string,
+    names: readonly string[],
+    private readonly unreadableFolders: readonly string[],
+    read: ReadFile,
+  ) {
+    super(names, read, names[0] === basename(path));
+  }
+
+  /** Throws a Refusal when there is nothing to open. */
+  static async at(path: string): Promise<BackupSet> {
+    const stats = await fs.stat(path).catch(() => undefined);
+    if (!stats?.isDirectory()) {
+      // Read now and once, since it may be a pipe.
+      const bytes = await readInputFile(path).catch(async (error: unknown) => {
+        if ((await readCopy(path)) !== 'not-downloaded') throw error;
+        throw new Refusal(explainOne({ name: path, why: 'not-downloaded' }));
+      });
+      return new BackupSet(path, [basename(path)], [], () => Promise.resolve(bytes));
+    }
+    const { files, unreadableFolders } = await listBackups(path);
+    if (files.length > 0) return new BackupSet(path, files, unreadableFolders, readingIn(path));
+    throw new Refusal(
+      `There is no Sparekey backup in ${path}; choose the folder that holds the .sparekey files.`,
+    );
+  }
+
+  /** Some of the files in a folder. */
+  static of(folder: string, names: readonly string[]): BackupSet {
+    return new BackupSet(folder, names, [], readingIn(folder));
+  }
+
+  override get warnings(): string[] {
+    return [
+      ...super.warnings,
+      ...this.unreadableFolders.map(
+        (name) => `The folder ${name} could not be read; any backups in it are missing.`,
+      ),
+    ];
+  }
+}

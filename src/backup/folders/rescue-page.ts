@@ -1,0 +1,68 @@
+// The page that opens backups in a browser, and its place beside them. See docs/rescue-page.md.
+import fs from 'node:fs/promises';
+import { join } from 'node:path';
+import { writeAtomically } from '../../base/disk/atomic-write';
+import { ifPresent } from '../../base/disk/disk-errors';
+import { takesNoSpace } from '../../base/disk/evicted-files';
+import { readPart } from '../../base/installation';
+import { Refusal } from '../../base/refusal';
+import { PART_MISSING } from '../../base/runtime-failure';
+import { sha256 } from '../../store/fingerprint';
+import { isInCloudFolder } from '../drives/cloud-folders';
+import type { Destination } from './ledger';
+import { isRemovable } from '../drives/removable';
+
+export interface RescuePage {
+  bytes: Buffer;
+  sha256: string;
+  /** Each release's page has its own, so that the one which a printed kit vouches for is never replaced. */
+  name: string;
+}
+
+export async function readRescuePage(): Promise<RescuePage> {
+  const bytes = await readPart('rescue.html');
+  if (!bytes) throw new Refusal(PART_MISSING, 'runtime');
+  const hash = sha256(bytes);
+  return { bytes, sha256: hash, name: `sparekey-rescue-${hash.slice(0, 8)}.html` };
+}
+
+/** Undefined when nothing is there. A copy that only the cloud holds is not fetched to be compared. */
+async function isAsWritten(path: string, { bytes }: RescuePage): Promise<boolean | undefined> {
+  const stats = await ifPresent(fs.stat(path));
+  if (!stats) return undefined;
+  return stats.size === bytes.length && (takesNoSpace(stats) || bytes.equals(await fs.readFile(path)));
+}
+
+/**
+ * Puts the page beside a destination's backups if the user asked for it, or has said nothing and they are on a removable
+ * drive. Elsewhere others may be able to change it, and so catch the password. Without `putBack`, only a page that is
+ * there is looked after. Never throws: the backup matters more.
+ */
+export async function withRescuePage(recorded: Destination, { putBack = true } = {}): Promise<Destination> {
+  const { folder, realFolder = folder, volume, mounted, sameDisk, wantsRescuePage } = recorded;
+  const mayBeDrive = mounted && !sameDisk && volume !== undefined;
+  // Asked once, since it takes Windows a second or two.
+  const removable = mayBeDrive ? (recorded.removable ?? (await isRemovable(volume))) : undefined;
+  const destination: Destination = { ...recorded, removable, hasRescuePage: undefined };
+  const inCloud = removable && wantsRescuePage === undefined && (await isInCloudFolder(realFolder));
+  const wanted = wantsRescuePage ?? (removable && !inCloud);
+  if (!wanted && !recorded.hasRescuePage) return destination;
+  try {
+    const page = await readRescuePage();
+    const path = join(folder, page.name);
+    const asWritten = await isAsWritten(path, page);
+    if (asWritten === false) destination.rescuePageChanged = true;
+    // A sync service has taken the folder up since the page went there unasked.
+    if (inCloud) await ifPresent(fs.unlink(path));
+    if (inCloud || (asWritten === undefined && !(wanted && putBack))) return destination;
+    if (!asWritten) await writeAtomically(path, page.bytes);
+    return { ...destination, hasRescuePage: true };
+  } catch {
+    return destination;
+  }
+}
+
+/** The pages of other releases stay, as they may be another computer's. */
+export async function removeRescuePage(folder: string): Promise<void> {
+  await ifPresent(fs.unlink(join(folder, (await readRescuePage()).name)));
+}

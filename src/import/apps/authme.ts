@@ -1,0 +1,25 @@
+import * as z from 'zod';
+import { Refusal } from '../../base/refusal';
+import type { Gathered } from '../gathered';
+import { blocksIn } from '../generic/blocks';
+import { readEntries } from './entries';
+import { base64, flag, keyText, label } from './fields';
+import type { Source } from '../source';
+
+const FILE = z.object({ encrypted: flag, codes: base64 });
+const BLOCK = z.object({ Name: label, Issuer: label, Secret: keyText, Type: label });
+
+export function read({ json }: Source): Gathered {
+  const { encrypted, codes } = FILE.parse(json);
+  if (encrypted)
+    throw new Refusal("This is Authme's own encrypted store; use Export in Authme, and import that file.");
+  const content = blocksIn(codes.toString());
+  if (content.length === 0 && codes.toString().trim() !== '') throw new RangeError('No blocks');
+  const found = readEntries(content, BLOCK, (block) => ({
+    issuer: block.Issuer,
+    name: block.Name,
+    secret: block.Secret,
+    type: block.Type.replace(/^OTP_/, ''),
+  }));
+  return { ...found, content };
+}

@@ -1,0 +1,20 @@
+// Duo Mobile's accounts.json, from a rooted phone.
+import * as z from 'zod';
+import type { Gathered } from '../gathered';
+import { readEntries } from './entries';
+import { keyNumber, keyText, label, list, part } from './fields';
+import type { Source } from '../source';
+
+const PUSH_ONLY = 'It has no code, and only approves sign-ins in Duo; enrol the new phone in Duo itself.';
+
+const ENTRY = z.object({ name: label, otpGenerator: part({ otpSecret: keyText, counter: keyNumber }) });
+
+export function read({ json }: Source): Gathered {
+  return readEntries(list.parse(json), ENTRY, ({ name, otpGenerator: generator }) => ({
+    name,
+    secret: generator?.otpSecret,
+    type: (generator?.counter ?? undefined) === undefined ? 'totp' : 'hotp',
+    counter: generator?.counter,
+    problem: generator ? undefined : PUSH_ONLY,
+  }));
+}

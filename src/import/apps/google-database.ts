@@ -1,0 +1,33 @@
+// Older versions of Google Authenticator kept their accounts unencrypted.
+import * as z from 'zod';
+import type { Gathered } from '../gathered';
+import { labelsOfTitle, readEntries } from './entries';
+import { keyNumber, keyText, label, list, numbered } from './fields';
+import type { Source } from '../source';
+import { readTables } from '../syntax/sqlite';
+
+const TYPES = ['totp', 'hotp'];
+const ENCRYPTED =
+  'Its secret is locked to the phone; in Google Authenticator, use Transfer codes › Export codes.';
+
+const ROW = z.object({
+  email: label,
+  issuer: label,
+  secret: keyText,
+  type: keyNumber,
+  counter: keyNumber,
+  isencrypted: keyNumber,
+});
+
+export async function read({ bytes }: Source): Promise<Gathered> {
+  const { tables, warnings } = await readTables(bytes);
+  const content = tables.get('accounts');
+  const found = readEntries(list.parse(content), ROW, (row) => ({
+    ...labelsOfTitle(row.email, row.issuer),
+    secret: row.secret,
+    type: numbered(TYPES, row.type),
+    counter: row.counter,
+    problem: Number(row.isencrypted) === 1 ? ENCRYPTED : undefined,
+  }));
+  return { ...found, warnings, content };
+}

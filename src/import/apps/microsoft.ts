@@ -1,0 +1,35 @@
+// Microsoft Authenticator has no export. This is its database, from a rooted phone.
+import * as z from 'zod';
+import type { Draft } from '../../otp/uri';
+import type { Gathered } from '../gathered';
+import { readEntries } from './entries';
+import { keyNumber, label, list } from './fields';
+import type { Source } from '../source';
+import { readTables } from '../syntax/sqlite';
+
+const KIND = { other: 0, personal: 1 };
+const SET_UP_AGAIN = 'on that account\'s security page, add "a different authenticator app"';
+
+const ROW = z.object({ name: label, username: label, oath_secret_key: label, account_type: keyNumber });
+
+export async function read({ bytes }: Source): Promise<Gathered> {
+  const { tables, warnings } = await readTables(bytes);
+  const content = tables.get('accounts');
+  const found = readEntries(list.parse(content), ROW, draftOf);
+  return { ...found, warnings, content, ignoredKeys: ['encrypted_oath_secret_key'] };
+}
+
+function draftOf(row: z.infer<typeof ROW>): Draft {
+  const draft = { issuer: row.name, name: row.username, secret: row.oath_secret_key };
+  if (draft.secret === '')
+    return {
+      ...draft,
+      problem: `It only approves sign-ins, or its secret is locked to the phone; ${SET_UP_AGAIN}.`,
+    };
+  if (Number(row.account_type) === KIND.other) return draft;
+  if (Number(row.account_type) === KIND.personal) return { ...draft, encoding: 'base64', digits: 8 };
+  return {
+    ...draft,
+    problem: `It is a work or school account, whose codes only Microsoft's app gives; ${SET_UP_AGAIN}.`,
+  };
+}

@@ -1,0 +1,47 @@
+import * as z from 'zod';
+import { Refusal } from '../../base/refusal';
+import type { Gathered } from '../gathered';
+import type { Source } from '../source';
+import { readEntries } from './entries';
+import { flag, keyNumber, keyText, label, labels, list, pin } from './fields';
+
+const VERSION = 2;
+
+const ACCOUNT = z.object({
+  type: keyText,
+  issuer: label,
+  name: label,
+  secret: keyText,
+  algorithm: keyText,
+  digits: keyNumber,
+  period: keyNumber,
+  counter: keyNumber,
+  pin,
+  groups: labels,
+  note: label,
+  favourite: flag,
+  trashedAt: label,
+});
+
+const severalVersions = z.object({ versions: z.array(z.unknown()).min(2) });
+const IN_CONFLICT = z.object({
+  edits: z.union([z.object({ settings: severalVersions }), z.object({ note: severalVersions })]),
+});
+const CONFLICTS_LEFT_OUT =
+  'Some accounts have other versions of their settings or note, which are left out; restore the encrypted file to keep them.';
+
+/** An unencrypted vault or backup, as `age -d` prints it. */
+export function read({ json }: Source): Gathered {
+  if (z.object({ version: z.number() }).parse(json).version > VERSION) {
+    throw new Refusal('This file is from a newer Sparekey; update Sparekey to read it.', 'newer-version');
+  }
+  const { accounts } = z.object({ accounts: list }).parse(json);
+  const found = readEntries(accounts, ACCOUNT, (account) => ({
+    ...account,
+    secret: account.secret,
+    trashed: account.trashedAt !== '',
+  }));
+  if (accounts.some((account) => IN_CONFLICT.safeParse(account).success))
+    found.warnings.push(CONFLICTS_LEFT_OUT);
+  return { ...found, ignoredKeys: ['edits', 'tombstones', 'password', 'recovery'] };
+}

@@ -1,0 +1,173 @@
+// Secrets in a file that none of its entries accounts for.
+import { spelled } from '../../otp/setting-names';
+import { isAccountUri, splitUri, type Draft } from '../../otp/uri';
+import { warnOnce, type Gathered } from '../gathered';
+import { embeddedFilesIn } from '../containers/embedded-files';
+import { addDraft, checkEntryCount, draftOfCodeField, NO_CODE } from '../apps/entries';
+import { UNCLEAR_END } from '../links/find-links';
+import { addGoogleCode, isGoogleCode } from '../links/google-code';
+import { safeLabel } from '../settle';
+import { type Field, type Item } from '../generic/items';
+import { KnownSecrets } from './known-secrets';
+import { isPasswordLabel, settingsInLabel } from '../generic/labels';
+import { entryAround, Places } from './owners';
+import { applyCounter, applySettings, settingsFor, type StatedSettings } from './settings';
+import { tracesIn, type Trace } from '../generic/traces';
+
+const MAY_BE_A_SECRET =
+  'It holds what looks like a secret without a link; if it is one, add that account by hand.';
+const UNKNOWN_FORM =
+  'It has a field for a secret that is encrypted or in a form that Sparekey does not know.';
+const IN_A_KEPT_NOTE =
+  'Its note holds another secret, which stays in the note; add that account by hand if you need it.';
+export const BY_LABELS =
+  'Some accounts were read by the labels around them; check that all are there and give the right codes.';
+const MOST_NAMED = 5;
+
+/** Takes those that are surely codes, and lists the others. */
+export class UnusedSecrets {
+  readonly #known: KnownSecrets;
+  readonly #keptNotes: Set<string | undefined>;
+  readonly #places: Places;
+  readonly #googleCodes = new Set<string>();
+  readonly #taken: Draft[] = [];
+  /** The labels under which an unknown file keeps its secrets, and the fields that were accounted for. */
+  readonly #secretLabels = new Set<string>();
+  readonly #seen = new Set<Field>();
+  #count = 0;
+  /** An unknown file without passwords is taken for a list of accounts, where a secret can only be a code's. */
+  readonly #isAccountList: boolean;
+
+  constructor(
+    private readonly found: Gathered,
+    private readonly items: Map<object, Item>,
+    private readonly settings: StatedSettings,
+  ) {
+    const drafts = found.entries.map(({ draft }) => draft);
+    this.#known = new KnownSecrets([...drafts, ...found.leftOut]);
+    this.#places = new Places(found.items);
+    this.#keptNotes = new Set(drafts.map(({ note }) => note?.trim()));
+    this.#isAccountList = found.isGuess === true && !hasPasswords(items);
+  }
+
+  report(): void {
+    const loose: Parameters<UnusedSecrets['consider']>[] = [];
+    for (const item of this.items.values()) {
+      // A link says more than the bare secret beside it.
+      const linked = new KnownSecrets(
+        item.fields.length > 1 && this.found.isGuess ? linksAmong(item.fields) : [],
+      );
+      for (const field of item.fields) {
+        for (const trace of tracesIn(field)) {
+          if (trace.kind === 'labelled' && linked.has({ secret: trace.text })) this.#seen.add(field);
+          // Last, because the same secret may yet turn up in a link or under a label.
+          else if (trace.kind !== 'loose') this.consider(trace, field, item);
+          else if (trace.isAnnounced || this.#isAccountList || this.#places.isTitledForCodes(item))
+            checkEntryCount(loose.push([trace, field, item]));
+        }
+      }
+    }
+    for (const draft of this.#taken) this.#known.add(draft);
+    for (const place of loose) this.consider(...place);
+    if (this.#taken.length === 0) return;
+    if (this.found.isGuess) this.#listOddOnesOut();
+    else warnOnce(this.found, takenWarning(this.#taken));
+  }
+
+  /** Whatever stands where the other entries have their secret was meant as one. */
+  #listOddOnesOut(): void {
+    this.found.caveat ??= BY_LABELS;
+    for (const item of this.items.values()) {
+      for (const field of item.fields) {
+        if (!this.#secretLabels.has(field.label) || this.#seen.has(field) || NO_CODE.test(field.text.trim()))
+          continue;
+        const draft = {
+          ...this.#places.detailsOf(entryAround(item, field), field),
+          secret: field.text,
+          problem: UNKNOWN_FORM,
+        };
+        addDraft(this.found, draft, this.#nextPlace(), { mayRepeat: true });
+      }
+    }
+  }
+
+  private consider(trace: Trace, field: Field, item: Item): void {
+    if (trace.kind === 'file') {
+      this.found.attachments.push({ name: field.label, bytes: Buffer.from(trace.text, 'base64') });
+    } else if (trace.kind === 'pictures') {
+      // An unknown file is searched for them as a whole.
+      if (!this.found.isGuess) this.found.attachments.push(...embeddedFilesIn(trace.text));
+    } else if (trace.kind === 'link' && isGoogleCode(trace.text)) {
+      if (!this.#googleCodes.has(trace.text)) addGoogleCode(this.found, trace.text, this.#nextPlace());
+      this.#googleCodes.add(trace.text);
+    } else if (this.#known.has(draftOfCodeField(trace.text, {}))) {
+      this.#seen.add(field);
+    } else {
+      const draft = this.#draftOf(trace, field, item);
+      if (!draft) return;
+      this.#seen.add(field);
+      const isListed = draft.problem !== undefined;
+      addDraft(this.found, draft, this.#nextPlace(), { mayRepeat: isListed });
+      if (!isListed) this.#taken.push(draft);
+      if (!isListed && trace.kind === 'labelled') this.#secretLabels.add(field.label);
+      // Two rows of an unknown file may share a secret, and are still two accounts.
+      if (isListed || !this.found.isGuess || item.note !== undefined) this.#known.add(draft);
+    }
+  }
+
+  #draftOf(
+    trace: Exclude<Trace, { kind: 'file' | 'pictures' }>,
+    field: Field,
+    item: Item,
+  ): Draft | undefined {
+    const scope = entryAround(item, field);
+    const stated = settingsFor(field.label, this.settings.around(scope));
+    const named = trace.kind === 'labelled' ? settingsInLabel(field.label) : {};
+    const draft = draftOfCodeField(trace.text, { ...this.#places.detailsOf(scope, field), ...named });
+    applySettings(draft, stated);
+    const listed = (problem: string): Draft => ({ ...draft, problem });
+
+    const isInKeptNote = this.#keptNotes.has((item.note ?? field.text).trim());
+    if (trace.kind === 'link')
+      return isInKeptNote ? listed(IN_A_KEPT_NOTE) : trace.unclearEnd ? listed(UNCLEAR_END) : draft;
+    if (trace.kind === 'loose') return listed(isInKeptNote ? IN_A_KEPT_NOTE : MAY_BE_A_SECRET);
+
+    const looksLikeAccount = this.found.isGuess === true && stated.some(({ isUsual }) => isUsual);
+    const isSure =
+      trace.label === 'certain' || (trace.label === 'plain' && (this.#isAccountList || looksLikeAccount));
+    if (!trace.isBase32 && !(isSure && draft.encoding)) {
+      const hasIssuer = scope.fields.some(({ label }) => /^issuer$/i.test(label));
+      const isMeant =
+        trace.label === 'certain' || looksLikeAccount || hasIssuer || (isSure && !/key/i.test(field.label));
+      return isMeant ? listed(UNKNOWN_FORM) : undefined;
+    }
+    if (!isSure || item.note !== undefined) return listed(isInKeptNote ? IN_A_KEPT_NOTE : MAY_BE_A_SECRET);
+    // In a list of accounts, a type that means nothing here must not pass for TOTP.
+    const type = this.#isAccountList
+      ? scope.fields.find(({ label }) => /^(otp.?|token.?)?type$/i.test(label))
+      : undefined;
+    draft.type ||= type && spelled('type', type.text);
+    applyCounter(draft, stated);
+    return draft;
+  }
+
+  #nextPlace(): string {
+    return `Secret ${++this.#count}`;
+  }
+}
+
+function linksAmong(fields: readonly Field[]): Draft[] {
+  return fields.filter(({ text }) => isAccountUri(text)).map(({ text }) => splitUri(text).draft);
+}
+
+function hasPasswords(items: Map<object, Item>): boolean {
+  const labels = new Set<string>();
+  for (const { fields } of items.values()) for (const { label } of fields) labels.add(label);
+  return [...labels].some(isPasswordLabel);
+}
+
+function takenWarning(drafts: Draft[]): string {
+  const names = drafts.slice(0, MOST_NAMED).map((draft) => safeLabel(draft) ?? 'one without a name');
+  const rest = drafts.length > MOST_NAMED ? ` and ${drafts.length - MOST_NAMED} more` : '';
+  return `Some codes lay in notes or extra fields, and may be old ones; check ${names.join(', ')}${rest}.`;
+}

@@ -1,0 +1,115 @@
+// Pictures and files within a file: in an archive, a web page, or a password manager's items.
+import { Refusal } from '../../base/refusal';
+import { counted } from '../../base/wording';
+import { t } from '../../messages/english';
+import type { ReadInner } from '../format';
+import { gathered, type Attachment, type Gathered } from '../gathered';
+import { MOST_ATTACHMENTS } from './embedded-files';
+import { addDraft, unusable } from '../apps/entries';
+import { mentionsLink } from '../links/find-links';
+import { identifyOtherCode } from '../links/other-codes';
+import { gatherQrTexts } from '../links/qr-texts';
+import { KnownSecrets } from '../audit/known-secrets';
+import { subjectOf } from '../generic/labels';
+
+/** Undefined for bytes that are no picture. */
+export type ScanPicture = (bytes: Uint8Array) => Promise<{ texts: string[]; warnings: string[] }> | undefined;
+
+/** Shared by all that lies within one input. */
+export interface Patience {
+  /** The milliseconds spent on attachments that gave nothing. */
+  wasted: number;
+}
+
+const MOST_WASTED = 5_000;
+const DATABASE = /^(\x03\xd9\xa2\x9a|SQLite format 3)/; // eslint-disable-line no-control-regex
+
+/** Adds to `found` the accounts in its attachments that it does not have yet. */
+export async function readAttachments(
+  found: Gathered,
+  readInner: ReadInner,
+  scanPicture: ScanPicture | undefined,
+  patience: Patience,
+): Promise<void> {
+  if (found.attachments.length === 0) return;
+  const known = new KnownSecrets(
+    found.entries.filter(({ mayRepeat }) => !mayRepeat).map(({ draft }) => draft),
+  );
+  let [unread, unknown] = [0, 0];
+  for (const [index, attachment] of found.attachments.splice(0).entries()) {
+    const isDatabase = DATABASE.test(attachment.bytes.toString('latin1', 0, 16));
+    if (index >= MOST_ATTACHMENTS || patience.wasted > MOST_WASTED) {
+      unread++;
+      continue;
+    }
+    const start = performance.now();
+    const scan = scanPicture?.(attachment.bytes);
+    const inner = await (scan ? readPicture(scan, attachment) : readFile(readInner, attachment, isDatabase));
+    if (!inner?.entries.some(({ draft }) => draft.problem === undefined))
+      patience.wasted += performance.now() - start;
+    if (!inner && attachment.mayBeAnExport && attachment.bytes.includes(0)) unknown++;
+    for (const { draft, place, ...more } of inner?.entries ?? []) {
+      if (!known.has(draft))
+        addDraft(found, draft, place === attachment.name ? place : `${attachment.name}, ${place}`, more);
+    }
+    found.warnings.push(...(inner?.warnings ?? []));
+    found.googleParts.push(...(inner?.googleParts ?? []));
+  }
+  if (unknown > 0)
+    found.warnings.push(`Passed over ${counted(unknown, 'file')} of an unknown kind in the archive.`);
+  if (unread > 0) {
+    const reason =
+      'They were not searched, as the others took too long; if any holds a QR code, save it and import it by itself.';
+    addDraft(
+      found,
+      unusable(reason),
+      counted(unread, 'picture or attached file', 'pictures or attached files'),
+    );
+  }
+}
+
+/** A picture without an account's code is a logo or a photo, and no cause for a word. */
+async function readPicture(
+  scan: NonNullable<ReturnType<ScanPicture>>,
+  { name, wayOut }: Attachment,
+): Promise<Gathered> {
+  try {
+    const { texts, warnings } = await scan;
+    if (wayOut && texts.length === 0)
+      return gathered({ entries: [{ draft: unusable(wayOut), place: name }] });
+    const isMeant = texts.some((text) => mentionsLink(text) || identifyOtherCode(text)?.enrols);
+    const found = isMeant ? gatherQrTexts(texts) : gathered();
+    return { ...found, warnings: warnings.map((warning) => `${name}: ${warning}`) };
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.code === 'runtime') throw error;
+    return gathered({ warnings: [`${name} was not read: ${t(error.reason)}`] });
+  }
+}
+
+/** Most attached files are documents. Only a database that does not open is listed. */
+async function readFile(
+  readInner: ReadInner,
+  { name, bytes, wayOut }: Attachment,
+  isDatabase: boolean,
+): Promise<Gathered | undefined> {
+  try {
+    const found = await readInner(bytes);
+    // What only looks like a secret is more often a recovery code.
+    const speaksOfCodes = subjectOf(`${name} ${bytes.toString('utf8', 0, 60)}`) === 'code';
+    if (found)
+      return { ...found, entries: found.entries.filter(({ mayRepeat }) => speaksOfCodes || !mayRepeat) };
+    if (wayOut) throw new Refusal(wayOut);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.code === 'runtime') throw error;
+    const isLocked = error.code === 'password-needed' || error.code === 'wrong-password';
+    if (!isDatabase && !wayOut && !(isLocked && /^\s*[{<]/.test(bytes.toString('latin1', 0, 16))))
+      return undefined;
+    const reason =
+      wayOut ??
+      (isLocked
+        ? 'It is a database or export with its own password; save it as a file and import that.'
+        : t(error.reason));
+    return gathered({ entries: [{ draft: unusable(reason), place: name }] });
+  }
+}

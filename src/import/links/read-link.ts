@@ -1,0 +1,55 @@
+import { isUtf8 } from 'node:buffer';
+import * as z from 'zod';
+import { splitUri, type Draft } from '../../otp/uri';
+import { addGoogleCode, isGoogleCode } from './google-code';
+import { warnOnce, type Gathered } from '../gathered';
+import { addDraft } from '../apps/entries';
+import { flag, label, labels } from '../apps/fields';
+import { parseJson } from '../syntax/json';
+
+const ENTE_DISPLAY = z.object({ pinned: flag, trashed: flag, tags: labels, note: label });
+const HEX_WARNING =
+  'Some secrets are hexadecimal, as the Authenticator browser extension writes them, and were read as such; check their codes.';
+
+const LEGACY_WARNING =
+  'Some links spell their names in an old code page, and were read as Latin-1; check names with accents.';
+
+/** Adds what one link holds: an account, or all those of a Google Authenticator code. */
+export function addLink(found: Gathered, link: string, place: string): void {
+  if (isGoogleCode(link)) {
+    addGoogleCode(found, link, place);
+    return;
+  }
+  const { draft, parameters } = splitUri(link);
+  const display = parameters.get('codedisplay');
+  if (typeof draft.secret === 'string' && !draft.encoding && canOnlyBeHex(draft.secret)) {
+    draft.encoding = 'hex';
+    warnOnce(found, HEX_WARNING);
+  }
+  if (hasLegacyEscapes(link)) warnOnce(found, LEGACY_WARNING);
+  addDraft(found, display === undefined ? draft : withEnteDetails(draft, display), place);
+}
+
+/** The app that a text of links comes from, as far as the links show it. */
+export function originOfLinks(text: string): string {
+  if (/otpauth-migration:/i.test(text)) return 'Google Authenticator';
+  if (text.includes('codeDisplay=')) return 'Ente Auth';
+  return /&(icon=WinAuth|deviceid=)/.test(text) ? 'WinAuth' : 'otpauth links';
+}
+
+function withEnteDetails(draft: Draft, display: string): Draft {
+  const { pinned, trashed, tags, note } = ENTE_DISPLAY.safeParse(parseJson(display)).data ?? {};
+  // Ente shows Steam codes for this issuer, whatever the link's type.
+  const type = draft.issuer?.toLowerCase() === 'steam' ? 'steam' : draft.type;
+  return { ...draft, type, favourite: pinned, trashed, groups: tags, note };
+}
+
+/** Too long, and too mixed, to be base32 with a typing mistake. */
+function canOnlyBeHex(secret: string): boolean {
+  return /^(?:[0-9a-f]{2}){10,128}$/i.test(secret) && /[0189]/.test(secret) && /[a-f]/i.test(secret);
+}
+
+function hasLegacyEscapes(link: string): boolean {
+  const runs = link.match(/(?:%[89a-f][\da-f])+/gi) ?? [];
+  return runs.some((run) => !isUtf8(Buffer.from(run.replaceAll('%', ''), 'hex')));
+}

@@ -1,0 +1,41 @@
+import { Refusal } from '../base/refusal';
+import { t } from '../messages/english';
+import { labelOf } from '../otp/account';
+import { accountFrom, type Draft } from '../otp/uri';
+import type { Gathered } from './gathered';
+import { noFindings, type Findings } from './reading';
+import { KnownSecrets } from './audit/known-secrets';
+
+const LONGEST_LABEL = 100;
+const MAY_HOLD_A_SECRET = /secret\s?[=%]|otpauth|steam:\/|[A-Z2-7]{16}/;
+const SECRET_IN_ANY_CASE = /[a-z2-7]{16,}|(?:[a-z2-7]{4}[ -]){3,}[a-z2-7]{4}/gi;
+
+/** Makes each entry an account, or lists it with the reason why it cannot be one. */
+export function settle({ entries, warnings, googleParts }: Gathered): Findings {
+  const findings = { ...noFindings(), warnings: [...new Set(warnings)], googleParts };
+  const sure = entries.filter(({ mayRepeat }) => !mayRepeat);
+  const known = new KnownSecrets(sure.length < entries.length ? sure.map(({ draft }) => draft) : []);
+  for (const { draft, place, hideLabels, mayRepeat } of entries) {
+    if (mayRepeat && known.has(draft)) continue;
+    try {
+      findings.accounts.push(accountFrom(draft));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      findings.skipped.push({ label: (!hideLabels && safeLabel(draft)) || place, reason: t(error.reason) });
+    }
+  }
+  return findings;
+}
+
+/** In a mangled entry the secret can end up in a label. */
+export function safeLabel({ issuer, name, secret }: Draft): string | undefined {
+  const labels = { issuer: issuer?.trim() ?? '', name: name?.trim() ?? '' };
+  if (!labels.issuer && !labels.name) return undefined;
+  const text = labelOf(labels);
+  const repeatsSecret =
+    typeof secret === 'string' && secret.length >= 6 && text.toLowerCase().includes(secret.toLowerCase());
+  const mayBeSecret = text.match(SECRET_IN_ANY_CASE)?.some((run) => /[2-7][ -]?[a-z]/i.test(run));
+  return repeatsSecret || mayBeSecret || MAY_HOLD_A_SECRET.test(text)
+    ? undefined
+    : text.slice(0, LONGEST_LABEL);
+}

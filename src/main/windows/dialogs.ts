@@ -1,0 +1,92 @@
+import fs from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { app, dialog, type BrowserWindow } from 'electron';
+import { startsLikeBackup } from '../../backup/folders/list-backups';
+import type { Export } from '../../export/export';
+import { words } from '../wording';
+import { filtersFor, withExtensionOf } from './save-name';
+
+const OPEN_PROPERTIES = {
+  file: ['openFile'],
+  files: ['openFile', 'multiSelections'],
+  folder: ['openDirectory', 'createDirectory'],
+} as const;
+
+interface SaveTarget {
+  path: string;
+  exists: boolean;
+  /** The extension was added afterwards, so the system's dialog has not asked about this file. */
+  renamed: boolean;
+}
+
+/** The system's dialogs for opening and saving, over one window. */
+export class FileDialogs {
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly home: string,
+  ) {}
+
+  /** The chosen paths; none when cancelled. */
+  async choosePaths(title: string, kind: keyof typeof OPEN_PROPERTIES): Promise<string[]> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      title,
+      message: title,
+      properties: [...OPEN_PROPERTIES[kind], 'dontAddToRecent'],
+    });
+    return canceled ? [] : filePaths;
+  }
+
+  /** Undefined when cancelled. The user has agreed to replace a file that is there, without knowing what it holds. */
+  async chooseSavePath(suggestedName: string): Promise<string | undefined> {
+    const target = await this.#chooseTarget(suggestedName);
+    return target && (await this.#mayTakeName(target)) ? target.path : undefined;
+  }
+
+  /** Asks where, and only then makes and writes the content. Returns the name chosen, or null when cancelled. */
+  async saveAs(suggestedName: string, makeContent: () => Promise<Export['output']>): Promise<string | null> {
+    const target = await this.#chooseTarget(suggestedName);
+    if (!target) return null;
+    const { path, exists } = target;
+    const agreed = (await startsLikeBackup(path))
+      ? await this.confirmReplace(path, words.replace.isBackup)
+      : await this.#mayTakeName(target);
+    if (!agreed) return null;
+    const { saveExport } = await import('../../export/export');
+    await saveExport(path, await makeContent(), this.home, exists);
+    return basename(path);
+  }
+
+  /** Enter, Escape and `signal` all keep the file. */
+  async confirmReplace(path: string, detail: string, signal?: AbortSignal): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'warning',
+      message: words.replace.question(basename(path)),
+      detail,
+      buttons: [words.replace.cancel, words.replace.confirm],
+      defaultId: 0,
+      cancelId: 0,
+      noLink: true,
+      signal,
+    });
+    return response === 1;
+  }
+
+  async #chooseTarget(suggestedName: string): Promise<SaveTarget | undefined> {
+    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
+      title: words.dialog.save,
+      defaultPath: join(app.getPath('documents'), suggestedName),
+      filters: filtersFor(suggestedName),
+      properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
+    });
+    if (canceled || !filePath) return undefined;
+    const path = withExtensionOf(suggestedName, filePath);
+    const exists = (await fs.lstat(path).catch(() => undefined)) !== undefined;
+    return { path, exists, renamed: path !== filePath };
+  }
+
+  async #mayTakeName({ path, exists, renamed }: SaveTarget): Promise<boolean> {
+    return !exists || !renamed || this.confirmReplace(path, words.replace.exists);
+  }
+}
+
+export const today = (): string => new Date().toISOString().slice(0, 10);

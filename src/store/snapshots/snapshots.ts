@@ -1,0 +1,135 @@
+import fs from 'node:fs/promises';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { sweepTemporaryFiles } from '../../base/disk/atomic-write';
+import { onDisk } from '../../base/disk/disk-errors';
+import { asRefusal } from '../../base/refusal';
+import { readState, writeState } from '../../base/disk/state-file';
+import { counted } from '../../base/wording';
+import { t } from '../../messages/english';
+import type { Contents } from '../../vault/document';
+import { saltOf } from '../../vault/keys/password-key';
+import type { VaultFile } from '../../vault/file/vault-file';
+import { listCopies, nextCopyName, type NamedCopy } from './copy-name';
+import { fingerprintsIn, notHeld, sha256 } from '../fingerprint';
+import { historyPath, type Place } from '../home';
+import { readCopy } from '../read-copy';
+import { copyShape, nextRun, recordOf, thin } from './thinning';
+import { writeVerified } from '../verified-write';
+
+// Every unlock reads thousands of them, and zod would copy each.
+const fingerprints = z.custom<string[]>(
+  (list) => Array.isArray(list) && list.every((item) => typeof item === 'string'),
+);
+const strandedShape = z.object({ snapshot: z.string(), fingerprints });
+const indexShape = z.object({
+  vaultId: z.string(),
+  /** Newest first. */
+  copies: z.array(copyShape),
+  /** Of the newest. */
+  fingerprints,
+  salt: z.string(),
+  retiredSalts: z.array(z.string()),
+  stranded: z.array(strandedShape),
+});
+
+/** Accounts that a replaced vault file lacks, and that could not be taken from the snapshot that has them. */
+export type Stranded = z.infer<typeof strandedShape>;
+/** What this computer knows about its snapshots without opening them. */
+export type HistoryIndex = z.infer<typeof indexShape>;
+
+const indexPath = (home: string): string => join(home, 'history.json');
+
+export function readHistoryIndex(home: string): Promise<HistoryIndex | undefined> {
+  return readState(indexPath(home), indexShape).catch(() => undefined);
+}
+
+/** The local snapshots, newest first. */
+export function listSnapshots(home: string): Promise<NamedCopy[]> {
+  return listCopies(historyPath(home));
+}
+
+/** Undefined when there is none. */
+async function isNewestSnapshot(home: string, bytes: Uint8Array): Promise<boolean | undefined> {
+  const [newest] = await listSnapshots(home).catch(() => []);
+  const found = newest && (await readCopy(newest.path));
+  return found === undefined ? undefined : typeof found !== 'string' && Buffer.compare(found, bytes) === 0;
+}
+
+/** The snapshots of one data folder. Whatever writes must be called under the vault's lock. */
+export class History {
+  #problem: string | undefined;
+  #stranded: Stranded[] = [];
+
+  constructor(private readonly place: Place) {}
+
+  /** Whether this is the state that was saved last. With no history at all, nothing says otherwise. */
+  async endsWith({ bytes }: VaultFile): Promise<boolean> {
+    const index = await readHistoryIndex(this.place.home);
+    this.#stranded = index?.stranded ?? [];
+    if (!index) return (await isNewestSnapshot(this.place.home, bytes)) ?? this.#problem === undefined;
+    const ends = index.copies[0]?.sha256 === sha256(bytes);
+    if (ends) this.#problem = undefined;
+    return ends;
+  }
+
+  /** Keeps a verified copy of a state that was just saved, then thins out the older ones. */
+  async add(file: VaultFile, stranded?: Stranded): Promise<void> {
+    const { home, clock } = this.place;
+    const [folder, { document }, at] = [historyPath(home), file, clock()];
+    await onDisk('keep a snapshot of the vault', async () => {
+      const index = await readHistoryIndex(home);
+      this.#stranded = [...(index?.stranded ?? []), ...(stranded ? [stranded] : [])]
+        .map((entry) => ({ ...entry, fingerprints: notHeld(entry.fingerprints, document) }))
+        .filter((entry) => entry.fingerprints.length > 0);
+      await fs.mkdir(folder, { recursive: true, mode: 0o700 });
+      const name = nextCopyName(document.id, at, await listSnapshots(home));
+      await writeVerified(join(folder, name), file);
+
+      const older = index?.vaultId === document.id ? index.copies.filter((copy) => copy.name !== name) : [];
+      // A version 1 state is what a migration can be undone with, so it belongs to no run and stays.
+      const run =
+        document.version === 1 ? undefined : nextRun(index?.copies[0], index?.fingerprints, document);
+      await writeState(indexPath(home), {
+        vaultId: document.id,
+        copies: await thin(folder, [await recordOf(join(folder, name), file.bytes, at, run), ...older]),
+        fingerprints: fingerprintsIn(document),
+        salt: saltOf(file.passwordKey),
+        retiredSalts: document.retired?.map(({ salt }) => salt) ?? [],
+        stranded: this.#stranded,
+      } satisfies HistoryIndex);
+      await Promise.all([home, folder].map((swept) => sweepTemporaryFiles(swept, at)));
+    });
+  }
+
+  /** The save itself stands, so a failure becomes a problem to show. Returns whether it worked. */
+  async tryToAdd(file: VaultFile, stranded?: Stranded): Promise<boolean> {
+    this.#problem = await this.add(file, stranded).then(
+      () => undefined,
+      (error: unknown) => t(asRefusal(error).reason),
+    );
+    return this.#problem === undefined;
+  }
+
+  async dismissStranded(): Promise<void> {
+    const index = await readHistoryIndex(this.place.home);
+    if (index?.stranded.length) await writeState(indexPath(this.place.home), { ...index, stranded: [] });
+    this.#stranded = [];
+  }
+
+  /** Why the last save left no snapshot, if it did not. */
+  get problem(): string | undefined {
+    return this.#problem;
+  }
+
+  strandedWarnings(vault: Contents): string[] {
+    return this.#stranded.flatMap(({ snapshot, fingerprints: lacking }) => {
+      const count = notHeld(lacking, vault).length;
+      if (count === 0) return [];
+      return [
+        `The vault file was replaced by one that lacks ${counted(count, 'account')} as saved on this computer; ` +
+          `restore a backup, or ${join(historyPath(this.place.home), snapshot)} if it is still there, with the password of that time.`,
+      ];
+    });
+  }
+}

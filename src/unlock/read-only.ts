@@ -1,0 +1,27 @@
+import { describeConflictCopies, findConflictCopies } from '../store/repair/conflict-copies';
+import type { Place } from '../store/home';
+import { TypedKeys, type Credential } from '../vault/keys/credential';
+import type { VaultDocument } from '../vault/document';
+import { openVaultFile, type Unlocker } from '../vault/file/vault-file';
+import { openStore } from './open-store';
+
+export interface ReadVault {
+  document: VaultDocument;
+  reading: number;
+  notices: string[];
+  problems: string[];
+}
+
+/** Opens and checks the vault as `UnlockedVault.unlock` does, but loads neither backups nor sync, so it cannot be changed. */
+export async function readVault(place: Place, credential: Credential): Promise<ReadVault> {
+  const typed = new TypedKeys(credential);
+  const open: Unlocker = (bytes) => openVaultFile(bytes, typed);
+  const { store, reading } = await openStore(place, open);
+  const [copies] = await Promise.all([
+    findConflictCopies(place.home, store.file.passwordKey),
+    store.checkAgainstHistory(open),
+  ]);
+  const { document } = store;
+  const problems = [...store.problems, ...describeConflictCopies(copies, document).problems];
+  return { document, reading, notices: store.takeNotices(), problems };
+}

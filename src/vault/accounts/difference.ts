@@ -1,0 +1,39 @@
+import { keyIdentity } from '../../otp/account';
+import { accountFinder, liveAccounts, type Contents, type StoredAccount } from '../document';
+
+export interface Difference {
+  /** In use then; deleted or in the trash now. */
+  gone: StoredAccount[];
+  /** In use at both times, with other details. */
+  changed: { then: StoredAccount; now: StoredAccount }[];
+  /** In use now, with no account of the same key in the older state: what restoring it alone would lose. */
+  lacking: StoredAccount[];
+}
+
+const details = (account: StoredAccount): string =>
+  JSON.stringify([
+    keyIdentity(account),
+    account.issuer,
+    account.name,
+    account.groups,
+    account.note,
+    account.favourite,
+  ]);
+
+/** Compares a backup or snapshot with the vault. */
+export function difference(then: Contents, now: Contents): Difference {
+  const live = liveAccounts(now);
+  const findLive = accountFinder({ ...now, accounts: live });
+  const keysThen = new Set(then.accounts.map(keyIdentity));
+  const result: Difference = {
+    gone: [],
+    changed: [],
+    lacking: live.filter((a) => !keysThen.has(keyIdentity(a))),
+  };
+  for (const account of liveAccounts(then)) {
+    const current = findLive(account);
+    if (!current) result.gone.push(account);
+    else if (details(current) !== details(account)) result.changed.push({ then: account, now: current });
+  }
+  return result;
+}

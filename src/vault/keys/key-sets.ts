@@ -1,0 +1,117 @@
+// A key set is a password key and a recovery recipient. These are the rules on which of several sets is in force.
+import { concatenated, hashOf, utf8 } from '../bytes';
+import type { RetiredKey, VaultDocument } from '../document';
+import { byText } from '../ordering';
+import { saltOf, type PasswordKey } from './password-key';
+import { sealPasswordKey } from '../file/vault-file';
+
+/** The keys of a file. Its document's accounts play no part. */
+export interface KeySet {
+  document: VaultDocument;
+  passwordKey: PasswordKey;
+}
+
+/** Only someone who has had the key can know this. Salts, recipients and times are public or can be forged. */
+export const keyHash = ({ key }: PasswordKey): string =>
+  hashOf(concatenated([utf8('sparekey retired key'), key]), 64);
+
+export const keySetName = ({ document, passwordKey }: KeySet): string =>
+  `${keyHash(passwordKey)} ${document.recovery.recipient}`;
+
+export function retires(newer: KeySet, older: KeySet): boolean {
+  const hash = keyHash(older.passwordKey);
+  return newer.document.retired?.some((retired) => retired.hash === hash) ?? false;
+}
+
+/** Version 1 has no proof of which set is later, only these times. The recovery key's counts first. */
+export const bySetAt = ({ document: a }: KeySet, { document: b }: KeySet): number =>
+  a.recovery.setAt - b.recovery.setAt || a.password.setAt - b.password.setAt;
+
+/**
+ * One set as two of its files describe it. Version 2 is believed over version 1, and the earlier times over the later,
+ * so that a file planted under a leaked key cannot make that key look new.
+ */
+export function sameSetSeenAgain(known: KeySet, again: KeySet): KeySet {
+  const [earlier, later] = bySetAt(again, known) < 0 ? [again, known] : [known, again];
+  const version = known.document.version === 1 ? again.document.version : known.document.version;
+  const retired = distinct([...(earlier.document.retired ?? []), ...(later.document.retired ?? [])]);
+  return { ...earlier, document: { ...earlier.document, version, ...(retired.length > 0 && { retired }) } };
+}
+
+export interface Standing<Set extends KeySet> {
+  /** One when the files agree. */
+  inForce: Set[];
+  /** A set lost for no better reason than its times. */
+  byTimesAlone: boolean;
+}
+
+export function standingOf<Set extends KeySet>(sets: readonly Set[]): Standing<Set> {
+  const retired = new Set(sets.flatMap(({ document }) => document.retired?.map(({ hash }) => hash) ?? []));
+  const unretired = sets.filter(({ passwordKey }) => !retired.has(keyHash(passwordKey)));
+  if (unretired.length === 0) return { inForce: [...sets], byTimesAlone: false };
+
+  const latestFirst = (some: Set[]): Set[] =>
+    some.sort((a, b) => bySetAt(b, a) || byText(keySetName(a), keySetName(b)));
+  const [proven = [], old = []] = [false, true].map((isOld) =>
+    latestFirst(unretired.filter(({ document }) => (document.version === 1) === isOld)),
+  );
+  const laterThan = ({ document: a }: Set, { document: b }: Set): boolean =>
+    a.recovery.setAt > b.recovery.setAt || a.password.setAt > b.password.setAt;
+  const chosen =
+    proven.length === 0
+      ? old.slice(0, 1)
+      : [...proven, ...old.filter((set) => proven.some((rival) => laterThan(set, rival)))];
+  // Sparekey never gives one password key two recipients, so one of them is forged.
+  const hashes = new Set(chosen.map(({ passwordKey }) => keyHash(passwordKey)));
+  const inForce = [...proven, ...old].filter(({ passwordKey }) => hashes.has(keyHash(passwordKey)));
+  return { inForce, byTimesAlone: inForce.length < unretired.length };
+}
+
+const distinct = (keys: RetiredKey[]): RetiredKey[] =>
+  [...new Map(keys.map((key) => [key.hash, key])).values()].sort((a, b) => byText(a.hash, b.hash));
+
+/** `document` under the keys of `set`, with `losers` and all that `document` had retired on its list. */
+export function underKeys(document: VaultDocument, set: KeySet, losers: readonly KeySet[]): VaultDocument {
+  const own = keyHash(set.passwordKey);
+  const retired = distinct([
+    ...losers.map(({ passwordKey }) => ({
+      hash: keyHash(passwordKey),
+      salt: saltOf(passwordKey),
+      cost: passwordKey.args.slice(2).join(' '),
+    })),
+    ...(document.retired ?? []),
+    ...(set.document.retired ?? []),
+  ]).filter(({ hash }) => hash !== own);
+  const { recovery, password } = set.document;
+  return { ...document, recovery, password, ...(retired.length > 0 && { retired }) };
+}
+
+export interface KeyChange {
+  /** Always under a new salt: the old recovery key can unseal the old password key. */
+  passwordKey: PasswordKey;
+  newPassword: boolean;
+  recipient?: string;
+}
+
+/** The set that takes over from `current` and its `rivals`, and retires them. */
+export async function nextKeySet(
+  current: KeySet,
+  { passwordKey, newPassword, recipient }: KeyChange,
+  now: number,
+  rivals: readonly KeySet[] = [],
+): Promise<KeySet> {
+  const before = current.document;
+  // `setAt` also tells one credential from the next, so it must change even if the clock has not.
+  const renewed = (setAt: number): number => (now === setAt ? now + 1 : now);
+  const recovery = recipient
+    ? { ...before.recovery, recipient, setAt: renewed(before.recovery.setAt) }
+    : before.recovery;
+  const password = {
+    ...before.password,
+    sealedKey: await sealPasswordKey(passwordKey, recovery.recipient),
+    setAt: newPassword ? renewed(before.password.setAt) : before.password.setAt,
+  };
+  const retired = rivals.flatMap(({ document }) => document.retired ?? []);
+  const next = { passwordKey, document: { ...before, recovery, password, retired } };
+  return { passwordKey, document: underKeys(before, next, [current, ...rivals]) };
+}
