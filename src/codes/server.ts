@@ -31,7 +31,7 @@ const randomText = (): string => randomBytes(16).toString('hex');
 
 /** Answers until the function that it returns is called, which cuts off at once whoever is connected. */
 export function startRelay(home: string, answer: Answerer, env = process.env): Promise<() => void> {
-  return onDisk('let the command line ask for codes', async () => {
+  return onDisk({ kind: 'couldNot.openSocket' }, async () => {
     const pipe = pipeAddress(process.platform, `sparekey-${randomText()}`);
     const address = pipe ?? join(await privateFolder(env), 'codes');
     const invitation = {

@@ -92,7 +92,7 @@ export function saveExport(
   replace: boolean,
 ): Promise<void> {
   const target = resolve(path);
-  return onDisk(`write ${target}`, async () => {
+  return onDisk({ kind: 'couldNot.write', path: target }, async () => {
     if (output instanceof Uint8Array) {
       const existing = await ifPresent(fs.stat(target));
       if (existing && (!existing.isFile() || (existing.size > 0 && !replace))) {

@@ -23,7 +23,7 @@ export async function listFiles(paths: readonly string[]): Promise<string[]> {
     const real = await realPath(path);
     if (visited.has(real)) return;
     visited.add(real);
-    const names = await onDisk(`read ${path}`, () => fs.readdir(path));
+    const names = await onDisk({ kind: 'couldNot.read', path }, () => fs.readdir(path));
     for (const name of names.filter((entry) => !FOLDER_LITTER.test(entry)).sort())
       await walk(join(path, name), false);
   }

@@ -19,6 +19,11 @@ export function isMessage(value: unknown): value is Message {
   return typeof value === 'object' && value !== null && 'kind' in value && typeof value.kind === 'string';
 }
 
+/** Whole sentences, one after another, where only one message fits. */
+export function sentences([first, ...rest]: readonly [Message, ...Message[]]): Message {
+  return rest.reduce<Message>((before, next) => ({ kind: 'message.sentences', before, next }), first);
+}
+
 const MOST_LISTED = 10;
 
 /** A parameter that reads "A, B, C", or the first ten "and 5 more". */

@@ -28,14 +28,15 @@ export function checkComputerName(name: string): string {
  */
 export async function syncFolderIn(path: string, { tidy = false } = {}): Promise<string> {
   const chosen = resolve(path);
-  if ((await onDisk(`use ${chosen}`, () => listSyncFiles(chosen))).length > 0) return chosen;
+  if ((await onDisk({ kind: 'couldNot.use', path: chosen }, () => listSyncFiles(chosen))).length > 0)
+    return chosen;
   if ((await listSyncFiles(join(chosen, OWN_NAME)).catch(() => [])).length > 0) return join(chosen, OWN_NAME);
   return tidy ? ownFolderIn(chosen) : chosen;
 }
 
 /** What a computer joins by: the folder's sync files, or its backups while it has none. */
 export async function filesToJoin(folder: string): Promise<BackupSet> {
-  const files = await onDisk(`read ${folder}`, () => listSyncFiles(folder));
+  const files = await onDisk({ kind: 'couldNot.read', path: folder }, () => listSyncFiles(folder));
   return files.length > 0
     ? BackupSet.of(
         folder,
@@ -50,7 +51,7 @@ export async function otherVaultIn(
   { store, place }: UnlockedVault,
 ): Promise<BackupSet | undefined> {
   const self = await computerId(place.home);
-  const others = (await onDisk(`read ${folder}`, () => listSyncFiles(folder))).filter(
+  const others = (await onDisk({ kind: 'couldNot.read', path: folder }, () => listSyncFiles(folder))).filter(
     (file) => file.computerId !== self,
   );
   if (others.length === 0 || others.some((file) => file.vaultTag === vaultTag(store.document.id)))

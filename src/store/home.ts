@@ -21,11 +21,13 @@ export const lockPath = (home: string, name: 'vault' | 'backups' | 'sync'): stri
 export const realVaultPath = (home: string): Promise<string> => followLinks(vaultPath(home));
 
 export function readVaultBytes(home: string): Promise<Uint8Array | undefined> {
-  return onDisk('read the vault', () => ifPresent(whenFree(() => fs.readFile(vaultPath(home)))));
+  return onDisk({ kind: 'couldNot.readVault' }, () =>
+    ifPresent(whenFree(() => fs.readFile(vaultPath(home)))),
+  );
 }
 
 export function makeHome(home: string): Promise<void> {
-  return onDisk(`create ${home}`, async () => {
+  return onDisk({ kind: 'couldNot.create', path: home }, async () => {
     await fs.mkdir(home, { recursive: true, mode: 0o700 });
     // A sticky folder, such as /tmp, is everybody's and not ours to close.
     if (((await fs.stat(home)).mode & STICKY) === 0) await fs.chmod(home, 0o700).catch(() => undefined);

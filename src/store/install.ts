@@ -25,7 +25,7 @@ export async function installVault(
 ): Promise<{ store: VaultStore; setAside: string | undefined }> {
   const { home, clock } = place;
   await makeHome(home);
-  return onDisk('save the vault', () =>
+  return onDisk({ kind: 'couldNot.saveVault' }, () =>
     withWriterLock(lockPath(home, 'vault'), async (confirmHeld) => {
       const existing = await readVaultBytes(home);
       let setAside: string | undefined;

@@ -28,7 +28,7 @@ export function readStoredKey(home: string): Promise<StoredKey | undefined> {
 
 /** Writes nothing if the vault has other keys by now, as the command line can change them at any moment. */
 export function writeStoredKey(home: string, stored: StoredKey): Promise<void> {
-  return onDisk('store the key', () =>
+  return onDisk({ kind: 'couldNot.storeKey' }, () =>
     withWriterLock(lockPath(home, 'vault'), async () => {
       const vault = await readVaultBytes(home);
       if (vault && (await saltOfFile(vault)) === saltOf(stored))
@@ -39,7 +39,7 @@ export function writeStoredKey(home: string, stored: StoredKey): Promise<void> {
 
 export async function removeStoredKey(home: string): Promise<void> {
   const path = storedKeyPath(home);
-  await onDisk(`remove ${path}`, () => ifPresent(whenFree(() => fs.unlink(path))));
+  await onDisk({ kind: 'couldNot.remove', path }, () => ifPresent(whenFree(() => fs.unlink(path))));
 }
 
 /** Follows every save, since a key that the vault has left behind still opens old backups. Never throws. */

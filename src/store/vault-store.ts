@@ -245,7 +245,7 @@ export class VaultStore {
 
   #locked(work: (confirmHeld: ConfirmHeld) => Promise<void>): Promise<void> {
     return this.#queue.run(() =>
-      onDisk('save the vault', () => withWriterLock(lockPath(this.place.home, 'vault'), work)),
+      onDisk({ kind: 'couldNot.saveVault' }, () => withWriterLock(lockPath(this.place.home, 'vault'), work)),
     );
   }
 

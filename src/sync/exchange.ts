@@ -186,7 +186,7 @@ async function publish(state: SyncState, store: VaultStore, self: Computer): Pro
   // Where the disk ignores case, removing the former name afterwards would remove the new file.
   const differsInCase = renamedFrom?.toLowerCase() === name.toLowerCase();
   const stamp = await inFolder(folder, () =>
-    onDisk(`sync with ${folder}`, async () => {
+    onDisk({ kind: 'couldNot.syncWith', path: folder }, async () => {
       if (renamedFrom !== undefined && differsInCase) await remove(renamedFrom);
       await writeVerified(join(folder, name), file);
       if (renamedFrom !== undefined && !differsInCase) await remove(renamedFrom);

@@ -29,7 +29,7 @@ export function surveyFolder(
   home: string,
 ): Promise<Survey> {
   return inFolder(folder, () =>
-    onDisk(`sync with ${folder}`, async () => {
+    onDisk({ kind: 'couldNot.syncWith', path: folder }, async () => {
       const found = await whereabouts({ folder, ...placement, copies: [] }, home);
       if (typeof found === 'string') {
         const cause =

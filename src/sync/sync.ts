@@ -259,7 +259,7 @@ export class Sync {
 
   /** A lock of its own, so that a slow folder never holds up a save. */
   #underLock(work: () => Promise<void>): Promise<void> {
-    return onDisk('keep the record of syncing', () =>
+    return onDisk({ kind: 'couldNot.recordSync' }, () =>
       withWriterLock(lockPath(this.place.home, 'sync'), () => this.load().then(work)),
     );
   }

@@ -113,7 +113,7 @@ describe.each([
     expect(refused.length).toBeGreaterThan(4);
     for (const { status, stderr, saved } of refused) {
       expect({ status, saved }).toEqual({ status: 1, saved: false });
-      expect(stderr).toMatch(/^Could not save the vault: [^\n]+\.\n$/);
+      expect(stderr).toMatch(/^Could not save the vault\. [^\n]+\.\n$/);
       expect(stderr).toMatch(cause);
     }
     expect(runs.filter(({ status, stderr }) => status === 0 && cause.test(stderr)).length).toBeGreaterThan(
@@ -138,7 +138,7 @@ test('a write that the system itself cuts short leaves the vault unchanged', asy
     passwordFile(),
   ];
   const run = await runProgram('sh', limited, { env: { SPAREKEY_HOME: home } });
-  expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(/^Could not save the vault: .*\n$/) });
+  expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(/^Could not save the vault\. .*\n$/) });
   expect(bytes()).toEqual(before);
   expect(filesUnder(home).filter((path) => path.endsWith('.tmp'))).toEqual([]);
 });

@@ -37,7 +37,7 @@ export async function placementOf(folder: string, home: string): Promise<Placeme
 
 /** The same for a folder that the user has chosen. Throws a Refusal if it cannot hold backups. */
 export function usablePlacement(folder: string, home: string): Promise<Placement> {
-  return onDisk(`use ${folder}`, async () => {
+  return onDisk({ kind: 'couldNot.use', path: folder }, async () => {
     if (!(await fs.stat(folder)).isDirectory()) throw new Refusal(`${folder} is a file; choose a folder.`);
     if (await isInsideHome(folder, home))
       throw new Refusal(

@@ -96,7 +96,7 @@ export class Backups {
       if (wanted) return { ...destination, wantsRescuePage: true };
       if (typeof (await whereabouts(destination, this.place.home)) === 'string')
         throw new Refusal(`${folder} is not connected; connect it, so that the page can be removed.`);
-      await onDisk(`remove the rescue page from ${folder}`, () => removeRescuePage(folder));
+      await onDisk({ kind: 'couldNot.removeRescuePage', path: folder }, () => removeRescuePage(folder));
       return { ...destination, wantsRescuePage: false, hasRescuePage: undefined };
     };
     await this.#change(async (ledger) => {
@@ -153,9 +153,11 @@ export class Backups {
     await this.store.refresh();
     this.store.requireCurrentKeys();
     const [{ file }, { home }] = [this.store, this.place];
-    const target = await onDisk(`write ${resolve(path)}`, () => followLinks(resolve(path)));
+    const target = await onDisk({ kind: 'couldNot.write', path: resolve(path) }, () =>
+      followLinks(resolve(path)),
+    );
     const folder = dirname(target);
-    const placement = await onDisk(`write ${target}`, async () => {
+    const placement = await onDisk({ kind: 'couldNot.write', path: target }, async () => {
       const paused = await this.pausedFolder();
       if (paused !== undefined && isWithin(paused, await realPath(folder))) throw new Refusal(PAUSED);
       await checkOverwrite(target, file, home, replace);

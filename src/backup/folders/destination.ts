@@ -56,7 +56,7 @@ const isPaused = (realFolder: string, { paused }: Visit): boolean =>
 async function checkAndUpdate(recorded: Destination, visit: Visit): Promise<Destination> {
   let destination: Destination = { ...recorded, away: undefined, gone: undefined, problem: undefined };
   try {
-    await onDisk(`back up to ${destination.folder}`, async () => {
+    await onDisk({ kind: 'couldNot.backUpTo', path: destination.folder }, async () => {
       const placement = await whereabouts(destination, visit.home);
       if (typeof placement === 'string') {
         destination = { ...(placement === 'gone' ? asGone(destination) : destination), away: true };

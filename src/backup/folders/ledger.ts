@@ -96,7 +96,7 @@ export function updateLedger(
   vault: VaultDocument,
   change: (ledger: Ledger) => Ledger | Promise<Ledger>,
 ): Promise<Ledger> {
-  return onDisk('keep the record of backups', () =>
+  return onDisk({ kind: 'couldNot.recordBackups' }, () =>
     withWriterLock(lockPath(home, 'backups'), async () => {
       const before = await readLedger(home, vault);
       const after = await change(before);

@@ -56,6 +56,6 @@ export async function listBackups(folder: string): Promise<Listing> {
     }
   }
 
-  await onDisk(`read ${folder}`, () => look(''));
+  await onDisk({ kind: 'couldNot.read', path: folder }, () => look(''));
   return { files: [...files].sort().reverse(), unreadableFolders };
 }

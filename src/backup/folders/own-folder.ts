@@ -14,7 +14,7 @@ async function isTop(folder: string): Promise<boolean> {
 
 /** The folder itself, or one of Sparekey's own inside it if it is the top of a drive or of a cloud folder. */
 export function ownFolderIn(chosen: string): Promise<string> {
-  return onDisk(`use ${chosen}`, async () => {
+  return onDisk({ kind: 'couldNot.use', path: chosen }, async () => {
     if (basename(chosen).toLowerCase() === OWN_NAME.toLowerCase() || !(await isTop(chosen))) return chosen;
     await fs.mkdir(join(chosen, OWN_NAME), { recursive: true });
     return join(chosen, OWN_NAME);

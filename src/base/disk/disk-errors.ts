@@ -1,21 +1,19 @@
 import { Refusal } from '../refusal';
+import type { Message, PlainKind } from '../../messages/message';
 
-const NO_PERMISSION = 'permission was denied; check its permissions or choose another place';
-const NO_SPACE = 'the disk is full; free some space and try again';
-
-const CAUSES: Record<string, string> = {
-  ENOSPC: NO_SPACE,
-  EDQUOT: NO_SPACE,
-  EFBIG: 'the file would be larger than this disk allows; choose another place',
-  EACCES: NO_PERMISSION,
-  EPERM: NO_PERMISSION,
-  EROFS: 'the disk is read-only; make it writable or choose another place',
-  ENOENT: 'the file or its folder does not exist; check the path',
-  ENOTDIR: 'part of the path is not a folder; check the path',
-  EEXIST: 'something else already has that name; choose another',
-  EISDIR: 'it is a folder; name a file',
-  ENAMETOOLONG: 'the name is too long; choose a shorter one',
-  EBUSY: 'another program is using it; close that program and try again',
+const CAUSES: Record<string, PlainKind> = {
+  ENOSPC: 'disk.full',
+  EDQUOT: 'disk.full',
+  EFBIG: 'disk.fileTooLarge',
+  EACCES: 'disk.noPermission',
+  EPERM: 'disk.noPermission',
+  EROFS: 'disk.readOnly',
+  ENOENT: 'disk.missing',
+  ENOTDIR: 'disk.notAFolder',
+  EEXIST: 'disk.nameTaken',
+  EISDIR: 'disk.isAFolder',
+  ENAMETOOLONG: 'disk.nameTooLong',
+  EBUSY: 'disk.busy',
 };
 
 export function errorCode(error: unknown): string | undefined {
@@ -23,15 +21,19 @@ export function errorCode(error: unknown): string | undefined {
   return typeof code === 'string' ? code : undefined;
 }
 
-/** Runs file operations and turns a system error into "Could not {action}: cause; way out." */
-export async function onDisk<T>(action: string, work: () => Promise<T>): Promise<T> {
+/** Runs file operations and turns a system error into a Refusal that says `what` failed, why, and the way out. */
+export async function onDisk<T>(what: Message, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
     const code = errorCode(error);
     if (error instanceof Refusal || code === undefined) throw error;
-    const cause = CAUSES[code] ?? `the system reported ${code}; check the disk and try again`;
-    throw new Refusal(`Could not ${action}: ${cause}.`);
+    const kind = CAUSES[code];
+    throw new Refusal({
+      kind: 'disk.failed',
+      what,
+      cause: kind ? { kind } : { kind: 'disk.otherError', code },
+    });
   }
 }
 

@@ -9,7 +9,9 @@ import { whenFree } from './held-open';
  * must never keep the vault from opening, so one that is missing or malformed reads as undefined.
  */
 export async function readState<T>(path: string, shape: z.ZodType<T>): Promise<T | undefined> {
-  const text = await onDisk(`read ${path}`, () => ifPresent(whenFree(() => fs.readFile(path, 'utf8'))));
+  const text = await onDisk({ kind: 'couldNot.read', path }, () =>
+    ifPresent(whenFree(() => fs.readFile(path, 'utf8'))),
+  );
   try {
     return text === undefined ? undefined : shape.parse(JSON.parse(text));
   } catch {
@@ -18,5 +20,5 @@ export async function readState<T>(path: string, shape: z.ZodType<T>): Promise<T
 }
 
 export function writeState(path: string, state: unknown): Promise<void> {
-  return onDisk(`write ${path}`, () => writeAtomically(path, JSON.stringify(state)));
+  return onDisk({ kind: 'couldNot.write', path }, () => writeAtomically(path, JSON.stringify(state)));
 }

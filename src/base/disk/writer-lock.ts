@@ -39,9 +39,7 @@ export async function withWriterLock<T>(
       await touch();
       const names = (await ifPresent(fs.readdir(folder))) ?? [];
       if (names.includes(name) && !names.includes(name + CANCELLED)) return;
-      throw new Refusal(
-        'Another Sparekey took over while this one was paused, so nothing changed; try again.',
-      );
+      throw new Refusal({ kind: 'disk.lockLost' });
     });
   } finally {
     clearInterval(heartbeat);
@@ -62,7 +60,7 @@ async function acquire(folder: string): Promise<string> {
     }
     await sleep(Math.random() * Math.min(attempt * 5, 100));
   }
-  throw new Refusal('Another Sparekey has been writing for two minutes; close it and try again.');
+  throw new Refusal({ kind: 'disk.lockHeld' });
 }
 
 async function hasLiveRival(folder: string, ownName: string): Promise<boolean> {

@@ -177,7 +177,9 @@ export class Move {
   }
 
   end(): Promise<void> {
-    return this.#queue.run(() => onDisk('end the move', () => ifPresent(fs.unlink(this.#path))));
+    return this.#queue.run(() =>
+      onDisk({ kind: 'couldNot.endMove' }, () => ifPresent(fs.unlink(this.#path))),
+    );
   }
 
   #begin(target: AppName, startedAt: number): MoveState {

@@ -30,7 +30,7 @@ export async function readLoginItem(): Promise<LoginItemState> {
   if (kind() === 'system')
     return systemState(process.platform, app.getLoginItemSettings(systemCommand(installation())));
   const path = autostartPath(homedir(), process.env);
-  const entry = await onDisk(`read ${path}`, () => ifPresent(fs.readFile(path, 'utf8')));
+  const entry = await onDisk({ kind: 'couldNot.read', path }, () => ifPresent(fs.readFile(path, 'utf8')));
   return autostartState(entry ?? '', installation());
 }
 
@@ -38,7 +38,7 @@ export async function setLoginItem(on: boolean): Promise<void> {
   if (kind() === 'system') app.setLoginItemSettings({ openAtLogin: on, ...systemCommand(installation()) });
   if (kind() !== 'autostart') return;
   const path = autostartPath(homedir(), process.env);
-  await onDisk(`write ${path}`, async () => {
+  await onDisk({ kind: 'couldNot.write', path }, async () => {
     if (!on) return fs.rm(path, { force: true });
     await fs.mkdir(dirname(path), { recursive: true });
     return writeAtomically(path, autostartEntry(installation()));

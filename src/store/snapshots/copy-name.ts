@@ -34,7 +34,8 @@ export function nextCopyName(
 
 /** The copies in a folder, newest first. */
 export async function listCopies(folder: string): Promise<NamedCopy[]> {
-  const names = (await onDisk(`read ${folder}`, () => ifPresent(fs.readdir(folder)))) ?? [];
+  const names =
+    (await onDisk({ kind: 'couldNot.read', path: folder }, () => ifPresent(fs.readdir(folder)))) ?? [];
   return names
     .flatMap((name): NamedCopy[] => {
       const [, day = '', hour = '', minute = '', second = '', tag = '', , serial] = NAME.exec(name) ?? [];

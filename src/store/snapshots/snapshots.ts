@@ -77,7 +77,7 @@ export class History {
   async add(file: VaultFile, stranded?: Stranded): Promise<void> {
     const { home, clock } = this.place;
     const [folder, { document }, at] = [historyPath(home), file, clock()];
-    await onDisk('keep a snapshot of the vault', async () => {
+    await onDisk({ kind: 'couldNot.keepSnapshot' }, async () => {
       const index = await readHistoryIndex(home);
       this.#stranded = [...(index?.stranded ?? []), ...(stranded ? [stranded] : [])]
         .map((entry) => ({ ...entry, fingerprints: notHeld(entry.fingerprints, document) }))

@@ -33,5 +33,5 @@ export const writeOption = (home: string, option: KeyringOption): Promise<void> 
 
 export async function removeOption(home: string): Promise<void> {
   const path = optionPath(home);
-  await onDisk(`remove ${path}`, () => ifPresent(whenFree(() => fs.unlink(path))));
+  await onDisk({ kind: 'couldNot.remove', path }, () => ifPresent(whenFree(() => fs.unlink(path))));
 }
