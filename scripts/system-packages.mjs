@@ -19,13 +19,21 @@ export const VIRTUAL_DISPLAY = {
   xauth: hasCommand('xauth'),
   'fonts-dejavu-core': hasCommand('fc-list'),
 };
-export const TO_TEST_QUICKLY = { oathtool: hasCommand('oathtool'), age: hasCommand('age') };
-export const TO_DRIVE_THE_APP = { oathtool: hasCommand('oathtool'), xdotool: hasCommand('xdotool') };
-export const TO_TEST = {
-  ...TO_TEST_QUICKLY,
+export const TO_DRIVE_THE_APP = {
+  ...TO_RUN,
+  ...VIRTUAL_DISPLAY,
+  oathtool: hasCommand('oathtool'),
+  xdotool: hasCommand('xdotool'),
+};
+/** All that `npm test` installs. A test that needs more belongs among the long ones. */
+export const FOR_SHORT_TESTS = {
   ...TO_DRIVE_THE_APP,
+  age: hasCommand('age'),
   'zbar-tools': hasCommand('zbarimg'),
   'poppler-utils': hasCommand('pdftoppm'),
+};
+export const TO_TEST = {
+  ...FOR_SHORT_TESTS,
   keepassxc: hasCommand('keepassxc-cli'),
   syncthing: hasCommand('syncthing'),
   iproute2: hasCommand('ip'),

@@ -1,70 +1,64 @@
-// `npm test` runs everything. The parts are `quick`, `app ARGS` and `portable`; see docs/development.md.
-import { findRuntime } from './electron-runtime.mjs';
+// `npm test` runs the short tests. The other parts are named in PARTS; see docs/development.md.
+import fs from 'node:fs';
+import { join } from 'node:path';
 import { findCondaPrograms, skippedBanner } from './conda-programs.mjs';
-import { run, runWithDisplay, script } from './run.mjs';
+import { findRuntime, ROOT } from './electron-runtime.mjs';
+import { passes, passesBeside, run, script } from './run.mjs';
 import {
   BROWSERS,
   ensurePackages,
+  FOR_SHORT_TESTS,
   TO_DRIVE_THE_APP,
-  TO_RUN,
   TO_TEST,
-  TO_TEST_QUICKLY,
   WINE,
 } from './system-packages.mjs';
+
+const VITEST = [process.execPath, 'node_modules/vitest/vitest.mjs'];
+const PLAYWRIGHT = [process.execPath, 'node_modules/@playwright/test/cli.js'];
 
 const PORTABLE_UNIT = [
   'base',
   'backup',
   'doctor',
   'import',
+  'export/write.test.ts',
   'main',
   'codes',
   'renderer',
-  'vault/import',
-  'vault/merge',
-  'vault/portable',
-  'vault/recovery-key',
-  'faults/damaged',
-];
+  'vault/import.test.ts',
+  'vault/merge.test.ts',
+  'vault/portable.test.ts',
+  'vault/recovery-key.test.ts',
+  'faults/damaged-files.test.ts',
+].map((name) => `test/${name}`);
 const PORTABLE_APP = ['hardening', 'adding', '--grep-invert', 'manual form|1 GiB|screen|camera|outdated'];
-// What runs within one process, less the pictures and the other apps' key derivations.
-const QUICK_UNIT = [
-  'base',
-  'otp',
-  'vault',
-  'store',
-  'backup',
-  'sync',
-  'export',
-  'doctor',
-  'import',
-  'main',
-  'renderer',
-  'life',
-];
-const SLOW = ['import/encrypted', 'import/bad-input', 'import/within', 'vault/frozen', 'export/round-trip'];
-const NOT_QUICK = SLOW.flatMap((name) => ['--exclude', `test/${name}*`]);
-const QUICK_LIVES = '9';
 
-const unit = (names, ...flags) =>
-  run('npx', 'vitest', 'run', ...names.map((name) => `test/${name}`), ...flags);
+const failed = [];
 
-function app(...args) {
-  ensurePackages(TO_RUN);
-  findRuntime();
-  runWithDisplay(process.execPath, 'node_modules/@playwright/test/cli.js', 'test', ...args);
+function note(step, passed) {
+  if (!passed) failed.push(step);
 }
 
-function everything(unitNames, appArgs) {
-  run(process.execPath, 'scripts/build.mjs');
-  run('npm', 'run', 'lint');
-  run('npm', 'run', 'typecheck');
-  unit(unitNames);
-  app(...appArgs);
+const build = () => run(process.execPath, 'scripts/build.mjs');
+const unit = (...args) => note('the unit tests', passes(...VITEST, 'run', ...args));
+
+function app(...args) {
+  findRuntime();
+  note('the tests of the real app', passes(...PLAYWRIGHT, 'test', ...args));
+}
+
+/** Lint and the type check each keep to one core, so they run beside the rest. Both need a finished build. */
+async function withChecks(tests) {
+  const checks = Object.entries({ lint: 'lint', 'the type check': 'typecheck' }).map(async ([step, name]) =>
+    note(step, await passesBeside('npm', 'run', name)),
+  );
+  tests();
+  await Promise.all(checks);
 }
 
 /** Says what must be skipped now, and again as the last thing, however the run ends. */
-function prepareCondaPrograms() {
+function prepareLongTests() {
+  ensurePackages({ ...TO_TEST, ...BROWSERS });
   try {
     if (process.arch === 'x64') ensurePackages(WINE);
   } catch (error) {
@@ -78,28 +72,53 @@ function prepareCondaPrograms() {
 }
 
 const PARTS = {
-  all() {
-    ensurePackages({ ...TO_TEST, ...BROWSERS });
-    prepareCondaPrograms();
-    everything([], []);
+  short() {
+    ensurePackages(FOR_SHORT_TESTS);
+    build();
+    return withChecks(() => {
+      unit('--project=short');
+      app('--project=short');
+    });
   },
-  portable() {
-    ensurePackages(TO_DRIVE_THE_APP);
-    everything(PORTABLE_UNIT, PORTABLE_APP);
+  long(args) {
+    prepareLongTests();
+    if (!args.includes('--no-build')) build();
+    unit('--project=long');
+    app('--project=long');
+  },
+  all() {
+    prepareLongTests();
+    build();
+    return withChecks(() => {
+      unit();
+      app();
+    });
+  },
+  watch(args) {
+    ensurePackages(FOR_SHORT_TESTS);
+    run(...VITEST, 'watch', '--project=short', ...args);
   },
   app(args) {
     ensurePackages(TO_TEST);
-    run(process.execPath, 'scripts/build.mjs');
+    build();
     app(...args);
   },
-  quick() {
-    ensurePackages(TO_TEST_QUICKLY);
-    process.env.LIVES = QUICK_LIVES;
-    run('npm', 'run', 'typecheck');
-    unit(QUICK_UNIT, ...NOT_QUICK);
+  portable() {
+    // Vitest would pass over a name that matches nothing.
+    const gone = PORTABLE_UNIT.filter((path) => !fs.existsSync(join(ROOT, path)));
+    if (gone.length > 0) throw new Error(`scripts/test.mjs names tests that have moved: ${gone.join(', ')}.`);
+    ensurePackages(TO_DRIVE_THE_APP);
+    build();
+    return withChecks(() => {
+      unit(...PORTABLE_UNIT);
+      app(...PORTABLE_APP);
+    });
   },
 };
 
-const [part = 'all', ...args] = process.argv.slice(2);
+const [part = 'short', ...args] = process.argv.slice(2);
 
-script(() => PARTS[part](args));
+script(async () => {
+  await PARTS[part](args);
+  if (failed.length > 0) throw new Error(`\nFailed: ${failed.join(', ')}.`);
+});

@@ -49,7 +49,7 @@ jobs:
         uses: mamba-org/setup-micromamba@v2
       - name: Test everything
         if: runner.os == 'Linux'
-        run: npm test
+        run: npm run test:all
         env:
           SPAREKEY_SKIP_NOTHING: 1
       - name: Test what needs no Linux tools

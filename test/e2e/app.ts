@@ -4,6 +4,7 @@ import { _electron, test as base, expect } from '@playwright/test';
 import { oathtool, xdotool } from '../support/peers';
 import { removeScratch, scratch } from '../support/scratch';
 import { makeVault, PASSWORD } from '../support/vaults';
+import { onOwnDisplay } from './display';
 
 export { expect };
 
@@ -301,6 +302,12 @@ export class App {
 }
 
 export const test = base.extend({
+  // Automatic, so that it starts before every other fixture and stops after them.
+  display: [
+    ({ headless }, use) => (headless && process.platform === 'linux' ? onOwnDisplay(use) : use()),
+    { auto: true },
+  ],
+
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   launch: async ({}, use, info) => {
     const apps = [];

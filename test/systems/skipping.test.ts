@@ -15,7 +15,7 @@ function runWithoutWine(skipNothing) {
   fs.cpSync(join(ROOT, 'scripts'), join(project, 'scripts'), { recursive: true });
   fs.symlinkSync(join(ROOT, 'node_modules'), join(project, 'node_modules'));
   fs.writeFileSync(join(project, 'scripts', 'build.mjs'), "console.error('Went on.'); process.exit(7);");
-  return runProgram(process.execPath, [join(project, 'scripts', 'test.mjs')], {
+  return runProgram(process.execPath, [join(project, 'scripts', 'test.mjs'), 'all'], {
     env: { PATH: `${commands}:${process.env.PATH}`, SPAREKEY_SKIP_NOTHING: skipNothing },
   });
 }
