@@ -14,7 +14,7 @@ const LONG = [
   'test/**/session-bus.test.ts',
   // They take more than ten seconds of a core.
   'test/life/**/*.test.{js,ts}',
-  'test/**/{bad-input,file-kinds,hard-pictures,limits,round-trip,within}.test.ts',
+  'test/**/{bad-input,file-kinds,hard-pictures,round-trip,within}.test.ts',
 ];
 
 const PARTS = process.env.FUZZ_MINUTES

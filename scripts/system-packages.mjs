@@ -29,6 +29,7 @@ export const TO_DRIVE_THE_APP = {
 export const FOR_SHORT_TESTS = {
   ...TO_DRIVE_THE_APP,
   age: hasCommand('age'),
+  'libglib2.0-bin': hasCommand('gio'),
   'zbar-tools': hasCommand('zbarimg'),
   'poppler-utils': hasCommand('pdftoppm'),
 };
@@ -44,7 +45,6 @@ export const TO_TEST = {
   xfwm4: hasCommand('xfwm4'),
   mousepad: hasCommand('mousepad'),
   'x11-utils': hasCommand('xprop'),
-  'libglib2.0-bin': hasCommand('gio'),
   'xfce4-panel': hasCommand('xfce4-panel'),
   'gnome-keyring': hasCommand('gnome-keyring-daemon'),
   'libsecret-tools': hasCommand('secret-tool'),
