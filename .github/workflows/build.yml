@@ -25,6 +25,7 @@ jobs:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
+          fetch-depth: 0 # Some tests build earlier releases.
       - uses: actions/setup-node@v6
         with:
           node-version: 22
