@@ -1,7 +1,7 @@
 // Turns what a story's commands answered into the two recordings: one for programs and one for people.
 import { join } from 'node:path';
 import { readJson, ROOT } from '../../support/scratch';
-import { MINUTE } from './stage';
+import { MINUTE } from '../../support/staged';
 
 const { version } = readJson(join(ROOT, 'package.json'));
 

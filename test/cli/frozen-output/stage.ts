@@ -1,12 +1,10 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CLI, runProgram } from '../../support/cli';
-import { ROOT, scratch } from '../../support/scratch';
+import { scratch } from '../../support/scratch';
+import { MINUTE, runStaged } from '../../support/staged';
 import { makeVault, PASSWORD } from '../../support/vaults';
 
-export const MINUTE = 60_000;
 const START = Date.parse('2035-03-01T09:00:00Z');
-const PRELOAD = join(ROOT, 'test', 'support', 'staged-computer.cjs');
 
 const wordsOf = (line) => (line.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ''));
 
@@ -27,9 +25,8 @@ export async function play(story, flags) {
     const run = async (line, { input, steady } = {}) => {
       const given = line.includes('--password-file') || !run.passwordFile;
       const password = given ? [] : ['--password-file', run.passwordFile];
-      const env = { SPAREKEY_HOME: path(name), STAGED_NOW: (now += MINUTE), STAGED_DRIVE: path('stick') };
-      const args = ['--require', PRELOAD, CLI, ...flags, ...password, ...wordsOf(line)];
-      const answer = await runProgram(process.execPath, args, { env, input, cwd: root });
+      const staging = { home: path(name), now: (now += MINUTE), drive: path('stick'), input, cwd: root };
+      const answer = await runStaged([...flags, ...password, ...wordsOf(line)], staging);
       answers.push({ ...answer, computer: name, line, steady });
       return answer;
     };
