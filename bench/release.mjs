@@ -4,116 +4,118 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/electron-runtime.mjs';
-import { bundleForNode } from '../scripts/node-bundle.mjs';
+import { RELEASE_2, releasedBuild } from '../scripts/released-build.mjs';
 import { elapsed, loadCore, medians, ms, printTable, times } from './measure.mjs';
 
-const RELEASE = 'd4189a2';
 const SIZES = [100, 10_000];
-const TIME_AIM = 1.2;
+const TIME_AIM = 1.1;
+const EDIT_AIM = 1;
 const SIZE_AIM = 1.1;
 // More than are retained, so that every measured save also thins.
 const SAVES_BEFORE_MEASURING = 25;
+const ONE_ACCOUNT = 'Service 42:user42@example.com';
 const BACKUPS = 200;
 const MONTH = 31 * 24 * 60 * 60 * 1000;
 
 // With this set, as it is behind some proxies, every Node process spends its first 50 ms on certificates.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-const checkout = {
-  root: ROOT,
-  core: loadCore(),
-  partsOf: ({ store, vault }) => ({ store, backups: vault.backups }),
-};
-const { PASSWORD, scratch, scratchFile, STANDARD_COST } = checkout.core;
+const checkout = { cli: join(ROOT, 'dist', 'app', 'cli.cjs'), ...loadCore() };
+const { PASSWORD, scratch, scratchFile, STANDARD_COST } = checkout;
 const passwordFile = scratchFile(`${PASSWORD}\n`);
 
-async function buildRelease() {
-  const root = scratch();
-  const archive = join(scratch(), 'release.tar');
-  try {
-    execFileSync('git', ['archive', '--output', archive, RELEASE], { cwd: ROOT, stdio: 'pipe' });
-  } catch {
-    console.error(`Commit ${RELEASE} is not in this checkout; use a git clone with the whole history.`);
-    process.exit(1);
-  }
-  execFileSync('tar', ['-xf', archive, '-C', root]);
-  fs.symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
-  execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: root });
-  await bundleForNode({ core: join(root, 'bench', 'core.mjs') }, join(root, 'dist', 'bench'));
-  const core = createRequire(import.meta.url)(join(root, 'dist', 'bench', 'core.cjs'));
+/** With what core.mjs has gained since, in the terms of that release. */
+function loadRelease() {
+  const built = releasedBuild(RELEASE_2);
+  const core = createRequire(import.meta.url)(built.core);
   process.on('exit', core.removeScratch);
-  return { root, core, partsOf: ({ vault, keeper }) => ({ store: vault, backups: keeper.backups }) };
-}
-
-function sparekey({ root }, home, ...args) {
-  execFileSync(process.execPath, [join(root, 'dist/app/cli.cjs'), ...args, '--password-file', passwordFile], {
-    env: { ...process.env, SPAREKEY_HOME: home },
-  });
-}
-
-/** Gives the vault a backup folder, and returns a function that saves one more account and backs it up. */
-async function saver({ core, partsOf }, made, folder) {
-  const { store, backups } = partsOf(made);
-  await backups.addFolder(folder);
-  let saves = 0;
-  return async () => {
-    await store.update(core.adding(core.account(-++saves)));
-    const [{ problem }] = (await backups.catchUp()).destinations;
-    if (problem) throw new Error(problem);
+  return {
+    ...core,
+    cli: built.cli,
+    backUpTo: (vault, folder) => vault.backups.addFolder(folder),
+    async save(vault, number) {
+      await vault.store.update(core.adding(core.account(number)));
+      const [{ problem }] = (await vault.catchUp()).destinations;
+      if (problem ?? vault.sync.problems[0]) throw new Error('A backup or the sync has failed.');
+    },
   };
 }
 
+function sparekey({ cli }, home, ...args) {
+  execFileSync(process.execPath, [cli, ...args, '--password-file', passwordFile], {
+    env: { ...process.env, SPAREKEY_HOME: home },
+    stdio: 'pipe',
+  });
+}
+
+/** A function that saves one more account, and waits for all that follows. */
+function saver({ save }, { vault }) {
+  let saves = 0;
+  return () => save(vault, -++saves);
+}
+
+async function syncingWithAnother(tree, size) {
+  const [made, folder] = [await tree.makeVault(tree.numbered(size)), scratch()];
+  await tree.startSync(made.vault, folder, 'Here');
+  sparekey(tree, join(scratch(), 'home'), 'sync', 'start', folder, '--name', 'There');
+  return made;
+}
+
 async function prepare(tree, size) {
-  const { makeVault, numbered } = tree.core;
+  const { backUpTo, makeVault, numbered } = tree;
   const [unedited, growing] = [await makeVault(numbered(size)), await makeVault(numbered(size))];
   const real = await makeVault(numbered(size), { cost: STANDARD_COST });
-  const save = await saver(tree, growing, scratch());
-  for (let count = 0; count < SAVES_BEFORE_MEASURING; count++) await save();
+  await backUpTo(growing.vault, scratch());
+  const syncing = await syncingWithAnother(tree, size);
+  const [save, syncedSave] = [saver(tree, growing), saver(tree, syncing)];
+  for (let count = 0; count < SAVES_BEFORE_MEASURING; count++) await save().then(syncedSave);
   return {
     save,
+    syncedSave,
+    edit: (round) => sparekey(tree, syncing.home, 'edit', ONE_ACCOUNT, '--groups', `Group ${round}`),
     unlock: () => real.reopened(),
     bareUnlock: () => unedited.reopened(),
-    code: () => sparekey(tree, unedited.home, 'code', 'Service 42:user42@example.com'),
+    code: () => sparekey(tree, unedited.home, 'code', ONE_ACCOUNT),
     bytes: unedited.bytes().length,
   };
 }
 
 const verdict = (now, then, aim) => [times(now, then), `${aim}×, ${now <= then * aim ? 'met' : 'missed'}`];
 
-const release = await buildRelease();
+const release = loadRelease();
 const rows = [];
 for (const size of SIZES) {
   const [old, current] = [await prepare(release, size), await prepare(checkout, size)];
-  for (const [name, work] of [
+  for (const [name, work, aim = TIME_AIM] of [
     ['A save, its snapshot and one backup', 'save'],
     ['Unlocking, standard derivation', 'unlock'],
     ['Unlocking', 'bareUnlock'],
     ['`sparekey code`, whole process', 'code'],
+    ['A save with sync on', 'syncedSave', EDIT_AIM],
+    ['`sparekey edit` with sync on, whole process', 'edit', EDIT_AIM],
   ]) {
     const { before, now } = await medians(21, {
-      before: () => elapsed(old[work]),
-      now: () => elapsed(current[work]),
+      before: (round) => elapsed(() => old[work](round)),
+      now: (round) => elapsed(() => current[work](round)),
     });
-    rows.push([name, size, ms(before), ms(now), ...verdict(now, before, TIME_AIM)]);
+    rows.push([name, size, ms(before), ms(now), ...verdict(now, before, aim)]);
   }
   const sizes = [`${old.bytes} bytes`, `${current.bytes} bytes`];
   rows.push(['An unedited vault', size, ...sizes, ...verdict(current.bytes, old.bytes, SIZE_AIM)]);
 }
-printTable(`Beside ${RELEASE}, with a token key derivation unless it says otherwise`, [
-  ['What', 'Accounts', RELEASE, 'This checkout', 'Ratio', 'Aim'],
+printTable(`Beside ${RELEASE_2}, with a token key derivation unless it says otherwise`, [
+  ['What', 'Accounts', RELEASE_2, 'This checkout', 'Ratio', 'Aim'],
   ...rows,
 ]);
 
 /** A month passes between saves, so that thinning keeps them all. */
 async function folderOfBackups() {
-  const { makeVault, numbered } = checkout.core;
+  const { backUpTo, makeVault, numbered } = checkout;
   let time = Date.now() - BACKUPS * MONTH;
   const folder = scratch();
-  const save = await saver(
-    checkout,
-    await makeVault(numbered(100), { cost: STANDARD_COST, clock: () => time }),
-    folder,
-  );
+  const made = await makeVault(numbered(100), { cost: STANDARD_COST, clock: () => time });
+  await backUpTo(made.vault, folder);
+  const save = saver(checkout, made);
   for (let count = 1; count < BACKUPS; count++) {
     time += MONTH;
     await save();

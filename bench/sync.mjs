@@ -2,18 +2,19 @@ import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { elapsed, loadCore, medians, ms, printTable, times } from './measure.mjs';
 
-const { account, adding, makeVault, numbered, restoredFrom, scratch, startSync } = loadCore();
+const {
+  backUpTo,
+  catchUp,
+  countArrivals,
+  lookAtSyncFolder,
+  makeVault,
+  numbered,
+  restoredFrom,
+  save,
+  scratch,
+  startSync,
+} = loadCore();
 const AIM = 1.5;
-
-async function catchUp(vault) {
-  const [{ problem }] = (await vault.catchUp()).destinations;
-  if (problem ?? vault.sync.problems[0]) throw new Error(problem ?? vault.sync.problems[0]);
-}
-
-async function save(vault, number) {
-  await vault.store.update(adding(account(number)));
-  await catchUp(vault);
-}
 
 function carry(from, to, name) {
   const path = fs.readdirSync(from).find((file) => file.endsWith(`-${name}.sparekey`));
@@ -23,7 +24,7 @@ function carry(from, to, name) {
 const rows = [];
 for (const size of [100, 10_000]) {
   const [alone, here] = [await makeVault(numbered(size)), await makeVault(numbered(size))];
-  await alone.vault.backups.addFolder(scratch());
+  await backUpTo(alone.vault, scratch());
   const folder = scratch();
   await startSync(here.vault, folder, 'Here');
   const others = [];
@@ -43,10 +44,10 @@ for (const size of [100, 10_000]) {
         carry(other.folder, folder, other.name);
       }
       const time = await elapsed(() => catchUp(here.vault));
-      if (here.vault.sync.takeArrivals().length !== 2) throw new Error('A change did not arrive.');
+      if (countArrivals(here.vault) !== 2) throw new Error('A change did not arrive.');
       return time;
     },
-    look: () => elapsed(() => here.vault.sync.run()),
+    look: () => elapsed(() => lookAtSyncFolder(here.vault)),
   });
   const against = (base) => `${ms(base)}: ${times(syncing, base)}`;
   rows.push([size, ms(syncing), against(ordinary), against(unsynced), ms(look)]);

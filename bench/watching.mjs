@@ -2,10 +2,10 @@ import { ROOT } from '../scripts/electron-runtime.mjs';
 import { loadCore, printTable } from './measure.mjs';
 import { unlock, withApp } from './running-app.mjs';
 
-const { makeVault, numbered, PASSWORD, scratch, startSync } = loadCore();
+const { backUpTo, makeVault, numbered, PASSWORD, scratch, startSync } = loadCore();
 
 const [plain, watching] = [await makeVault(numbered(100)), await makeVault(numbered(100))];
-await plain.vault.backups.addFolder(scratch());
+await backUpTo(plain.vault, scratch());
 await startSync(watching.vault, scratch(), 'Here');
 // Side by side: each is charged only for its own processes.
 const idle = await Promise.all(
