@@ -3,6 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { generateMessages } from './scripts/messages.mjs';
+import { noBareMessage } from './scripts/no-bare-message.mjs';
 
 // The rules that use types need those of the messages.
 generateMessages();
@@ -79,6 +80,11 @@ export default defineConfig(
     },
   },
   layers,
+  {
+    files: ['{renderer,rescue}/**/*.tsx'],
+    plugins: { sparekey: { rules: { 'no-bare-message': noBareMessage } } },
+    rules: { 'sparekey/no-bare-message': 'error' },
+  },
   {
     files: ['rescue/**/*.{ts,tsx}'],
     rules: restrict(noElectron, noNode, {

@@ -12,8 +12,8 @@ import { SetPassword } from './entry/SetPassword';
 import { Unlock } from './entry/Unlock';
 import { region } from './region';
 import { SandboxNotice } from './SandboxNotice';
+import { t } from './text';
 import { VaultNotices } from './VaultNotices';
-import { common } from './wording/common';
 
 const FIRST_PAINT_DELAY = 150;
 
@@ -48,13 +48,13 @@ export function App(): VNode | null {
   return (
     <OpenDoctor.Provider value={openDoctor}>
       {state.outdatedRuntime && (
-        <aside class="runtime-notice" aria-label={common.notice}>
-          {common.outdatedRuntime}
+        <aside class="runtime-notice" aria-label={t('ui.notice')}>
+          {t('ui.outdatedRuntime')}
         </aside>
       )}
       {!state.sandboxed && <SandboxNotice onExplain={openDoctor} />}
       {state.otherVault && (
-        <aside class="runtime-notice" aria-label={common.otherVault}>
+        <aside class="runtime-notice" aria-label={t('ui.otherVault')}>
           {state.otherVault}
         </aside>
       )}

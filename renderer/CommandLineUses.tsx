@@ -2,11 +2,12 @@ import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { CommandLineUse, CommandLineUses as Uses } from '../src/bridge/calls/command-line';
+import { isolated } from '../src/messages/local';
+import type { MessageOf } from '../src/messages/message';
 import { labelOf } from './accounts/labels';
 import { call, useEvent } from './bridge';
 import { IconButton } from './controls/Button';
-import { commandLine as words } from './wording/command-line';
-import { common } from './wording/common';
+import { t } from './text';
 import { useWorkspace } from './workspace/workspace';
 
 /** Stays above every screen until it is dismissed, since the window is mostly out of sight when a code is taken. */
@@ -17,28 +18,36 @@ export function CommandLineUses(): VNode {
   useEffect(() => attempt(load()), []);
   useEvent('commandLineUsed', () => attempt(load()));
 
-  const named = (id: string): string[] => {
+  const labelsOf = (id: string): string[] => {
     const account = accounts.find((held) => held.id === id) ?? trash.find((held) => held.id === id);
     return account ? [labelOf(account)] : [];
   };
-  const taken = ({ accounts: count, ids }: CommandLineUse): string => words.taken(count, ids.flatMap(named));
+  const taken = ({
+    accounts: count,
+    ids,
+    at,
+  }: CommandLineUse): Omit<MessageOf<'ui.commandLine.use'>, 'kind'> => {
+    const labels = ids.flatMap(labelsOf);
+    const named = labels.length === 0 ? 'none' : labels.length < count ? 'other' : 'all';
+    return { at, count, named, labels: labels.map(isolated).join('; ') };
+  };
   const [newest] = uses.latest;
   return (
     <div class="vault-notices" aria-live="polite">
       {newest && (
-        <aside class="column command-line-uses" aria-label={words.title}>
+        <aside class="column command-line-uses" aria-label={t('ui.commandLine.title')}>
           <details class="grow">
             <summary>
-              <span class="grow">{words.newest(taken(newest))}</span>
-              <span class="count">{words.uses(uses.count)}</span>
+              <span class="grow">{t('ui.commandLine.newest', taken(newest))}</span>
+              <span class="count">{t('ui.commandLine.uses', { count: uses.count })}</span>
             </summary>
             {uses.latest.map((use, place) => (
-              <p key={place}>{words.use(use.at, taken(use))}</p>
+              <p key={place}>{t('ui.commandLine.use', taken(use))}</p>
             ))}
           </details>
           <IconButton
             icon={X}
-            label={common.dismiss}
+            label={t('ui.dismiss')}
             onClick={() => attempt(call('dismissCommandLineUses', { count: uses.count }).then(load))}
           />
         </aside>

@@ -9,9 +9,20 @@ import {
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { shieldLevel } from './safety/shield-level';
-import { common } from './wording/common';
-import { safety as words } from './wording/safety';
+import { t } from './text';
 import { useWorkspace, type Screen } from './workspace/workspace';
+
+const SCREENS = {
+  codes: 'ui.screens.codes',
+  safety: 'ui.screens.safety',
+  move: 'ui.screens.move',
+  settings: 'ui.screens.settings',
+} as const;
+const LEVELS = {
+  safe: 'ui.safety.levels.safe',
+  attention: 'ui.safety.levels.attention',
+  'at-risk': 'ui.safety.levels.atRisk',
+} as const;
 
 export function Navigation({ screen }: { screen: Screen }): VNode {
   const { show, safety } = useWorkspace();
@@ -20,14 +31,14 @@ export function Navigation({ screen }: { screen: Screen }): VNode {
     <button
       type="button"
       aria-current={screen === target ? 'page' : undefined}
-      aria-label={status && `${common.screens[target]}: ${words.levels[status]}`}
-      title={status && words.levels[status]}
+      aria-label={status && t('ui.tabStatus', { screen: t(SCREENS[target]), status: t(LEVELS[status]) })}
+      title={status && t(LEVELS[status])}
       onClick={() => show(target)}
     >
       <span class="tab-icon" data-level={status}>
         <Icon aria-hidden />
       </span>
-      <span class="tab-name">{common.screens[target]}</span>
+      <span class="tab-name">{t(SCREENS[target])}</span>
     </button>
   );
   return (

@@ -2,7 +2,7 @@ import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { IconButton } from './controls/Button';
-import { common } from './wording/common';
+import { t } from './text';
 
 /** Comes back at every start. */
 export function SandboxNotice({ onExplain }: { onExplain: () => void }): VNode | null {
@@ -13,14 +13,14 @@ export function SandboxNotice({ onExplain }: { onExplain: () => void }): VNode |
     document.querySelector<HTMLElement>('main [data-first]')?.focus();
   };
   return (
-    <aside class="runtime-notice dismissible" aria-label={common.sandbox.label}>
+    <aside class="runtime-notice dismissible" aria-label={t('ui.sandbox.label')}>
       <p class="grow">
-        {common.sandbox.off}{' '}
+        {t('ui.sandbox.off')}{' '}
         <button type="button" class="link" onClick={onExplain}>
-          {common.sandbox.explain}
+          {t('ui.sandbox.explain')}
         </button>
       </p>
-      <IconButton icon={X} label={common.sandbox.hide} onClick={hide} />
+      <IconButton icon={X} label={t('ui.sandbox.hide')} onClick={hide} />
     </aside>
   );
 }

@@ -19,6 +19,7 @@ import { ClockDialog } from './settings/ClockDialog';
 import { SettingsScreen } from './settings/SettingsScreen';
 import { PausedNotice } from './sync/PausedNotice';
 import { useArrivals } from './sync/use-arrivals';
+import { t } from './text';
 import { Toast } from './workspace/Toast';
 import {
   WorkspaceContext,
@@ -73,8 +74,8 @@ export function Shell({ state }: { state: AppState }): VNode | null {
       },
       attempt(work) {
         work.catch((error: unknown) => {
-          const text = messageOf(error);
-          if (text) toast({ text, problem: true });
+          const reason = messageOf(error);
+          if (reason) toast({ text: t(reason), problem: true });
         });
       },
     }),

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Answer, Bridge, CallName, Events, Reply, Request } from '../src/bridge/contract';
+import type { Message } from '../src/messages/message';
 
 declare global {
   interface Window {
@@ -7,15 +8,18 @@ declare global {
   }
 }
 
-/** The main process's refusal: one sentence that is fit to show. */
+/** A refusal by the main process or by the window itself. */
 export class Refused extends Error {
   constructor(
-    message: string,
+    readonly reason: Message,
     readonly code: Extract<Answer, { ok: false }>['code'] = 'refused',
   ) {
-    super(message);
+    super(reason.kind);
   }
 }
+
+/** Ends an action with nothing to say. */
+export class Cancelled extends Error {}
 
 type Arguments<Name extends CallName> =
   Record<string, never> extends Request<Name> ? [Request<Name>?] : [Request<Name>];
@@ -26,7 +30,7 @@ export async function call<Name extends CallName>(
 ): Promise<Reply<Name>> {
   const answer = JSON.parse(await window.sparekey.call(name, request ?? {})) as Answer;
   if (answer.ok) return answer.value as Reply<Name>;
-  throw new Refused(answer.message, answer.code);
+  throw answer.code === 'cancelled' ? new Cancelled() : new Refused(answer.reason, answer.code);
 }
 
 const listeners = new Set<(name: keyof Events, payload: string) => void>();

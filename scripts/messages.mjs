@@ -8,7 +8,7 @@ export const MESSAGES = join(import.meta.dirname, '..', 'src', 'messages');
 /** Those of FORMATS in src/messages/format.ts. */
 const STYLES = {
   [TYPE.number]: [null, 'integer', 'percent'],
-  [TYPE.date]: ['day', 'minute', 'second'],
+  [TYPE.date]: ['day', 'minute', 'second', 'zoned'],
   [TYPE.time]: [null],
 };
 

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { browserArgon2 } from './browser-argon2-plugin.mjs';
 import { licenceNotices } from './licence-notices.mjs';
 import { messages } from './messages-plugin.mjs';
+import { readCatalogue } from './messages.mjs';
 import { bundledScript, scriptText } from './script-text-plugin.mjs';
 import { withoutOtherAgeKeys, withoutZodCompiler } from './unused-features-plugin.mjs';
 
@@ -45,5 +46,7 @@ export async function rescuePage() {
   ].join('; ');
   const notices = withPlainLineEnds(`${read('LICENSE')}\n${licences.text()}`).replace(/-{2,}/g, '-');
   const parts = { POLICY: policy, STYLE: style, SCRIPT: script, LICENCES: notices };
-  return read('rescue/index.html').replace(/%([A-Z]+)%/g, (_mark, name) => parts[name]);
+  // What the page says when no script runs is written into it.
+  const texts = readCatalogue('en');
+  return read('rescue/index.html').replace(/%([\w.]+)%/g, (_mark, name) => parts[name] ?? texts.get(name));
 }

@@ -6,8 +6,7 @@ import { Choice } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { RevealDialog } from '../exporting/RevealDialog';
 import { ClockDialog } from '../settings/ClockDialog';
-import { codes as words } from '../wording/codes';
-import { settings } from '../wording/settings';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { copyCode, moveToTrash } from './account-actions';
 import { EditDialog } from './EditDialog';
@@ -23,40 +22,44 @@ export function AccountMenu({ account }: { account: AccountView }): VNode {
   };
   const toggleFavourite = async (): Promise<void> => {
     await call('editAccount', { id, changes: { favourite: !favourite } });
-    toast({ text: favourite ? words.unfavourited : words.favourited });
+    toast({ text: favourite ? t('ui.codes.unfavourited') : t('ui.codes.favourited') });
   };
   return (
     <Dialog title={labelOf(account)} onClose={close}>
       <div class="card">
         <Choice
           icon={Pencil}
-          title={words.edit}
+          title={t('ui.codes.edit')}
           first
           onClick={() => open(<EditDialog account={account} />)}
         />
         <Choice
           icon={Star}
-          title={favourite ? words.unfavourite : words.favourite}
+          title={favourite ? t('ui.codes.unfavourite') : t('ui.codes.favourite')}
           onClick={() => finishWith(toggleFavourite())}
         />
-        <Choice icon={QrCode} title={words.showQr} onClick={() => open(<RevealDialog account={account} />)} />
+        <Choice
+          icon={QrCode}
+          title={t('ui.codes.showQr')}
+          onClick={() => open(<RevealDialog account={account} />)}
+        />
         {account.type !== 'hotp' && (
           <>
             <Choice
               icon={Copy}
-              title={words.copyNext}
+              title={t('ui.codes.copyNext')}
               onClick={() => finishWith(copyCode(workspace, account, true))}
             />
             <Choice
               icon={Clock}
-              title={settings.clock.title}
+              title={t('ui.clock.title')}
               onClick={() => open(<ClockDialog accountId={id} />)}
             />
           </>
         )}
         <Choice
           icon={Trash2}
-          title={words.moveToTrash}
+          title={t('ui.codes.moveToTrash')}
           danger
           onClick={() => finishWith(moveToTrash(workspace, [id]))}
         />

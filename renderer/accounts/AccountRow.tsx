@@ -3,8 +3,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
 import { IconButton } from '../controls/Button';
-import { codes as words } from '../wording/codes';
-import { conflicts } from '../wording/conflicts';
+import { t } from '../text';
 import { labelOf, titleOf } from './labels';
 import { Tile } from './Tile';
 import { groupDigits, type LiveCode } from './use-codes';
@@ -81,8 +80,8 @@ function Face({ account, code, next, ending, selected }: FaceProps): VNode {
         <span class="row-label" title={labelOf(account)}>
           <span class="row-title">
             <bdi class="strong">{titleOf(account)}</bdi>
-            {account.favourite && <Star class="star" role="img" aria-label={words.isFavourite} />}
-            {account.hasNote && <StickyNote role="img" aria-label={words.hasNote} />}
+            {account.favourite && <Star class="star" role="img" aria-label={t('ui.codes.isFavourite')} />}
+            {account.hasNote && <StickyNote role="img" aria-label={t('ui.codes.hasNote')} />}
           </span>
           {account.issuer && account.name && <bdi class="detail">{account.name}</bdi>}
         </span>
@@ -92,7 +91,7 @@ function Face({ account, code, next, ending, selected }: FaceProps): VNode {
           </span>
           {next && (
             <span class="next" aria-hidden>
-              {words.next(groupDigits(next))}
+              {t('ui.codes.next', { code: groupDigits(next) })}
             </span>
           )}
         </span>
@@ -113,7 +112,7 @@ function Buttons({
         <IconButton
           kind="warning"
           icon={TriangleAlert}
-          label={conflicts.settleFor(label)}
+          label={t('ui.conflicts.settleFor', { label })}
           tabIndex={tabIndex}
           onClick={() => actions.settle(account)}
         />
@@ -121,14 +120,14 @@ function Buttons({
       {account.type === 'hotp' && (
         <IconButton
           icon={RefreshCw}
-          label={words.stepFor(label)}
+          label={t('ui.codes.stepFor', { label })}
           tabIndex={tabIndex}
           onClick={() => actions.step(account)}
         />
       )}
       <IconButton
         icon={Ellipsis}
-        label={words.moreFor(label)}
+        label={t('ui.codes.moreFor', { label })}
         tabIndex={tabIndex}
         onClick={() => actions.more(account)}
       />

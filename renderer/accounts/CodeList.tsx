@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
 import { useWindowEvent } from '../hooks/use-window-event';
-import { codes as words } from '../wording/codes';
+import { t } from '../text';
 import { AccountRow, type RowActions } from './AccountRow';
 import { useCodes } from './use-codes';
 
@@ -94,7 +94,11 @@ export function CodeList({
       onKeyDown={onKeyDown}
       onScroll={(event) => setTopRow(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT))}
     >
-      <ul class="column" aria-label={words.accounts} style={{ height: `${accounts.length * ROW_HEIGHT}px` }}>
+      <ul
+        class="column"
+        aria-label={t('ui.codes.accounts')}
+        style={{ height: `${accounts.length * ROW_HEIGHT}px` }}
+      >
         {rows.map(({ index, account }) => (
           <li
             // By place, so that a keystroke refills the rows instead of building new ones.

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { SelectField, TextField } from '../controls/fields';
-import { codes as words } from '../wording/codes';
+import { t } from '../text';
 
 export interface CodeParameters {
   algorithm: string;
@@ -26,19 +26,19 @@ export function CodeSettings({ type, value, onChange }: Props): VNode | null {
   return (
     <div class="trio">
       <SelectField
-        label={words.algorithm}
+        label={t('ui.codes.algorithm')}
         options={ALGORITHMS}
         value={value.algorithm}
         onChange={(algorithm) => onChange({ algorithm })}
       />
       <SelectField
-        label={words.digits}
+        label={t('ui.codes.digits')}
         options={DIGITS}
         value={value.digits}
         onChange={(digits) => onChange({ digits })}
       />
       <TextField
-        label={words[timing]}
+        label={t(type === 'hotp' ? 'ui.codes.counter' : 'ui.codes.period')}
         value={value[timing]}
         onChange={(text) => onChange({ [timing]: text })}
       />

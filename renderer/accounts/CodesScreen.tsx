@@ -2,12 +2,12 @@ import { Lock, Plus, Search } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
+import type { Message } from '../../src/messages/message';
 import type { Importer } from '../adding/use-import';
 import { call } from '../bridge';
 import { IconButton } from '../controls/Button';
 import { useWindowEvent } from '../hooks/use-window-event';
-import { codes as words } from '../wording/codes';
-import { common } from '../wording/common';
+import { t } from '../text';
 import { useWorkspace, type Added } from '../workspace/workspace';
 import { copyCode, moveToTrash } from './account-actions';
 import { AccountMenu } from './AccountMenu';
@@ -32,6 +32,13 @@ interface Props {
   searches: number;
   added: Added | undefined;
   onAddedShown: () => void;
+}
+
+function matchesOf(shown: readonly AccountView[]): Message {
+  const [best, count] = [shown[0], shown.length];
+  return best
+    ? { kind: 'ui.codes.bestMatch', count, issuer: best.issuer, name: best.name }
+    : { kind: 'ui.codes.matches', count };
 }
 
 export function CodesScreen({ importer, searches, added, onAddedShown }: Props): VNode {
@@ -130,7 +137,7 @@ export function CodesScreen({ importer, searches, added, onAddedShown }: Props):
 
   return (
     <main class="codes">
-      <h1 class="unseen">{common.screens.codes}</h1>
+      <h1 class="unseen">{t('ui.screens.codes')}</h1>
       <div class="codes-head column">
         <div class="search">
           <Search aria-hidden />
@@ -138,17 +145,17 @@ export function CodesScreen({ importer, searches, added, onAddedShown }: Props):
             ref={field}
             type="search"
             dir="auto"
-            aria-label={words.search}
-            placeholder={words.search}
+            aria-label={t('ui.codes.search')}
+            placeholder={t('ui.codes.search')}
             value={query}
             onInput={(event) => type(event.currentTarget.value)}
           />
         </div>
-        <IconButton kind="primary" icon={Plus} label={words.add} onClick={importer.open} />
-        <IconButton icon={Lock} label={words.lock} onClick={() => attempt(call('lock'))} />
+        <IconButton kind="primary" icon={Plus} label={t('ui.codes.add')} onClick={importer.open} />
+        <IconButton icon={Lock} label={t('ui.codes.lock')} onClick={() => attempt(call('lock'))} />
       </div>
       <p class="unseen" role="status">
-        {query !== '' && words.matches(shown.length, shown[0])}
+        {query !== '' && t(matchesOf(shown))}
       </p>
       <ClockNotice />
       {accounts.length === 0 && <EmptyState importer={importer} />}
@@ -158,7 +165,7 @@ export function CodesScreen({ importer, searches, added, onAddedShown }: Props):
         ) : (
           <ListBar filter={filter} groups={groups} onFilter={setFilter} onSelect={selection.start} />
         ))}
-      {accounts.length > 0 && shown.length === 0 && <p class="nothing">{words.noMatch}</p>}
+      {accounts.length > 0 && shown.length === 0 && <p class="nothing">{t('ui.codes.noMatch')}</p>}
       {shown.length > 0 && (
         <CodeList
           accounts={shown}

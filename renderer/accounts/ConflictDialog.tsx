@@ -5,11 +5,10 @@ import type { AccountView, CodeSettings, SettingsChoice } from '../../src/bridge
 import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { useAction, useLoaded } from '../hooks/use-action';
 import { useAutoFocus } from '../hooks/use-auto-focus';
-import { common } from '../wording/common';
-import { conflicts as words } from '../wording/conflicts';
+import { dotted, t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { labelOf } from './labels';
 import { groupDigits, liveCode, useNow } from './use-codes';
@@ -29,7 +28,7 @@ export function ConflictDialog({ account }: { account: AccountView }): VNode {
   useEffect(() => {
     if (!settled) return;
     close();
-    toast({ text: words.settled });
+    toast({ text: t('ui.conflicts.settled') });
   }, [settled]);
 
   const action = useAction();
@@ -48,10 +47,15 @@ export function ConflictDialog({ account }: { account: AccountView }): VNode {
           <Older {...older} onAnswer={(keep) => answer(() => call('settleAlternatives', { id, keep }))} />
         )
       )}
-      <Notice tone="problem">{error ?? action.error}</Notice>
+      <Problem reason={error ?? action.error} />
     </Dialog>
   );
 }
+
+const describe = ({ algorithm, digits, period }: CodeSettings): string =>
+  period === undefined
+    ? t('ui.conflicts.settings', { algorithm, digits })
+    : t('ui.conflicts.timedSettings', { algorithm, digits, period });
 
 interface SettingsProps {
   id: string;
@@ -72,23 +76,23 @@ function Settings({ id, atFirst, onChoose }: SettingsProps): VNode {
   return (
     <div ref={ref} class="stack" tabIndex={-1}>
       <div>
-        <h3>{words.settingsTitle}</h3>
-        <p class="detail">{words.settingsLead}</p>
+        <h3>{t('ui.conflicts.settingsTitle')}</h3>
+        <p class="detail">{t('ui.conflicts.settingsLead')}</p>
       </div>
       <ul class="card conflict-choices">
         {choices.map(({ settings, code }, index) => (
-          <li key={words.settings(settings)} class="line">
+          <li key={Object.values(settings).join()} class="line">
             <span class="grow">
               <span class="code">
                 {groupDigits(liveCode(code, now)?.code ?? '•'.repeat(settings.digits))}
               </span>
-              <span class="detail">
-                {words.settings(settings)}
-                {index === 0 && ` · ${words.inUse}`}
-              </span>
+              <span class="detail">{dotted(describe(settings), index === 0 && t('ui.conflicts.inUse'))}</span>
             </span>
-            <Button label={words.useSettings(settings)} onClick={() => onChoose(settings)}>
-              {words.use}
+            <Button
+              label={t('ui.conflicts.useSettings', { settings: describe(settings) })}
+              onClick={() => onChoose(settings)}
+            >
+              {t('ui.conflicts.use')}
             </Button>
           </li>
         ))}
@@ -108,7 +112,7 @@ function Older({
     onAnswer(true);
   };
   const entry = (title: string, text: string): VNode => (
-    <li key={title + text}>
+    <li key={text}>
       <p class="caption">{title}</p>
       <p dir="auto">{text}</p>
     </li>
@@ -116,16 +120,16 @@ function Older({
   return (
     <div ref={ref} class="stack" tabIndex={-1}>
       <div>
-        <h3>{words.olderTitle}</h3>
-        <p class="detail">{words.olderLead}</p>
+        <h3>{t('ui.conflicts.olderTitle')}</h3>
+        <p class="detail">{t('ui.conflicts.olderLead')}</p>
       </div>
       <ul class="card alternatives">
-        {notes.map((note) => entry(words.note, note))}
-        {groups.length > 0 && entry(words.groups, groups.join(', '))}
+        {notes.map((note) => entry(t('ui.conflicts.note'), note))}
+        {groups.length > 0 && entry(t('ui.conflicts.groups'), groups.join(', '))}
       </ul>
       <form class="actions pinned" onSubmit={keep}>
-        <Button onClick={() => onAnswer(false)}>{common.dismiss}</Button>
-        <Button kind="primary">{words.keep}</Button>
+        <Button onClick={() => onAnswer(false)}>{t('ui.dismiss')}</Button>
+        <Button kind="primary">{t('ui.conflicts.keep')}</Button>
       </form>
     </div>
   );

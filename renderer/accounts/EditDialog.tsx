@@ -1,20 +1,20 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
-import { call, Refused } from '../bridge';
+import type { Message } from '../../src/messages/message';
+import { call, Cancelled, Refused } from '../bridge';
 import { Dialog } from '../controls/Dialog';
 import { Checkbox, TextField } from '../controls/fields';
 import { Form } from '../controls/Form';
-import { Notice } from '../controls/Notice';
+import { Notice, Problem } from '../controls/Notice';
 import { useLoaded } from '../hooks/use-action';
-import { codes as words } from '../wording/codes';
-import { common } from '../wording/common';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { CodeSettings } from './CodeSettings';
 import { changesFrom, type Texts } from './edit-changes';
 
 interface Lowering {
-  warning: string;
+  warning: Message;
   confirmed: boolean;
 }
 
@@ -41,54 +41,54 @@ export function EditDialog({ account }: { account: AccountView }): VNode {
   const texts = { ...original, ...touched };
   const save = async (): Promise<void> => {
     const changes = changesFrom(original, touched);
-    if (!changes) throw new Refused(words.notANumber);
+    if (!changes) throw new Refused({ kind: 'ui.codes.notANumber' });
     try {
       await call('editAccount', { id, changes, consent: { lowerCounter: lowering?.confirmed } });
       close();
     } catch (error) {
       if (!(error instanceof Refused && error.code === 'unconfirmed')) throw error;
-      setLowering({ warning: error.message, confirmed: false });
+      setLowering({ warning: error.reason, confirmed: false });
       // Nothing is saved yet, and the question stands in for a message.
-      throw new Refused('', 'cancelled');
+      throw new Cancelled();
     }
   };
 
   return (
-    <Dialog title={words.editTitle} onClose={close}>
+    <Dialog title={t('ui.codes.editTitle')} onClose={close}>
       <Form
-        submit={common.save}
+        submit={t('ui.save')}
         ready={note.value !== undefined && lowering?.confirmed !== false}
         onSubmit={save}
       >
         <TextField
-          label={words.issuer}
+          label={t('ui.codes.issuer')}
           value={texts.issuer}
           onChange={(issuer) => change({ issuer })}
           first
         />
-        <TextField label={words.name} value={texts.name} onChange={(name) => change({ name })} />
+        <TextField label={t('ui.codes.name')} value={texts.name} onChange={(name) => change({ name })} />
         <TextField
-          label={words.groups}
-          hint={words.groupsHint}
+          label={t('ui.codes.groups')}
+          hint={t('ui.codes.groupsHint')}
           value={texts.groups}
           onChange={(groups) => change({ groups })}
         />
         <TextField
-          label={words.note}
+          label={t('ui.codes.note')}
           look="lines"
           value={texts.note}
           onChange={(text) => change({ note: text })}
         />
         {(type === 'totp' || type === 'hotp') && (
           <details>
-            <summary>{words.codeSettings}</summary>
+            <summary>{t('ui.codes.codeSettings')}</summary>
             <div class="stack">
-              <Notice tone="warning">{words.codeSettingsWarning}</Notice>
+              <Notice tone="warning">{t('ui.codes.codeSettingsWarning')}</Notice>
               <CodeSettings type={type} value={texts} onChange={change} />
             </div>
           </details>
         )}
-        <Notice tone="problem">{note.error}</Notice>
+        <Problem reason={note.error} />
         {lowering && (
           <LowerCounter {...lowering} onChange={(confirmed) => setLowering({ ...lowering, confirmed })} />
         )}
@@ -109,9 +109,9 @@ function LowerCounter({
   }, []);
   return (
     <div ref={ref} class="stack tight">
-      <Notice tone="problem">{warning}</Notice>
+      <Problem reason={warning} />
       <Checkbox checked={confirmed} onChange={onChange}>
-        {words.lowerCounter}
+        {t('ui.codes.lowerCounter')}
       </Checkbox>
     </div>
   );

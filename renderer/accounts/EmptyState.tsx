@@ -2,7 +2,7 @@ import { ScanQrCode } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { SourceChoices } from '../adding/SourceChoices';
 import type { Importer } from '../adding/use-import';
-import { adding as words } from '../wording/adding';
+import { t } from '../text';
 
 export function EmptyState({ importer }: { importer: Importer }): VNode {
   return (
@@ -10,11 +10,11 @@ export function EmptyState({ importer }: { importer: Importer }): VNode {
       <div class="column stack">
         <div class="empty">
           <ScanQrCode aria-hidden />
-          <h2>{words.firstAccount}</h2>
-          <p>{words.firstStep}</p>
+          <h2>{t('ui.adding.firstAccount')}</h2>
+          <p>{t('ui.adding.firstStep')}</p>
         </div>
         <SourceChoices importer={importer} />
-        <p class="detail">{words.fromGoogle}</p>
+        <p class="detail">{t('ui.adding.fromGoogle')}</p>
       </div>
     </div>
   );

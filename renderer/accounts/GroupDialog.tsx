@@ -4,7 +4,7 @@ import { call } from '../bridge';
 import { Dialog } from '../controls/Dialog';
 import { TextField } from '../controls/fields';
 import { Form } from '../controls/Form';
-import { codes as words } from '../wording/codes';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { groupsOf } from './use-accounts';
 
@@ -15,13 +15,13 @@ export function GroupDialog({ ids, onDone }: { ids: string[]; onDone: () => void
     await call('addToGroup', { ids, group });
     close();
     onDone();
-    toast({ text: words.grouped(ids.length, group.trim()) });
+    toast({ text: t('ui.codes.grouped', { count: ids.length, group: group.trim() }) });
   };
   return (
-    <Dialog title={words.addToGroup} onClose={close}>
-      <Form submit={words.addToGroup} ready={group.trim() !== ''} onSubmit={add}>
+    <Dialog title={t('ui.codes.addToGroup')} onClose={close}>
+      <Form submit={t('ui.codes.addToGroup')} ready={group.trim() !== ''} onSubmit={add}>
         <TextField
-          label={words.group}
+          label={t('ui.codes.group')}
           value={group}
           onChange={setGroup}
           suggestions={groupsOf(accounts)}

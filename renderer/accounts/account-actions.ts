@@ -1,6 +1,6 @@
 import type { AccountView } from '../../src/bridge/views';
 import { call } from '../bridge';
-import { codes as words } from '../wording/codes';
+import { t } from '../text';
 import type { Workspace } from '../workspace/workspace';
 import { titleOf } from './labels';
 
@@ -8,10 +8,13 @@ export async function copyCode({ toast }: Workspace, account: AccountView, next 
   const { usage, repeated } = await call('copyCode', { id: account.id, next });
   // Set in place: the next search should know, but the list must not reorder under the pointer.
   account.usage = usage;
-  toast({ text: (repeated ? words.copiedAgain : words.copied)(titleOf(account)) });
+  toast({ text: t(repeated ? 'ui.codes.copiedAgain' : 'ui.codes.copied', { title: titleOf(account) }) });
 }
 
 export async function moveToTrash({ toast }: Workspace, ids: string[]): Promise<void> {
   await call('setTrashed', { ids, trashed: true });
-  toast({ text: words.trashed(ids.length), undo: () => call('setTrashed', { ids, trashed: false }) });
+  toast({
+    text: t('ui.codes.trashed', { count: ids.length }),
+    undo: () => call('setTrashed', { ids, trashed: false }),
+  });
 }

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Labels, Skipped } from '../../src/bridge/views';
 import { CardList } from '../controls/CardList';
-import { common } from '../wording/common';
+import { t } from '../text';
 
-export const titleOf = ({ issuer, name }: Labels): string => issuer || name || common.unnamed;
+export const titleOf = ({ issuer, name }: Labels): string => issuer || name || t('ui.unnamed');
 export const labelOf = (labels: Labels): string =>
   [titleOf(labels), labels.issuer && labels.name].filter(Boolean).join(', ');
 

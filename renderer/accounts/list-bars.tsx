@@ -3,16 +3,22 @@ import type { VNode } from 'preact';
 import { call } from '../bridge';
 import { Button, IconButton } from '../controls/Button';
 import { optionsFrom, Select } from '../controls/fields';
+import { clockOffset } from '../durations';
 import { ExportDialog } from '../exporting/ExportDialog';
 import { useAutoFocus } from '../hooks/use-auto-focus';
 import { ClockDialog } from '../settings/ClockDialog';
-import { codes as words } from '../wording/codes';
-import { settings } from '../wording/settings';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { moveToTrash } from './account-actions';
 import type { Filter } from './arrange';
 import { GroupDialog } from './GroupDialog';
 import type { Selection } from './use-selection';
+
+const ORDERS = {
+  name: 'ui.codes.orders.name',
+  usage: 'ui.codes.orders.usage',
+  newest: 'ui.codes.orders.newest',
+} as const;
 
 function MenuButton<Value extends string>(props: Parameters<typeof Select<Value>>[0]): VNode {
   return (
@@ -34,22 +40,22 @@ interface ListBarProps {
 export function ListBar({ filter, groups, onFilter, onSelect }: ListBarProps): VNode {
   const { state, accounts, attempt } = useWorkspace();
   const filters: [Filter, string][] = [
-    ['all', words.allAccounts(accounts.length)],
-    ['favourites', words.favourites],
+    ['all', t('ui.codes.allAccounts', { count: accounts.length })],
+    ['favourites', t('ui.codes.favourites')],
     ...groups.map((group): [Filter, string] => [`group:${group}`, group]),
   ];
   return (
     <div class="list-bar column">
-      <MenuButton name={words.filter} value={filter} options={filters} onChange={onFilter} />
+      <MenuButton name={t('ui.codes.filter')} value={filter} options={filters} onChange={onFilter} />
       <MenuButton
-        name={words.sort}
+        name={t('ui.codes.sort')}
         value={state.preferences.sort}
-        options={optionsFrom(words.orders)}
+        options={optionsFrom(ORDERS)}
         onChange={(sort) => attempt(call('setPreferences', { sort }))}
       />
       <span class="grow" />
       <Button kind="quiet" onClick={onSelect}>
-        {words.select}
+        {t('ui.codes.select')}
       </Button>
     </div>
   );
@@ -61,23 +67,27 @@ export function SelectionBar({ selection, ids }: { selection: Selection; ids: st
   const ref = useAutoFocus<HTMLDivElement>();
   return (
     <div ref={ref} class="list-bar column" tabIndex={-1}>
-      <IconButton icon={X} label={words.stopSelecting} onClick={selection.stop} />
-      <span role="status">{words.selected(ids.length)}</span>
+      <IconButton icon={X} label={t('ui.codes.stopSelecting')} onClick={selection.stop} />
+      <span role="status">{t('ui.codes.selected', { count: ids.length })}</span>
       <Button kind="quiet" onClick={selection.selectShown}>
-        {words.selectAll}
+        {t('ui.codes.selectAll')}
       </Button>
       <span class="grow" />
       {ids.length > 0 && (
         <>
           <IconButton
             icon={FolderPlus}
-            label={words.addToGroup}
+            label={t('ui.codes.addToGroup')}
             onClick={() => open(<GroupDialog ids={ids} onDone={selection.stop} />)}
           />
-          <IconButton icon={Share} label={words.export} onClick={() => open(<ExportDialog ids={ids} />)} />
+          <IconButton
+            icon={Share}
+            label={t('ui.codes.export')}
+            onClick={() => open(<ExportDialog ids={ids} />)}
+          />
           <IconButton
             icon={Trash2}
-            label={words.moveToTrash}
+            label={t('ui.codes.moveToTrash')}
             onClick={() => attempt(moveToTrash(workspace, ids).then(selection.stop))}
           />
         </>
@@ -93,7 +103,7 @@ export function ClockNotice(): VNode | null {
   return (
     <div class="clock-notice column">
       <Button kind="quiet" icon={Clock} onClick={() => open(<ClockDialog />)}>
-        {settings.clock.corrected(state.clockCorrection)}
+        {t('ui.clock.corrected', clockOffset(state.clockCorrection))}
       </Button>
     </div>
   );

@@ -1,6 +1,6 @@
 import { useLayoutEffect } from 'preact/hooks';
 import type { AccountView } from '../../src/bridge/views';
-import { adding as words } from '../wording/adding';
+import { paragraph, t } from '../text';
 import { useWorkspace, type Added } from '../workspace/workspace';
 import { titleOf } from './labels';
 
@@ -15,7 +15,12 @@ export function useAdded(
   useLayoutEffect(() => {
     if (!added || (added.id !== null && !account)) return;
     if (account) show(account);
-    toast({ text: words.added(added.count, added.fromPictures, account && titleOf(account)) });
+    const text = paragraph(
+      t('ui.adding.added', { count: added.count }),
+      account && t('ui.adding.enterCopies', { title: titleOf(account) }),
+      added.fromPictures && t('ui.adding.deletePicture'),
+    );
+    toast({ text });
     onShown();
   }, [added, account]);
 }

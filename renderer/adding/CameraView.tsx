@@ -1,20 +1,18 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Message } from '../../src/messages/message';
 import { call, useEvent } from '../bridge';
 import { Button } from '../controls/Button';
 import { Notice } from '../controls/Notice';
 import { messageOf } from '../hooks/use-action';
-import { adding as words } from '../wording/adding';
+import { t } from '../text';
 
 const PAUSE_BETWEEN_FRAMES = 120;
 
-function cameraProblem(error: unknown): string | undefined {
+function cameraProblem(error: unknown): Message | undefined {
   if (!(error instanceof DOMException)) return messageOf(error);
-  return error.name === 'NotAllowedError'
-    ? words.cameraRefused
-    : error.name === 'NotFoundError'
-      ? words.noCamera
-      : words.cameraBusy;
+  if (error.name === 'NotAllowedError') return { kind: 'ui.adding.cameraRefused' };
+  return { kind: error.name === 'NotFoundError' ? 'ui.adding.noCamera' : 'ui.adding.cameraBusy' };
 }
 
 /** Reads frames until an account, or every code of a Google export, has been seen. */
@@ -48,7 +46,7 @@ async function watch(
   }
 }
 
-export function CameraView({ onEnd }: { onEnd: (problem?: string) => void }): VNode {
+export function CameraView({ onEnd }: { onEnd: (problem?: Message) => void }): VNode {
   const video = useRef<HTMLVideoElement>(null);
   const [problem, setProblem] = useState<string>();
   // A camera must not stay on behind a hidden window.
@@ -71,8 +69,8 @@ export function CameraView({ onEnd }: { onEnd: (problem?: string) => void }): VN
     <>
       <video ref={video} class="camera" muted aria-hidden />
       <div class="line plain">
-        <p class="detail grow">{words.holdUp}</p>
-        <Button onClick={() => onEnd()}>{words.stopCamera}</Button>
+        <p class="detail grow">{t('ui.adding.holdUp')}</p>
+        <Button onClick={() => onEnd()}>{t('ui.adding.stopCamera')}</Button>
       </div>
       <Notice tone="warning">{problem}</Notice>
     </>

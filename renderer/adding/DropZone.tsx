@@ -1,12 +1,12 @@
 import { ScanQrCode } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Message } from '../../src/messages/message';
 import { Button } from '../controls/Button';
 import { Notice } from '../controls/Notice';
 import { messageOf } from '../hooks/use-action';
 import { useWindowEvent } from '../hooks/use-window-event';
-import { common } from '../wording/common';
-import { dropping as words } from '../wording/dropping';
+import { paragraph, t } from '../text';
 import { asDropped, filesIn, readAhead, type DroppedFile } from './dropped-files';
 import { hasAccountLink, keyIn } from './pasted-text';
 import { useReceiver } from './receiver';
@@ -22,7 +22,7 @@ function placeOf(target: EventTarget | null): 'free-text' | 'search' | 'field' |
 export function DropZone(): VNode {
   const receiver = useReceiver();
   const [waiting, setWaiting] = useState<DroppedFile[]>([]);
-  const [problem, setProblem] = useState<string>();
+  const [problem, setProblem] = useState<Message>();
   const [depth, setDepth] = useState(0);
   const clear = (): void => {
     setWaiting([]);
@@ -53,7 +53,7 @@ export function DropZone(): VNode {
     if (transfer.files.length > 0) takeFiles(filesIn(transfer));
     else if (receiver && key) receiver.key(key);
     else if (anyText || (place !== 'free-text' && hasAccountLink(text)))
-      takeFiles(Promise.resolve([asDropped(new File([text], words.pastedText))]));
+      takeFiles(Promise.resolve([asDropped(new File([text], t('ui.dropping.pastedText')))]));
     else return;
     event.preventDefault();
   };
@@ -75,13 +75,16 @@ export function DropZone(): VNode {
   return (
     <div class="vault-notices" aria-live="polite">
       {(waiting.length > 0 || problem) && (
-        <aside class="column waiting" aria-label={words.region}>
+        <aside class="column waiting" aria-label={t('ui.dropping.region')}>
           <Notice tone={problem ? 'warning' : 'info'}>
             <p class="grow">
-              {problem} {waiting.length > 0 && words.waiting(waiting.map(({ name }) => name))}
+              {paragraph(
+                problem && t(problem),
+                waiting[0] && t('ui.dropping.waiting', { count: waiting.length, name: waiting[0].name }),
+              )}
             </p>
             <Button kind="quiet" onClick={discard}>
-              {waiting.length > 0 ? common.discard : common.dismiss}
+              {waiting.length > 0 ? t('ui.discard') : t('ui.dismiss')}
             </Button>
           </Notice>
         </aside>
@@ -89,7 +92,7 @@ export function DropZone(): VNode {
       {depth > 0 && (
         <div class="drop-zone" aria-hidden>
           <ScanQrCode />
-          {words.dropHere}
+          {t('ui.dropping.dropHere')}
         </div>
       )}
     </div>

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Progress } from '../../src/bridge/views';
+import type { Message } from '../../src/messages/message';
 import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
-import { Notice } from '../controls/Notice';
-import { adding as words } from '../wording/adding';
-import { common } from '../wording/common';
+import { Problem } from '../controls/Notice';
+import { t } from '../text';
 import { CameraView } from './CameraView';
 import { Review } from './Review';
 import { SourceChoices } from './SourceChoices';
@@ -14,12 +14,12 @@ export function ImportDialog({ importer, view }: { importer: Importer; view: Imp
   const { preview, progress, camera, error } = view;
   const choosing = !progress && !camera && (view.choosing || !preview);
   return (
-    <Dialog title={words.title} onClose={importer.close}>
-      <Notice tone="problem">{error}</Notice>
+    <Dialog title={t('ui.adding.title')} onClose={importer.close}>
+      <Problem reason={error} />
       {choosing && (
         <>
           <SourceChoices importer={importer} />
-          <p class="detail">{words.orDrop}</p>
+          <p class="detail">{t('ui.adding.orDrop')}</p>
         </>
       )}
       {camera && <CameraView onEnd={(problem) => importer.setCamera(false, problem)} />}
@@ -32,15 +32,21 @@ export function ImportDialog({ importer, view }: { importer: Importer; view: Imp
   );
 }
 
-function Reading({ progress, onCancel }: { progress: Progress; onCancel: () => void }): VNode {
-  const { done, total, page } = progress;
-  const share = page ? (done + (page[0] - 1) / page[1]) / total : total > 1 ? done / total : undefined;
+const shareOf = ({ done, total, page }: Progress): number | undefined =>
+  page ? (done + (page[0] - 1) / page[1]) / total : total > 1 ? done / total : undefined;
+
+function reading({ name, done, total, page: [page, pages] = [1, 1] }: Progress): Message {
+  return { kind: 'ui.adding.reading', name, file: done + 1, files: total, page, pages };
+}
+
+function Reading({ progress, onCancel }: { progress: Progress | 'screen'; onCancel: () => void }): VNode {
+  const share = progress === 'screen' ? undefined : shareOf(progress);
   return (
     <>
-      <p role="status">{words.reading(progress)}</p>
+      <p role="status">{t(progress === 'screen' ? 'ui.adding.readingScreen' : reading(progress))}</p>
       <div class={`progress ${share === undefined ? 'unknown' : ''}`} style={{ '--share': share }} />
       <div class="actions">
-        <Button onClick={onCancel}>{common.cancel}</Button>
+        <Button onClick={onCancel}>{t('ui.cancel')}</Button>
       </div>
     </>
   );

@@ -4,8 +4,8 @@ import { AccountLabel, SkippedList } from '../accounts/labels';
 import { CardList } from '../controls/CardList';
 import { Notice, Warnings } from '../controls/Notice';
 import { CredentialForm } from '../credentials/CredentialForm';
-import { adding as words } from '../wording/adding';
-import { common } from '../wording/common';
+import { t } from '../text';
+import { OUTCOMES } from './outcomes';
 
 interface Props {
   preview: ImportPreview;
@@ -17,14 +17,14 @@ export function Preview({ preview, onPassword }: Props): VNode {
   const { arrivals, unreadable, needPassword, skipped } = preview;
   const alone = unreadable.length === 1 && arrivals.length + needPassword.length + skipped.length === 0;
   const unusable = [...unreadable.map(({ name, problem }) => ({ label: name, reason: problem })), ...skipped];
-  const section = (outcome: keyof typeof words.outcomes): VNode => (
+  const section = (outcome: keyof typeof OUTCOMES): VNode => (
     <CardList
-      title={words.outcomes[outcome]}
+      title={t(OUTCOMES[outcome])}
       items={arrivals.filter((arrival) => arrival.outcome === outcome)}
       row={(arrival) => (
         <AccountLabel
           account={arrival}
-          detail={arrival.trashed && outcome !== 'duplicate' ? words.toTrash : undefined}
+          detail={arrival.trashed && outcome !== 'duplicate' ? t('ui.adding.toTrash') : undefined}
         />
       )}
     />
@@ -36,8 +36,8 @@ export function Preview({ preview, onPassword }: Props): VNode {
         <div key={id} class="card padded stack">
           <Notice tone="problem">{problem}</Notice>
           <CredentialForm
-            label={words.passwordOf(name)}
-            submit={common.open}
+            label={t('ui.adding.passwordOf', { name })}
+            submit={t('ui.open')}
             onSubmit={(password) => onPassword(id, password)}
           />
         </div>
@@ -46,10 +46,10 @@ export function Preview({ preview, onPassword }: Props): VNode {
       {alone ? (
         <Notice tone="problem">{unreadable[0]?.problem}</Notice>
       ) : (
-        <SkippedList title={words.unusable} skipped={unusable} />
+        <SkippedList title={t('ui.adding.unusable')} skipped={unusable} />
       )}
       {preview.formats.length > 0 && arrivals.length + skipped.length === 0 && (
-        <Notice tone="info">{words.noAccounts}</Notice>
+        <Notice tone="info">{t('ui.adding.noAccounts')}</Notice>
       )}
       {section('new')}
       {section('returning')}

@@ -4,13 +4,11 @@ import type { ImportPreview } from '../../src/bridge/views';
 import { call, Refused } from '../bridge';
 import { Button } from '../controls/Button';
 import { TextField } from '../controls/fields';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { submitOnEnter } from '../controls/submit-on-enter';
 import { useAction } from '../hooks/use-action';
 import { useAutoFocus } from '../hooks/use-auto-focus';
-import { adding as words } from '../wording/adding';
-import { codes } from '../wording/codes';
-import { common } from '../wording/common';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { Preview } from './Preview';
 import type { Importer } from './use-import';
@@ -26,6 +24,7 @@ export function Review({ preview, importer }: { preview: ImportPreview; importer
   const [askedToAdd, setAskedToAdd] = useState(false);
   const { arrivals, unnamed } = preview;
   const adds = arrivals.filter(({ outcome }) => outcome !== 'duplicate').length;
+  const unusable = preview.skipped.length + preview.unreadable.length;
   const incomplete = preview.missing.length > 0 || preview.needPassword.length > 0;
   const nameOf = (id: number): string => importer.view?.names?.[id] ?? '';
 
@@ -34,7 +33,7 @@ export function Review({ preview, importer }: { preview: ImportPreview; importer
     // Among many, the user may not know which is which, and that must not keep any out of the vault.
     if (adds === 1 && names[0]?.issuer === '') {
       ref.current?.querySelector<HTMLElement>('.naming input')?.focus();
-      throw new Refused(words.needsName);
+      throw new Refused({ kind: 'ui.adding.needsName' });
     }
     const { added, first } = await call('commitImport', { names });
     importer.close();
@@ -56,7 +55,7 @@ export function Review({ preview, importer }: { preview: ImportPreview; importer
       ref={ref}
       class="stack"
       role="group"
-      aria-label={words.summary(preview)}
+      aria-label={t('ui.adding.summary', { count: adds, known: arrivals.length - adds, unusable })}
       tabIndex={-1}
       onKeyDown={submitOnEnter}
     >
@@ -65,25 +64,33 @@ export function Review({ preview, importer }: { preview: ImportPreview; importer
         {unnamed.map(({ id, source }, index) => (
           <div key={id} data-unsaved={nameOf(id) !== '' || undefined}>
             <TextField
-              label={unnamed.length === 1 ? codes.issuer : words.serviceOf(index + 1, source)}
-              hint={index === 0 ? words.whyName : undefined}
+              label={
+                unnamed.length === 1
+                  ? t('ui.codes.issuer')
+                  : t('ui.adding.serviceOf', { place: index + 1, source })
+              }
+              hint={index === 0 ? t('ui.adding.whyName') : undefined}
               value={nameOf(id)}
               onChange={(name) => importer.setName(id, name)}
               first
             />
           </div>
         ))}
-        <Notice tone="problem">{action.error ?? (askedToAdd && incomplete && words.incomplete)}</Notice>
+        <Problem reason={action.error ?? (askedToAdd && incomplete && { kind: 'ui.adding.incomplete' })} />
         <div class="actions">
           <Button kind="quiet" onClick={importer.open}>
-            {words.addMore}
+            {t('ui.adding.addMore')}
           </Button>
           {arrivals.length > 0 ? (
             <Button kind="primary" busy={action.busy}>
-              {askedToAdd && incomplete ? words.addAnyway : adds > 0 ? words.addAccounts(adds) : common.done}
+              {askedToAdd && incomplete
+                ? t('ui.adding.addAnyway')
+                : adds > 0
+                  ? t('ui.adding.addAccounts', { count: adds })
+                  : t('ui.done')}
             </Button>
           ) : (
-            <Button onClick={importer.close}>{common.cancel}</Button>
+            <Button onClick={importer.close}>{t('ui.cancel')}</Button>
           )}
         </div>
       </form>

@@ -1,7 +1,7 @@
 import { Camera, FileUp, FolderOpen, Keyboard, Monitor } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { Choice } from '../controls/Button';
-import { adding as words } from '../wording/adding';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { ManualDialog } from './ManualDialog';
 import type { Importer } from './use-import';
@@ -14,13 +14,41 @@ export function SourceChoices({ importer }: { importer: Importer }): VNode {
   };
   return (
     <div class="card">
-      <Choice icon={FileUp} {...words.files} first onClick={() => importer.chooseFiles(false)} />
-      <Choice icon={Monitor} {...words.screen} onClick={importer.scanScreen} />
-      <Choice icon={Camera} {...words.camera} onClick={() => importer.setCamera(true)} />
+      <Choice
+        icon={FileUp}
+        title={t('ui.adding.files.title')}
+        detail={t('ui.adding.files.detail')}
+        first
+        onClick={() => importer.chooseFiles(false)}
+      />
+      <Choice
+        icon={Monitor}
+        title={t('ui.adding.screen.title')}
+        detail={t('ui.adding.screen.detail')}
+        onClick={importer.scanScreen}
+      />
+      <Choice
+        icon={Camera}
+        title={t('ui.adding.camera.title')}
+        detail={t('ui.adding.camera.detail')}
+        onClick={() => importer.setCamera(true)}
+      />
       {importer.view && (
-        <Choice icon={FolderOpen} {...words.folder} onClick={() => importer.chooseFiles(true)} />
+        <Choice
+          icon={FolderOpen}
+          title={t('ui.adding.folder.title')}
+          detail={t('ui.adding.folder.detail')}
+          onClick={() => importer.chooseFiles(true)}
+        />
       )}
-      {!importer.view?.preview && <Choice icon={Keyboard} {...words.manual} onClick={addManually} />}
+      {!importer.view?.preview && (
+        <Choice
+          icon={Keyboard}
+          title={t('ui.adding.manual.title')}
+          detail={t('ui.adding.manual.detail')}
+          onClick={addManually}
+        />
+      )}
     </div>
   );
 }

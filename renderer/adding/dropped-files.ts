@@ -1,5 +1,4 @@
 import { Refused } from '../bridge';
-import { dropping as words } from '../wording/dropping';
 
 const MAX_FILES = 2_000;
 // Larger files are refused by their size alone, without being read.
@@ -36,7 +35,7 @@ export function readAhead(files: readonly DroppedFile[]): DroppedFile[] {
 }
 
 async function collect(entry: FileSystemEntry, files: File[]): Promise<void> {
-  if (files.length > MAX_FILES) throw new Refused(words.tooManyFiles(MAX_FILES));
+  if (files.length > MAX_FILES) throw new Refused({ kind: 'ui.dropping.tooManyFiles', most: MAX_FILES });
   if (entry.isFile) {
     files.push(
       await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
@@ -62,6 +61,6 @@ export async function filesIn(transfer: DataTransfer): Promise<DroppedFile[]> {
     if (entry?.isDirectory) await collect(entry, files);
     else if (file) files.push(file);
   }
-  if (files.length === 0) throw new Refused(words.emptyFolder);
+  if (files.length === 0) throw new Refused({ kind: 'ui.dropping.emptyFolder' });
   return files.map(asDropped);
 }

@@ -1,14 +1,14 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ImportPreview, Progress } from '../../src/bridge/views';
+import type { Message } from '../../src/messages/message';
 import { call, useEvent } from '../bridge';
 import { messageOf } from '../hooks/use-action';
-import { adding as words } from '../wording/adding';
 import type { DroppedFile } from './dropped-files';
 
 export interface ImportView {
   preview?: ImportPreview;
-  progress?: Progress;
-  error?: string;
+  progress?: Progress | 'screen';
+  error?: Message;
   camera?: boolean;
   /** The ways to add are on view, above whatever has been found so far. */
   choosing?: boolean;
@@ -26,7 +26,7 @@ export interface Importer {
   chooseFiles: (folder: boolean) => void;
   addFiles: (files: Promise<DroppedFile[]>) => void;
   scanScreen: () => void;
-  setCamera: (on: boolean, error?: string) => void;
+  setCamera: (on: boolean, error?: Message) => void;
   setName: (id: number, name: string) => void;
   givePassword: (source: number, password: string) => Promise<void>;
 }
@@ -87,11 +87,7 @@ export function useImport(): Importer {
         }
       }),
     scanScreen() {
-      change({
-        progress: { name: words.theScreen, done: 0, total: 1 },
-        error: undefined,
-        scanned: !view?.preview,
-      });
+      change({ progress: 'screen', error: undefined, scanned: !view?.preview });
       run(() => call('importScreen'));
     },
     setCamera: (camera, error) => change({ camera, error, scanned: false }),

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { common } from '../wording/common';
+import { t } from '../text';
 import { Button } from './Button';
 
 const PAGE = 100;
@@ -17,7 +17,7 @@ export function CardList<Item>({ title, items, row }: ListProps<Item>): VNode | 
   if (items.length === 0) return null;
   return (
     <div class="card-list">
-      {title && <p class="caption">{common.withCount(title, items.length)}</p>}
+      {title && <p class="caption">{t('ui.withCount', { title, count: items.length })}</p>}
       <ul class="card" aria-label={title}>
         {items.slice(0, limit).map((item, index) => (
           <li key={index} class="line">
@@ -27,7 +27,7 @@ export function CardList<Item>({ title, items, row }: ListProps<Item>): VNode | 
       </ul>
       {items.length > limit && (
         <Button kind="quiet" onClick={() => setLimit(limit * 4)}>
-          {common.showMore(items.length - limit)}
+          {t('ui.showMore', { count: items.length - limit })}
         </Button>
       )}
     </div>

@@ -1,7 +1,7 @@
 import { X } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import { common } from '../wording/common';
+import { t } from '../text';
 import { IconButton } from './Button';
 import { DiscardQuestion } from './DiscardQuestion';
 import { submitOnEnter } from './submit-on-enter';
@@ -48,7 +48,7 @@ export function Dialog({ title, onClose, children }: Props): VNode {
         <h2 id={titleId}>
           <bdi>{title}</bdi>
         </h2>
-        <IconButton icon={X} label={common.close} onClick={close} />
+        <IconButton icon={X} label={t('ui.close')} onClick={close} />
       </div>
       <div class="dialog-body stack" tabIndex={-1} onKeyDown={submitOnEnter}>
         {children}

@@ -1,10 +1,8 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
-import { common } from '../wording/common';
+import { t } from '../text';
 import { Button } from './Button';
 import { onEscape, useModal } from './use-modal';
-
-const words = common.unsaved;
 
 export function DiscardQuestion({ onKeep, onDiscard }: Record<'onKeep' | 'onDiscard', () => void>): VNode {
   const ref = useModal();
@@ -20,15 +18,15 @@ export function DiscardQuestion({ onKeep, onDiscard }: Record<'onKeep' | 'onDisc
     >
       <div class="dialog-body stack">
         <div>
-          <h2 id={id}>{words.question}</h2>
+          <h2 id={id}>{t('ui.unsaved.question')}</h2>
           <p id={`${id}-detail`} class="detail">
-            {words.detail}
+            {t('ui.unsaved.detail')}
           </p>
         </div>
         <div class="actions">
-          <Button onClick={onDiscard}>{common.discard}</Button>
+          <Button onClick={onDiscard}>{t('ui.discard')}</Button>
           <Button kind="primary" first onClick={onKeep}>
-            {words.keep}
+            {t('ui.unsaved.keep')}
           </Button>
         </div>
       </div>

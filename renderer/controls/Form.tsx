@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useAction } from '../hooks/use-action';
 import { useAutoFocus } from '../hooks/use-auto-focus';
 import { Button } from './Button';
-import { Notice } from './Notice';
+import { Problem } from './Notice';
 import { markSaved } from './typed-work';
 
 interface Props {
@@ -38,7 +38,7 @@ export function Form({ submit, onSubmit, ready = true, danger, pinned, others, c
   return (
     <form ref={ref} class="stack" tabIndex={-1} onSubmit={send} noValidate>
       {children}
-      <Notice tone="problem">{action.error}</Notice>
+      <Problem reason={action.error} />
       <div class={`actions ${pinned ? 'pinned' : ''}`}>
         {others}
         <Button kind={danger ? 'danger' : 'primary'} busy={action.busy} disabled={!ready}>

@@ -1,5 +1,7 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
+import type { Message } from '../../src/messages/message';
+import { t } from '../text';
 
 const ICONS = { good: CircleCheck, info: Info, warning: TriangleAlert, problem: CircleAlert };
 
@@ -24,11 +26,16 @@ export function Notice({
   );
 }
 
+/** Shows nothing without a reason. */
+export function Problem({ reason }: { reason: Message | false | null | undefined }): VNode {
+  return <Notice tone="problem">{reason && t(reason)}</Notice>;
+}
+
 export function Warnings({ texts }: { texts: readonly string[] }): VNode {
   return (
     <>
-      {texts.map((text) => (
-        <Notice key={text} tone="warning">
+      {texts.map((text, place) => (
+        <Notice key={place} tone="warning">
           {text}
         </Notice>
       ))}

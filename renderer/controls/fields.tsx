@@ -1,7 +1,8 @@
 import { Eye, EyeOff } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { common } from '../wording/common';
+import type { PlainKind } from '../../src/messages/message';
+import { t } from '../text';
 import { IconButton } from './Button';
 
 interface FieldProps<Value = string> {
@@ -84,7 +85,7 @@ export function PasswordField(props: FieldProps & { credential?: boolean }): VNo
       />
       <IconButton
         icon={shown ? EyeOff : Eye}
-        label={shown ? common.hide : common.show}
+        label={shown ? t('ui.hide') : t('ui.show')}
         onClick={() => setShown(!shown)}
       />
     </div>
@@ -128,8 +129,8 @@ export function SelectField<Value extends string | number>(
   return <Field {...props} control={(control) => <Select {...props} control={control} />} />;
 }
 
-export function optionsFrom<Value extends string>(texts: Record<Value, string>): Options<Value> {
-  return Object.entries(texts) as [Value, string][];
+export function optionsFrom<Value extends string>(kinds: Record<Value, PlainKind>): Options<Value> {
+  return (Object.entries(kinds) as [Value, PlainKind][]).map(([value, kind]) => [value, t(kind)]);
 }
 
 interface CheckboxProps {

@@ -4,10 +4,9 @@ import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { PasswordField } from '../controls/fields';
 import { Form } from '../controls/Form';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { useAction } from '../hooks/use-action';
-import { common } from '../wording/common';
-import { recoveryKey as words } from '../wording/recovery-key';
+import { t } from '../text';
 import { RecoveryKeyField } from './RecoveryKeyField';
 
 interface Props {
@@ -27,7 +26,7 @@ interface Props {
 /** Asks for an existing password or recovery key. */
 export function CredentialForm({
   asks = 'password',
-  label = common.password,
+  label = t('ui.password'),
   hint,
   submit,
   onSubmit,
@@ -65,17 +64,17 @@ export function CredentialForm({
         <div class="beneath">
           {kind === 'key' && (
             <Button kind="quiet" busy={reading.busy} onClick={readKey}>
-              {words.readFile}
+              {t('ui.recoveryKey.readFile')}
             </Button>
           )}
           {asks === 'either' && (
             <Button kind="quiet" onClick={() => setKind(kind === 'key' ? 'password' : 'key')}>
-              {kind === 'key' ? words.usePassword : words.useKey}
+              {kind === 'key' ? t('ui.recoveryKey.usePassword') : t('ui.recoveryKey.useKey')}
             </Button>
           )}
         </div>
       )}
-      <Notice tone="problem">{kind === 'key' && reading.error}</Notice>
+      <Problem reason={kind === 'key' && reading.error} />
       {children}
     </Form>
   );

@@ -1,12 +1,19 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { Refused } from '../bridge';
+import { Cancelled, Refused } from '../bridge';
 import { PasswordField } from '../controls/fields';
 import { Form } from '../controls/Form';
-import { common } from '../wording/common';
+import { t } from '../text';
 
 const MIN_LENGTH = 8;
 const SCORE_AFTER = 120;
+const STRENGTHS = [
+  'ui.strength.veryWeak',
+  'ui.strength.weak',
+  'ui.strength.fair',
+  'ui.strength.good',
+  'ui.strength.strong',
+] as const;
 
 interface Props {
   label?: string;
@@ -15,7 +22,7 @@ interface Props {
   others?: ComponentChildren;
 }
 
-export function NewPasswordForm({ label = common.newPassword, submit, onSubmit, others }: Props): VNode {
+export function NewPasswordForm({ label = t('ui.newPassword'), submit, onSubmit, others }: Props): VNode {
   const [password, setPassword] = useState('');
   const [repeated, setRepeated] = useState('');
   const fields = useRef<HTMLDivElement>(null);
@@ -27,12 +34,12 @@ export function NewPasswordForm({ label = common.newPassword, submit, onSubmit, 
   const send = async (): Promise<void> => {
     if (Array.from(password.normalize('NFC')).length < MIN_LENGTH) {
       focusOn(0);
-      throw new Refused(common.passwordTooShort(MIN_LENGTH));
+      throw new Refused({ kind: 'ui.passwordTooShort', least: MIN_LENGTH });
     }
     if (password.normalize('NFC') !== repeated.normalize('NFC')) {
       focusOn(1);
       // An empty second field is the next step, not a mistake.
-      throw new Refused(common.passwordsDiffer, repeated === '' ? 'cancelled' : 'refused');
+      throw repeated === '' ? new Cancelled() : new Refused({ kind: 'ui.passwordsDiffer' });
     }
     await onSubmit(password);
   };
@@ -43,7 +50,7 @@ export function NewPasswordForm({ label = common.newPassword, submit, onSubmit, 
           <PasswordField label={label} value={password} onChange={setPassword} first />
           <StrengthMeter password={password} />
         </div>
-        <PasswordField label={common.confirmPassword} value={repeated} onChange={setRepeated} />
+        <PasswordField label={t('ui.confirmPassword')} value={repeated} onChange={setRepeated} />
       </div>
     </Form>
   );
@@ -63,7 +70,7 @@ function StrengthMeter({ password }: { password: string }): VNode {
     <div class="strength" data-score={score}>
       <span class="bar" />
       <span class="detail" role="status">
-        {score === undefined ? common.passwordAdvice(MIN_LENGTH) : common.strengths[score]}
+        {t(STRENGTHS[score ?? -1] ?? { kind: 'ui.passwordAdvice', least: MIN_LENGTH })}
       </span>
     </div>
   );

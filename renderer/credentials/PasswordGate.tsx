@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { call } from '../bridge';
-import { common } from '../wording/common';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { CredentialForm } from './CredentialForm';
 
@@ -17,7 +17,7 @@ export function PasswordGate({ reason, children }: { reason: string; children: C
   return (
     <>
       <p>{reason}</p>
-      <CredentialForm asks={asks} submit={common.continue} onSubmit={confirm} />
+      <CredentialForm asks={asks} submit={t('ui.continue')} onSubmit={confirm} />
     </>
   );
 }

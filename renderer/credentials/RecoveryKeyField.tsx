@@ -3,8 +3,8 @@ import type { VNode } from 'preact';
 import { useEffect, useId, useState } from 'preact/hooks';
 import type { KeyCheck } from '../../src/bridge/views';
 import { call } from '../bridge';
-import { common } from '../wording/common';
-import { recoveryKey as words } from '../wording/recovery-key';
+import { t } from '../text';
+import { keyAdvice } from './key-advice';
 
 const NOTHING_TYPED: KeyCheck = { state: 'incomplete', groups: [], suspects: [] };
 
@@ -40,7 +40,7 @@ export function RecoveryKeyField({
   const { state, groups, suspects } = check;
   return (
     <div class="field">
-      <label for={id}>{common.recoveryKey}</label>
+      <label for={id}>{t('ui.recoveryKey')}</label>
       <textarea
         id={id}
         class="key-field"
@@ -48,7 +48,7 @@ export function RecoveryKeyField({
         dir="ltr"
         autocomplete="off"
         spellcheck={false}
-        placeholder={words.placeholder}
+        placeholder={t('ui.recoveryKey.placeholder')}
         aria-describedby={`${id}-check`}
         aria-invalid={state === 'mistyped'}
         data-first
@@ -59,7 +59,7 @@ export function RecoveryKeyField({
       <p id={`${id}-check`} class={`key-check ${state}`} role="status">
         {state === 'valid' && <CircleCheck aria-hidden />}
         {state === 'mistyped' && <TriangleAlert aria-hidden />}
-        {words.verdict(check)}
+        {t(keyAdvice(check))}
       </p>
       {state === 'mistyped' && (
         <p class="key-groups" aria-hidden>

@@ -5,17 +5,17 @@ import type { DoctorReport } from '../../src/bridge/views';
 import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { useAction, useLoaded } from '../hooks/use-action';
-import { doctor as words } from '../wording/doctor';
+import { t } from '../text';
 
 /** In the order in which they are listed. */
 const LOOKS = {
-  failed: { icon: CircleAlert, tone: 'problem' },
-  warning: { icon: TriangleAlert, tone: 'warning' },
-  ok: { icon: CircleCheck, tone: 'good' },
-  skipped: { icon: CircleMinus, tone: '' },
-};
+  failed: { icon: CircleAlert, tone: 'problem', label: 'ui.doctor.statuses.failed' },
+  warning: { icon: TriangleAlert, tone: 'warning', label: 'ui.doctor.statuses.warning' },
+  ok: { icon: CircleCheck, tone: 'good', label: 'ui.doctor.statuses.ok' },
+  skipped: { icon: CircleMinus, tone: '', label: 'ui.doctor.statuses.skipped' },
+} as const;
 
 export function DoctorDialog({ onClose }: { onClose: () => void }): VNode {
   const [run, setRun] = useState(0);
@@ -28,22 +28,22 @@ export function DoctorDialog({ onClose }: { onClose: () => void }): VNode {
     report?.checks.filter(({ status }) => status === wanted).length ?? 0;
 
   return (
-    <Dialog title={words.title} onClose={onClose}>
+    <Dialog title={t('ui.doctor.title')} onClose={onClose}>
       <div>
         <p class="strong" role="status">
-          {busy && words.running}
-          {report && words.summary(count('failed'), count('warning'))}
+          {busy && t('ui.doctor.running')}
+          {report && t('ui.doctor.summary', { failures: count('failed'), warnings: count('warning') })}
         </p>
-        <p class="detail">{words.shareable}</p>
+        <p class="detail">{t('ui.doctor.shareable')}</p>
       </div>
-      <Notice tone="problem">{error ?? copying.error}</Notice>
+      <Problem reason={error ?? copying.error} />
       {report && <CheckList checks={report.checks} />}
       <div class="actions pinned" aria-live="polite">
         <Button busy={busy} onClick={() => setRun(run + 1)}>
-          {words.again}
+          {t('ui.doctor.again')}
         </Button>
         <Button kind="primary" icon={copied ? Check : Copy} disabled={!report} onClick={copy}>
-          {copied ? words.copied : words.copy}
+          {copied ? t('ui.doctor.copied') : t('ui.doctor.copy')}
         </Button>
       </div>
     </Dialog>
@@ -55,10 +55,10 @@ function CheckList({ checks }: Pick<DoctorReport, 'checks'>): VNode {
   return (
     <ul class="card">
       {worstFirst.map(({ id, title, status, detail, advice }) => {
-        const { icon: Icon, tone } = LOOKS[status];
+        const { icon: Icon, tone, label } = LOOKS[status];
         return (
           <li key={id} class="line doctor-check">
-            <Icon class={`state ${tone}`} role="img" aria-label={words.statuses[status]} />
+            <Icon class={`state ${tone}`} role="img" aria-label={t(label)} />
             <div class="grow">
               <h3>{title}</h3>
               <p class="detail">{detail}</p>

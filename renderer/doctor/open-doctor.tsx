@@ -1,7 +1,7 @@
 import { createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { Button } from '../controls/Button';
-import { doctor } from '../wording/doctor';
+import { t } from '../text';
 
 /** Opens the checks, over whatever is on display. */
 export const OpenDoctor = createContext<() => void>(() => undefined);
@@ -11,7 +11,7 @@ export function DoctorButton(): VNode {
   return (
     <div class="doctor-link">
       <Button kind="quiet" onClick={useContext(OpenDoctor)}>
-        {doctor.title}
+        {t('ui.doctor.title')}
       </Button>
     </div>
   );

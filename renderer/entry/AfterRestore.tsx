@@ -5,8 +5,7 @@ import { call } from '../bridge';
 import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
 import { Outcome } from '../restore/Outcome';
-import { common } from '../wording/common';
-import { restore as words } from '../wording/restore';
+import { rich, t } from '../text';
 import { EntryPage } from './EntryPage';
 import { OfferFolder } from './OfferFolder';
 
@@ -19,12 +18,16 @@ export function AfterRestore({ restored, offerFolder }: { restored: Restored; of
     else await call('finishWelcome');
   };
   return (
-    <EntryPage title={words.finished} compact>
-      <Form submit={common.continue} pinned onSubmit={goOn}>
+    <EntryPage title="ui.restore.finished" compact>
+      <Form submit={t('ui.continue')} pinned onSubmit={goOn}>
         <Outcome outcome={restored} />
         {restored.setAside && (
           <Notice tone="info">
-            {words.setAside} <bdi class="path">{restored.setAside}</bdi>
+            {rich(
+              'ui.restore.setAside',
+              { file: (path) => <bdi class="path">{path}</bdi> },
+              { path: restored.setAside },
+            )}
           </Notice>
         )}
       </Form>

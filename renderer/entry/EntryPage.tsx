@@ -1,7 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { PlainKind } from '../../src/messages/message';
 import { Logo } from '../controls/pictures';
 import { submitOnEnter } from '../controls/submit-on-enter';
 import { useAutoFocus } from '../hooks/use-auto-focus';
+import { t } from '../text';
 
 /** The frame of every screen that comes before the codes. */
 export function EntryPage({
@@ -11,7 +13,7 @@ export function EntryPage({
   tall,
   children,
 }: {
-  title: string;
+  title: PlainKind;
   lead?: string;
   /** For a screen that grows: it starts at the top, without the logo. */
   compact?: boolean;
@@ -24,14 +26,14 @@ export function EntryPage({
     <main
       ref={ref}
       class={`entry ${compact ? 'compact' : ''} ${tall ? 'tall' : ''}`}
-      aria-label={title}
+      aria-label={t(title)}
       tabIndex={-1}
       onKeyDown={submitOnEnter}
     >
       <div class="stack loose">
         <div class="entry-head">
           {!compact && <Logo />}
-          <h1>{title}</h1>
+          <h1>{t(title)}</h1>
           {lead && <p class="lead">{lead}</p>}
         </div>
         {children}

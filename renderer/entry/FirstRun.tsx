@@ -7,9 +7,7 @@ import { NewPasswordForm } from '../credentials/NewPasswordForm';
 import { DoctorButton } from '../doctor/open-doctor';
 import { RestoreScreen } from '../restore/RestoreScreen';
 import { JoinScreen } from '../sync/JoinScreen';
-import { common } from '../wording/common';
-import { entry } from '../wording/entry';
-import { sync } from '../wording/sync';
+import { t } from '../text';
 import { EntryPage } from './EntryPage';
 import { RecoveryKeyForm } from './RecoveryKeyForm';
 
@@ -30,29 +28,34 @@ export function FirstRun({ offeredBackup }: { offeredBackup: string | null }): V
   };
   const back = (
     <Button kind="quiet" onClick={() => setStep({ at: 'welcome' })}>
-      {common.back}
+      {t('ui.back')}
     </Button>
   );
 
   switch (step.at) {
     case 'welcome':
       return (
-        <EntryPage title={entry.welcome} lead={entry.promise} tall>
+        <EntryPage title="ui.entry.welcome" lead={t('ui.entry.promise')} tall>
           <NewPasswordForm
-            label={entry.choosePassword}
-            submit={entry.create}
-            others={<p class="detail purpose">{entry.passwordPurpose}</p>}
+            label={t('ui.entry.choosePassword')}
+            submit={t('ui.entry.create')}
+            others={<p class="detail purpose">{t('ui.entry.passwordPurpose')}</p>}
             onSubmit={showKey}
           />
           <div class="stack tight">
             <div class="card">
               <Choice
                 icon={Laptop}
-                title={sync.firstRun.title}
-                detail={sync.firstRun.detail}
+                title={t('ui.sync.firstRun.title')}
+                detail={t('ui.sync.firstRun.detail')}
                 onClick={() => leaveFor('join')}
               />
-              <Choice icon={ArchiveRestore} {...entry.restore} onClick={() => leaveFor('restore')} />
+              <Choice
+                icon={ArchiveRestore}
+                title={t('ui.entry.restore.title')}
+                detail={t('ui.entry.restore.detail')}
+                onClick={() => leaveFor('restore')}
+              />
             </div>
             <DoctorButton />
           </div>
@@ -60,11 +63,11 @@ export function FirstRun({ offeredBackup }: { offeredBackup: string | null }): V
       );
     case 'key':
       return (
-        <EntryPage title={entry.saveKey} lead={entry.keyPurpose}>
+        <EntryPage title="ui.entry.saveKey" lead={t('ui.entry.keyPurpose')}>
           <RecoveryKeyForm
             recoveryKey={step.recoveryKey}
-            submit={entry.createVault}
-            submitOnceSaved={entry.keyKept}
+            submit={t('ui.entry.createVault')}
+            submitOnceSaved={t('ui.entry.keyKept')}
             others={back}
             onSubmit={() => call('createVault', { password: step.password })}
           />

@@ -3,16 +3,16 @@ import type { VNode } from 'preact';
 import { call, Refused } from '../bridge';
 import { Button, Choice } from '../controls/Button';
 import { Form } from '../controls/Form';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { useAction } from '../hooks/use-action';
-import { entry } from '../wording/entry';
+import { t } from '../text';
 import { EntryPage } from './EntryPage';
 
 async function addFolder(how: 'addBackupFolder' | 'addRestoredFolder'): Promise<void> {
   const added = (await call(how))?.destinations.at(-1);
   if (added?.problem) {
     await call('forgetDestination', { path: added.path });
-    throw new Refused(added.problem);
+    throw new Refused({ kind: 'text', text: added.problem });
   }
   if (added) await call('finishWelcome');
 }
@@ -21,33 +21,37 @@ export function OfferFolder({ restoredFrom }: { restoredFrom?: string | null }):
   const action = useAction();
   const later = (
     <Button kind="quiet" onClick={() => void call('finishWelcome')}>
-      {entry.later}
+      {t('ui.entry.later')}
     </Button>
   );
   return (
-    <EntryPage title={entry.offerFolder} lead={entry.offerFolderLead}>
+    <EntryPage title="ui.entry.offerFolder" lead={t('ui.entry.offerFolderLead')}>
       {restoredFrom ? (
         <div class="stack">
           <div class="card">
             <Choice
               icon={FolderCheck}
-              title={entry.restoredFolder}
+              title={t('ui.entry.restoredFolder')}
               detail={restoredFrom}
               first
               onClick={() => action.run(() => addFolder('addRestoredFolder'))}
             />
             <Choice
               icon={FolderOpen}
-              title={entry.anotherFolder}
+              title={t('ui.entry.anotherFolder')}
               onClick={() => action.run(() => addFolder('addBackupFolder'))}
             />
           </div>
-          <Notice tone="problem">{action.error}</Notice>
+          <Problem reason={action.error} />
           <div class="actions">{later}</div>
         </div>
       ) : (
-        <Form submit={entry.chooseFolder} onSubmit={() => addFolder('addBackupFolder')} others={later}>
-          <p class="detail centred">{entry.cloudCaveat}</p>
+        <Form
+          submit={t('ui.entry.chooseFolder')}
+          onSubmit={() => addFolder('addBackupFolder')}
+          others={later}
+        >
+          <p class="detail centred">{t('ui.entry.cloudCaveat')}</p>
         </Form>
       )}
     </EntryPage>

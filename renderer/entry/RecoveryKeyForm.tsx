@@ -5,11 +5,11 @@ import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { Checkbox } from '../controls/fields';
 import { Form } from '../controls/Form';
-import { Notice } from '../controls/Notice';
+import { Notice, Problem } from '../controls/Notice';
 import { KeyText } from '../controls/pictures';
 import { useAction } from '../hooks/use-action';
 import { region } from '../region';
-import { entry } from '../wording/entry';
+import { t } from '../text';
 
 const PREFIX = 'AGE-SECRET-KEY-1';
 
@@ -43,17 +43,17 @@ export function RecoveryKeyForm({ recoveryKey, submit, submitOnceSaved, onSubmit
       <KeyText prefix={PREFIX} text={recoveryKey.slice(PREFIX.length)} />
       <div class="pair" data-unsaved>
         <Button icon={Printer} first onClick={() => save('kit')}>
-          {entry.saveKit}
+          {t('ui.entry.saveKit')}
         </Button>
         <Button icon={FileText} onClick={() => save('text')}>
-          {entry.saveKeyFile}
+          {t('ui.entry.saveKeyFile')}
         </Button>
       </div>
-      <Notice tone="problem">{saving.error}</Notice>
-      <Notice tone="good">{savedAs && entry.keySaved(savedAs)}</Notice>
+      <Problem reason={saving.error} />
+      <Notice tone="good">{savedAs && t('ui.entry.keySaved', { name: savedAs })}</Notice>
       {vouching === undefined && (
         <Checkbox checked={kept} onChange={setKept}>
-          {entry.keyKept}
+          {t('ui.entry.keyKept')}
         </Checkbox>
       )}
     </Form>

@@ -4,20 +4,19 @@ import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { OpenDoctor } from '../doctor/open-doctor';
 import { RestoreScreen } from '../restore/RestoreScreen';
-import { doctor } from '../wording/doctor';
-import { entry } from '../wording/entry';
+import { t } from '../text';
 
 export function Repair(): VNode {
   const openDoctor = useContext(OpenDoctor);
   const others = (
     <>
       <Button kind="quiet" onClick={() => void call('lock')}>
-        {entry.lookAgain}
+        {t('ui.entry.lookAgain')}
       </Button>
       <Button kind="quiet" onClick={openDoctor}>
-        {doctor.title}
+        {t('ui.doctor.title')}
       </Button>
     </>
   );
-  return <RestoreScreen title={entry.broken} lead={entry.brokenLead} offerHistory back={others} />;
+  return <RestoreScreen title="ui.entry.broken" lead={t('ui.entry.brokenLead')} offerHistory back={others} />;
 }

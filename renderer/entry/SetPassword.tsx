@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { call } from '../bridge';
 import { NewPasswordForm } from '../credentials/NewPasswordForm';
-import { entry } from '../wording/entry';
+import { t } from '../text';
 import { EntryPage } from './EntryPage';
 
 export function SetPassword(): VNode {
   return (
-    <EntryPage title={entry.chooseNewPassword} lead={entry.afterRecovery}>
+    <EntryPage title="ui.entry.chooseNewPassword" lead={t('ui.entry.afterRecovery')}>
       <NewPasswordForm
-        submit={entry.setPassword}
+        submit={t('ui.entry.setPassword')}
         onSubmit={(password) => call('setPassword', { password })}
       />
     </EntryPage>

@@ -8,10 +8,7 @@ import { CredentialForm } from '../credentials/CredentialForm';
 import { DoctorButton } from '../doctor/open-doctor';
 import { useAction } from '../hooks/use-action';
 import { RestoreScreen } from '../restore/RestoreScreen';
-import { common } from '../wording/common';
-import { entry } from '../wording/entry';
-import { keyring } from '../wording/keyring';
-import { recoveryKey } from '../wording/recovery-key';
+import { paragraph, t } from '../text';
 import { EntryPage } from './EntryPage';
 
 export function Unlock({ withoutTyping }: { withoutTyping: boolean }): VNode {
@@ -24,14 +21,17 @@ export function Unlock({ withoutTyping }: { withoutTyping: boolean }): VNode {
   if (restoring) {
     const back = (
       <Button kind="quiet" onClick={() => setRestoring(false)}>
-        {common.back}
+        {t('ui.back')}
       </Button>
     );
-    const lead = [entry.restoreInsteadLead, ...(withoutTyping ? [keyring.beforeRestoring] : [])];
-    return <RestoreScreen lead={lead.join(' ')} back={back} />;
+    const lead = paragraph(
+      t('ui.entry.restoreInsteadLead'),
+      withoutTyping && t('ui.keyring.beforeRestoring'),
+    );
+    return <RestoreScreen lead={lead} back={back} />;
   }
   return (
-    <EntryPage title={entry.locked} lead={forgot ? entry.useRecoveryKey : undefined}>
+    <EntryPage title="ui.entry.locked" lead={forgot ? t('ui.entry.useRecoveryKey') : undefined}>
       <WaysIn
         key={forgot}
         forgot={forgot}
@@ -40,7 +40,7 @@ export function Unlock({ withoutTyping }: { withoutTyping: boolean }): VNode {
       />
       {forgot && (
         <Button kind="quiet" onClick={() => setRestoring(true)}>
-          {entry.restoreInstead}
+          {t('ui.entry.restoreInstead')}
         </Button>
       )}
       <DoctorButton />
@@ -62,7 +62,7 @@ function WaysIn({ forgot, withoutTyping, onSwitch }: WaysInProps): VNode {
     ref.current?.querySelector<HTMLElement>('input, textarea')?.focus();
     asking.run(async () => {
       const { message } = await call(forgot ? 'unlockWithoutCredentials' : 'unlockWithoutTyping');
-      if (message) throw new Refused(message);
+      if (message) throw new Refused({ kind: 'text', text: message });
     });
   };
   const oneKeyAway = withoutTyping && !forgot;
@@ -70,24 +70,24 @@ function WaysIn({ forgot, withoutTyping, onSwitch }: WaysInProps): VNode {
     <div ref={ref} class="stack loose">
       {asking.error && (
         <div role="alert">
-          <Notice tone="info">{asking.error}</Notice>
+          <Notice tone="info">{t(asking.error)}</Notice>
         </div>
       )}
       <CredentialForm
         asks={forgot ? 'key' : 'password'}
-        hint={oneKeyAway && !asking.error ? keyring.enterHint : undefined}
-        submit={entry.unlock}
+        hint={oneKeyAway && !asking.error ? t('ui.keyring.enterHint') : undefined}
+        submit={t('ui.entry.unlock')}
         onSubmit={(credential) => call('unlock', { credential })}
         onEmptyEnter={oneKeyAway ? askKeyring : undefined}
         others={
           <Button kind="quiet" onClick={onSwitch}>
-            {forgot ? recoveryKey.usePassword : entry.forgot}
+            {forgot ? t('ui.recoveryKey.usePassword') : t('ui.entry.forgot')}
           </Button>
         }
       />
       {withoutTyping && (
         <Button icon={LockOpen} busy={asking.busy} onClick={askKeyring}>
-          {forgot ? keyring.withoutEither : keyring.title}
+          {forgot ? t('ui.keyring.withoutEither') : t('ui.keyring.title')}
         </Button>
       )}
     </div>

@@ -2,21 +2,29 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Reply } from '../../src/bridge/contract';
 import type { AppName, AppView } from '../../src/bridge/views';
+import type { PlainKind } from '../../src/messages/message';
 import { call } from '../bridge';
 import { Choice } from '../controls/Button';
 import { moveFocusByArrows } from '../controls/move-focus';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { useLoaded } from '../hooks/use-action';
 import { useAutoFocus } from '../hooks/use-auto-focus';
-import { exporting as words } from '../wording/exporting';
+import { dotted, t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
+
+export const ROUTES = {
+  google: 'ui.exporting.routes.google',
+  qr: 'ui.exporting.routes.qr',
+  'encrypted-file': 'ui.exporting.routes.encryptedFile',
+  'unencrypted-file': 'ui.exporting.routes.unencryptedFile',
+} as const;
 
 interface Props {
   /** The accounts that would go together. */
   ids: string[];
   /** Makes every app say how many of these it takes. Otherwise only one that leaves some out says so. */
   counted?: string[];
-  routes: Record<AppView['route'], string>;
+  routes: Record<AppView['route'], PlainKind>;
   onChoose: (app: AppName) => void;
   /** Further choices, after the apps. */
   children?: ComponentChildren;
@@ -30,7 +38,7 @@ export function AppChoices(props: Props): VNode {
   known.current = value ?? known.current;
   return (
     <>
-      <Notice tone="problem">{error}</Notice>
+      <Problem reason={error} />
       {known.current && <List {...props} apps={known.current} />}
     </>
   );
@@ -44,12 +52,14 @@ function List(props: Props & { apps: Reply<'receivingApps'> }): VNode {
     <div ref={ref} class="card" onKeyDown={moveFocusByArrows('.choice')}>
       {apps.map(({ app, leftOut }, index) => {
         const missed = leftOut.filter((id) => among.has(id)).length;
-        const takes = (counted !== undefined || missed > 0) && words.takes(among.size - missed, among.size);
+        const takes =
+          (counted !== undefined || missed > 0) &&
+          t('ui.exporting.takes', { count: among.size - missed, total: among.size });
         return (
           <Choice
             key={app.name}
             title={app.title}
-            detail={[app.runsOn, routes[app.route], takes].filter(Boolean).join(' · ')}
+            detail={dotted(app.runsOn, t(routes[app.route]), takes)}
             first={index === 0}
             onClick={() => onChoose(app.name)}
           />

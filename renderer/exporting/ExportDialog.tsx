@@ -6,15 +6,20 @@ import { call } from '../bridge';
 import { Button, Choice } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Focused } from '../controls/Focused';
-import { Notice } from '../controls/Notice';
+import { Notice, Problem } from '../controls/Notice';
 import { PasswordGate } from '../credentials/PasswordGate';
 import { useAction } from '../hooks/use-action';
-import { common } from '../wording/common';
-import { exporting as words } from '../wording/exporting';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
-import { AppChoices } from './AppChoices';
+import { AppChoices, ROUTES } from './AppChoices';
 import { ExportForm } from './ExportForm';
 import { ExportReview } from './ExportReview';
+
+const SAVED_ROUTES = {
+  ...ROUTES,
+  google: 'ui.exporting.routes.googlePictures',
+  qr: 'ui.exporting.routes.qrPictures',
+} as const;
 
 type Step =
   | { at: 'choice'; app?: undefined }
@@ -31,16 +36,23 @@ export function ExportDialog({ ids, onPaper }: { ids: string[]; onPaper?: boolea
       const hasRemarks = Object.keys({ ...review.leftOut, ...review.cautions }).length > 0;
       setStep(hasRemarks ? { at: 'review', ...review } : { at: 'saving', app: review.app });
     });
-  const title = step.app === 'paper' ? words.paper.title : (step.app?.title ?? words.title(ids.length));
+  const title =
+    step.app === 'paper'
+      ? t('ui.exporting.paper.title')
+      : (step.app?.title ?? t('ui.exporting.title', { count: ids.length }));
 
   return (
     <Dialog title={title} onClose={close}>
       {step.at === 'choice' && (
         <>
-          <p>{words.whichApp}</p>
-          <Notice tone="problem">{action.error}</Notice>
-          <AppChoices ids={ids} routes={words.savedRoutes} onChoose={choose}>
-            <Choice {...words.paper} onClick={() => setStep({ at: 'saving', app: 'paper' })} />
+          <p>{t('ui.exporting.whichApp')}</p>
+          <Problem reason={action.error} />
+          <AppChoices ids={ids} routes={SAVED_ROUTES} onChoose={choose}>
+            <Choice
+              title={t('ui.exporting.paper.title')}
+              detail={t('ui.exporting.paper.detail')}
+              onClick={() => setStep({ at: 'saving', app: 'paper' })}
+            />
           </AppChoices>
         </>
       )}
@@ -53,7 +65,7 @@ export function ExportDialog({ ids, onPaper }: { ids: string[]; onPaper?: boolea
         />
       )}
       {step.at === 'saving' && (
-        <PasswordGate reason={words.exportReason}>
+        <PasswordGate reason={t('ui.exporting.exportReason')}>
           <ExportForm app={step.app} ids={ids} afterwards={<Afterwards app={step.app} />} />
         </PasswordGate>
       )}
@@ -69,7 +81,7 @@ function Afterwards({ app }: { app: AppView | 'paper' }): VNode {
       <div class="actions pinned">
         <Focused>
           <Button kind="primary" onClick={close}>
-            {common.done}
+            {t('ui.done')}
           </Button>
         </Focused>
       </div>

@@ -10,7 +10,9 @@ import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
 import { NewPasswordForm } from '../credentials/NewPasswordForm';
 import { region } from '../region';
-import { exporting as words } from '../wording/exporting';
+import { t } from '../text';
+
+const PAPER_SIZES = { A4: 'ui.exporting.paperSizes.A4', Letter: 'ui.exporting.paperSizes.Letter' } as const;
 
 interface Props {
   app: AppView | 'paper';
@@ -38,9 +40,13 @@ export function ExportForm({ app, ids, keepOrder, onSaved, afterwards }: Props):
   if (result) {
     return (
       <>
-        <Notice tone="good">{words.exported(result.exported, result.name)}</Notice>
-        <SkippedList title={words.leftOut} skipped={result.skipped} />
-        <Notice tone="warning">{!encrypted && words.savedUnencrypted(result.name)}</Notice>
+        <Notice tone="good">
+          {t('ui.exporting.exported', { count: result.exported, name: result.name })}
+        </Notice>
+        <SkippedList title={t('ui.exporting.leftOut')} skipped={result.skipped} />
+        <Notice tone="warning">
+          {!encrypted && t('ui.exporting.savedUnencrypted', { name: result.name })}
+        </Notice>
         {afterwards}
       </>
     );
@@ -48,25 +54,29 @@ export function ExportForm({ app, ids, keepOrder, onSaved, afterwards }: Props):
   if (encrypted) {
     return (
       <>
-        <p>{format === '2fas' ? words.twoFasPassword : words.filePassword}</p>
-        <NewPasswordForm label={words.passwordForFile} submit={words.saveFile} onSubmit={write} />
+        <p>{format === '2fas' ? t('ui.exporting.twoFasPassword') : t('ui.exporting.filePassword')}</p>
+        <NewPasswordForm
+          label={t('ui.exporting.passwordForFile')}
+          submit={t('ui.exporting.saveFile')}
+          onSubmit={write}
+        />
       </>
     );
   }
   return (
-    <Form submit={words.saveFile} ready={understood} onSubmit={() => write()}>
+    <Form submit={t('ui.exporting.saveFile')} ready={understood} onSubmit={() => write()}>
       {format === 'paper' && (
         <SelectField
-          label={words.paperSize}
-          options={optionsFrom(words.paperSizes)}
+          label={t('ui.exporting.paperSize')}
+          options={optionsFrom(PAPER_SIZES)}
           value={paperSize}
           onChange={setPaperSize}
         />
       )}
-      <Notice tone="warning">{words.plainWarning}</Notice>
+      <Notice tone="warning">{t('ui.exporting.plainWarning')}</Notice>
       <Focused>
         <Checkbox checked={understood} onChange={setUnderstood}>
-          {words.understood}
+          {t('ui.exporting.understood')}
         </Checkbox>
       </Focused>
     </Form>

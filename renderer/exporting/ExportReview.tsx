@@ -5,8 +5,7 @@ import { Button } from '../controls/Button';
 import { CardList } from '../controls/CardList';
 import { Focused } from '../controls/Focused';
 import { Notice } from '../controls/Notice';
-import { common } from '../wording/common';
-import { exporting as words } from '../wording/exporting';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 
 interface Props {
@@ -28,18 +27,18 @@ export function ExportReview({ review, count, onBack, onContinue }: Props): VNod
       row={(account) => <AccountLabel account={account} detail={sentences[account.id]} />}
     />
   );
-  const back = <Button onClick={onBack}>{common.back}</Button>;
+  const back = <Button onClick={onBack}>{t('ui.back')}</Button>;
   return (
     <>
-      <Notice tone="warning">{leftOut > 0 && words.someLeftOut(leftOut)}</Notice>
-      {list(words.notCarried, review.leftOut)}
-      {list(words.cautions, review.cautions)}
+      <Notice tone="warning">{leftOut > 0 && t('ui.exporting.someLeftOut', { count: leftOut })}</Notice>
+      {list(t('ui.exporting.notCarried'), review.leftOut)}
+      {list(t('ui.exporting.cautions'), review.cautions)}
       <div class="actions pinned">
         {leftOut < count && back}
         <Focused>
           {leftOut < count ? (
             <Button kind="primary" onClick={onContinue}>
-              {words.title(count - leftOut)}
+              {t('ui.exporting.title', { count: count - leftOut })}
             </Button>
           ) : (
             back

@@ -7,12 +7,11 @@ import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Focused } from '../controls/Focused';
-import { Notice } from '../controls/Notice';
+import { Notice, Problem } from '../controls/Notice';
 import { QrCode } from '../controls/pictures';
 import { PasswordGate } from '../credentials/PasswordGate';
 import { useAction, useLoaded } from '../hooks/use-action';
-import { common } from '../wording/common';
-import { exporting as words } from '../wording/exporting';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { SecretAsText } from './SecretAsText';
 
@@ -20,7 +19,7 @@ export function RevealDialog({ account }: { account: AccountView }): VNode {
   const { close } = useWorkspace();
   return (
     <Dialog title={labelOf(account)} onClose={close}>
-      <PasswordGate reason={words.qrReason}>
+      <PasswordGate reason={t('ui.exporting.qrReason')}>
         <AccountQr account={account} />
         <SavePicture id={account.id} />
       </PasswordGate>
@@ -30,10 +29,10 @@ export function RevealDialog({ account }: { account: AccountView }): VNode {
 
 function AccountQr({ account }: { account: AccountView }): VNode {
   const { value, error } = useLoaded(() => call('revealAccount', { id: account.id }), [account.id]);
-  if (error) return <Notice tone="problem">{error}</Notice>;
+  if (error) return <Problem reason={error} />;
   return (
     <>
-      <QrCode svg={value?.svg} label={words.qrOf(labelOf(account))} />
+      <QrCode svg={value?.svg} label={t('ui.exporting.qrOf', { label: labelOf(account) })} />
       <SecretAsText account={account} secret={value?.secret} />
     </>
   );
@@ -46,19 +45,21 @@ function SavePicture({ id }: { id: string }): VNode {
   return (
     <div class="stack">
       <div role="status">
-        <Notice tone="warning">{savedAs ? words.savedUnencrypted(savedAs) : words.qrWarning}</Notice>
+        <Notice tone="warning">
+          {savedAs ? t('ui.exporting.savedUnencrypted', { name: savedAs }) : t('ui.exporting.qrWarning')}
+        </Notice>
       </div>
-      <Notice tone="problem">{action.error}</Notice>
+      <Problem reason={action.error} />
       <div class="actions pinned">
         <Button
           icon={Download}
           onClick={() => action.run(async () => setSavedAs(await call('saveAccountQr', { id })))}
         >
-          {words.savePng}
+          {t('ui.exporting.savePng')}
         </Button>
         <Focused>
           <Button kind="primary" onClick={close}>
-            {common.done}
+            {t('ui.done')}
           </Button>
         </Focused>
       </div>

@@ -1,14 +1,20 @@
 import type { VNode } from 'preact';
 import type { AccountView } from '../../src/bridge/views';
 import { KeyText } from '../controls/pictures';
-import { exporting as words } from '../wording/exporting';
+import { t } from '../text';
 
 export function SecretAsText({ account, secret = '' }: { account: AccountView; secret?: string }): VNode {
+  const { type, algorithm, digits, period, counter = 0 } = account;
+  const shared = { type: type.toUpperCase(), algorithm, digits };
   return (
     <details>
-      <summary>{words.cannotScan}</summary>
+      <summary>{t('ui.exporting.cannotScan')}</summary>
       <KeyText text={secret} />
-      <p class="detail centred">{words.parameters(account)}</p>
+      <p class="detail centred">
+        {period
+          ? t('ui.exporting.timedSettings', { ...shared, period })
+          : t('ui.exporting.countedSettings', { ...shared, counter })}
+      </p>
     </details>
   );
 }

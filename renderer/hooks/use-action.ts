@@ -1,22 +1,22 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { Refused } from '../bridge';
-import { common } from '../wording/common';
+import type { Message } from '../../src/messages/message';
+import { Cancelled, Refused } from '../bridge';
 
 /** Undefined for a cancellation, which needs no message. */
-export function messageOf(error: unknown): string | undefined {
-  if (!(error instanceof Refused)) return common.unexpected;
-  return error.code === 'cancelled' ? undefined : error.message;
+export function messageOf(error: unknown): Message | undefined {
+  if (error instanceof Cancelled) return undefined;
+  return error instanceof Refused ? error.reason : { kind: 'ui.unexpected' };
 }
 
 export interface Action {
   busy: boolean;
-  error: string | undefined;
+  error: Message | undefined;
   /** Does nothing while an earlier run is under way. */
   run: (work: () => Promise<unknown>) => void;
 }
 
 export function useAction(): Action {
-  const [state, setState] = useState<{ busy: boolean; error?: string }>({ busy: false });
+  const [state, setState] = useState<{ busy: boolean; error?: Message }>({ busy: false });
   const running = useRef(false);
   const run = (work: () => Promise<unknown>): void => {
     if (running.current) return;
@@ -33,8 +33,8 @@ export function useAction(): Action {
 }
 
 /** Loads a value anew whenever `inputs` change. A value is never shown for inputs other than its own. */
-export function useLoaded<T>(load: () => Promise<T>, inputs: unknown[]): { value?: T; error?: string } {
-  const [result, setResult] = useState<{ inputs: unknown[]; value?: T; error?: string }>();
+export function useLoaded<T>(load: () => Promise<T>, inputs: unknown[]): { value?: T; error?: Message } {
+  const [result, setResult] = useState<{ inputs: unknown[]; value?: T; error?: Message }>();
   useEffect(() => {
     let wanted = true;
     void load()

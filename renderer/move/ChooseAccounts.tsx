@@ -12,11 +12,9 @@ import { Checkbox } from '../controls/fields';
 import { KeepsFocus } from '../controls/Focused';
 import { Form } from '../controls/Form';
 import { moveFocusByArrows } from '../controls/move-focus';
-import { Notice } from '../controls/Notice';
+import { Notice, Problem } from '../controls/Notice';
 import { useLoaded } from '../hooks/use-action';
-import { common } from '../wording/common';
-import { exporting } from '../wording/exporting';
-import { move as words } from '../wording/move';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { StepPage } from './Steps';
 import { isConfirmed, type StepProps } from './use-move';
@@ -37,8 +35,8 @@ export function ChooseAccounts(props: Props): VNode {
   const known = useRef(value);
   known.current = value ?? known.current;
   return (
-    <StepPage title={words.titles.accounts}>
-      <Notice tone="problem">{error}</Notice>
+    <StepPage title={t('ui.move.titles.accounts')}>
+      <Problem reason={error} />
       {known.current && <AccountsForm {...props} {...known.current} />}
     </StepPage>
   );
@@ -69,21 +67,23 @@ function AccountsForm(props: Props & { accounts: AccountView[]; review: Reply<'r
       <AccountLabel
         account={account}
         detail={
-          isConfirmed(progress.standings[account.id]) ? words.onThePhoneAlready : review.cautions[account.id]
+          isConfirmed(progress.standings[account.id])
+            ? t('ui.move.onThePhoneAlready')
+            : review.cautions[account.id]
         }
       />
     </Checkbox>
   );
   const back = (
     <Button kind="quiet" onClick={() => goTo({ step: 'app' })}>
-      {common.back}
+      {t('ui.back')}
     </Button>
   );
 
   return (
     <div onKeyDown={moveFocusByArrows('input')}>
       <Form
-        submit={words.transferAccounts(ids.length)}
+        submit={t('ui.move.transferAccounts', { count: ids.length })}
         ready={ids.length > 0}
         onSubmit={() => save(call('moveChoose', { target, ids }))}
         others={back}
@@ -94,34 +94,36 @@ function AccountsForm(props: Props & { accounts: AccountView[]; review: Reply<'r
           <input
             type="search"
             dir="auto"
-            aria-label={words.search}
-            placeholder={words.search}
+            aria-label={t('ui.move.search')}
+            placeholder={t('ui.move.search')}
             value={query}
             onInput={(event) => setQuery(event.currentTarget.value)}
             data-first
           />
         </div>
-        <Notice tone="info">{refused > 0 && words.someNotCarried(refused, review.app.title)}</Notice>
-        <Notice tone="warning">{cautioned > 0 && words.someCautioned(cautioned)}</Notice>
+        <Notice tone="info">
+          {refused > 0 && t('ui.move.someNotCarried', { count: refused, app: review.app.title })}
+        </Notice>
+        <Notice tone="warning">{cautioned > 0 && t('ui.move.someCautioned', { count: cautioned })}</Notice>
         <KeepsFocus>
           <p role="status" class={found.length > 0 ? 'unseen' : 'detail'}>
-            {query.trim() && words.found(found.length)}
+            {query.trim() && t('ui.move.found', { count: found.length })}
           </p>
           {listed.length > 0 && (
             <Checkbox
               checked={listed.every(({ id }) => !excluded.has(id))}
               onChange={(all) => tick(listed, all)}
             >
-              {query.trim() ? words.allFound : words.all}
+              {query.trim() ? t('ui.move.allFound') : t('ui.move.all')}
             </Checkbox>
           )}
           <CardList items={listed} row={row} />
           <CardList
-            title={exporting.notCarried}
+            title={t('ui.exporting.notCarried')}
             items={found.filter(needsAnotherApp)}
             row={(account) => <AccountLabel account={account} detail={review.leftOut[account.id]} />}
           />
-          {found.some(needsAnotherApp) && <p class="detail">{words.anotherRoute}</p>}
+          {found.some(needsAnotherApp) && <p class="detail">{t('ui.move.anotherRoute')}</p>}
         </KeepsFocus>
       </Form>
     </div>

@@ -2,9 +2,8 @@ import type { VNode } from 'preact';
 import type { MoveProgress } from '../../src/bridge/views';
 import { call } from '../bridge';
 import { Notice } from '../controls/Notice';
-import { AppChoices } from '../exporting/AppChoices';
-import { exporting } from '../wording/exporting';
-import { move as words } from '../wording/move';
+import { AppChoices, ROUTES } from '../exporting/AppChoices';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { StepPage } from './Steps';
 import type { MoveControls } from './use-move';
@@ -15,15 +14,15 @@ export function ChooseApp({ progress, save }: MoveControls & { progress: MovePro
     ? progress.left.filter((id) => progress.standings[id] !== 'unchecked')
     : [];
   return (
-    <StepPage title={words.titles.app}>
-      <p>{rest.length > 0 ? words.leadForRest(rest.length) : words.lead}</p>
+    <StepPage title={t('ui.move.titles.app')}>
+      <p>{rest.length > 0 ? t('ui.move.leadForRest', { count: rest.length }) : t('ui.move.lead')}</p>
       {accounts.length === 0 ? (
-        <Notice tone="info">{words.nothingToMove}</Notice>
+        <Notice tone="info">{t('ui.move.nothingToMove')}</Notice>
       ) : (
         <AppChoices
           ids={accounts.map(({ id }) => id)}
           counted={rest.length > 0 ? rest : undefined}
-          routes={exporting.routes}
+          routes={ROUTES}
           onChoose={(target) => attempt(save(call('moveDraft', { target })))}
         />
       )}

@@ -8,7 +8,7 @@ import { call } from '../bridge';
 import { Button, IconButton } from '../controls/Button';
 import { moveFocusByArrows } from '../controls/move-focus';
 import { useAutoFocus } from '../hooks/use-auto-focus';
-import { move as words } from '../wording/move';
+import { dotted, t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { accountsWithIds, isConfirmed, positionAfter, type Standing, type StepProps } from './use-move';
 import { usePageKeys } from './use-page-keys';
@@ -76,12 +76,12 @@ export function CompareStep({ progress, save, goTo }: StepProps): VNode {
       data-first
       onKeyDown={moveFocusByArrows('input')}
     >
-      <h1 class="unseen">{words.titles.check}</h1>
+      <h1 class="unseen">{t('ui.move.titles.check')}</h1>
       <p class="detail move-hint">
-        {shown.some(({ type }) => type === 'hotp') ? words.compareWithCounter : words.compare}
+        {shown.some(({ type }) => type === 'hotp') ? t('ui.move.compareWithCounter') : t('ui.move.compare')}
       </p>
       <div ref={list} class="move-rows" style={{ '--row-height': `${ROW_HEIGHT}px` }}>
-        <ul class="card" aria-label={words.codesToCompare}>
+        <ul class="card" aria-label={t('ui.move.codesToCompare')}>
           {shown.map((account, row) => (
             // Keyed by place, so that the focus stays in the list when the page turns.
             <Row
@@ -96,30 +96,37 @@ export function CompareStep({ progress, save, goTo }: StepProps): VNode {
         </ul>
       </div>
       <div class="move-foot">
-        <IconButton icon={ChevronLeft} label={words.previousPage} onClick={previous} />
+        <IconButton icon={ChevronLeft} label={t('ui.move.previousPage')} onClick={previous} />
         <p class="grow centred detail">
           <span role="status">
-            {words.rowsOf(from + 1, from + ids.length, sent.length)}
-            {differing > 0 && ` · ${words.marked(differing)}`}
+            {dotted(
+              t('ui.move.rowsOf', {
+                from: from + 1,
+                to: from + ids.length,
+                total: sent.length,
+                several: ids.length > 1,
+              }),
+              differing > 0 && t('ui.move.marked', { count: differing }),
+            )}
           </span>
           {Math.min(...seconds) < Infinity && (
-            <span aria-hidden> · {words.secondsLeft(Math.min(...seconds))}</span>
+            <span aria-hidden> · {t('ui.move.secondsLeft', { seconds: Math.min(...seconds) })}</span>
           )}
         </p>
-        <IconButton icon={ChevronRight} label={words.nextPage} onClick={next} />
+        <IconButton icon={ChevronRight} label={t('ui.move.nextPage')} onClick={next} />
       </div>
       <div class="actions">
         {unchecked.length === 0 && matched.length > 0 ? (
           <Button kind="quiet" onClick={() => mark(matched, 'unchecked', stay)}>
-            {words.checkAgain}
+            {t('ui.move.checkAgain')}
           </Button>
         ) : (
           <Button kind="quiet" onClick={() => goTo({ checkBy: 'typing', checkFrom: unchecked[0] ?? ids[0] })}>
-            {words.typeInstead}
+            {t('ui.move.typeInstead')}
           </Button>
         )}
         <Button kind="primary" onClick={confirm}>
-          {words.match(unchecked.length, differing > 0)}
+          {t('ui.move.match', { count: unchecked.length, someDiffer: differing > 0 })}
         </Button>
       </div>
     </div>
@@ -140,7 +147,7 @@ function Row({ account, shortcut, code, standing, onToggle }: RowProps): VNode {
       <label class="checkbox">
         <kbd aria-hidden>{shortcut}</kbd>
         <AccountLabel account={account} />
-        {isConfirmed(standing) && <Check role="img" aria-label={words.confirmed} />}
+        {isConfirmed(standing) && <Check role="img" aria-label={t('ui.move.confirmed')} />}
         <span class="code" id={`move-code-${shortcut ?? ''}`}>
           {code && groupDigits(code)}
         </span>
@@ -148,8 +155,8 @@ function Row({ account, shortcut, code, standing, onToggle }: RowProps): VNode {
           type="checkbox"
           checked={standing === 'differs'}
           onChange={onToggle}
-          title={words.differs}
-          aria-label={words.differsOne(labelOf(account))}
+          title={t('ui.move.differs')}
+          aria-label={t('ui.move.differsOne', { label: labelOf(account) })}
           aria-describedby={`move-code-${shortcut ?? ''}`}
           aria-keyshortcuts={shortcut}
         />

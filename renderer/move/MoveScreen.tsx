@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { MoveProgress } from '../../src/bridge/views';
 import { useAutoFocus } from '../hooks/use-auto-focus';
-import { move as words, summary } from '../wording/move';
+import { t } from '../text';
 import { ChooseAccounts } from './ChooseAccounts';
 import { ChooseApp } from './ChooseApp';
 import { CompareStep } from './CompareStep';
@@ -12,6 +12,13 @@ import { SummaryStep } from './SummaryStep';
 import { TransferStep } from './TransferStep';
 import { TypeStep } from './TypeStep';
 import { useMove, type MoveControls } from './use-move';
+
+const STEP_TITLES = {
+  app: 'ui.move.titles.app',
+  accounts: 'ui.move.titles.accounts',
+  transfer: 'ui.move.titles.transfer',
+  check: 'ui.move.titles.check',
+} as const;
 
 export function MoveScreen(): VNode {
   const { progress, ...controls } = useMove();
@@ -24,10 +31,10 @@ export function MoveScreen(): VNode {
   // A screen reader says it when the step takes the focus.
   const title =
     step !== 'summary'
-      ? words.titles[step]
+      ? t(STEP_TITLES[step])
       : progress?.mayEraseOldPhone
-        ? summary.mayErase
-        : summary.doNotErase;
+        ? t('ui.summary.mayErase')
+        : t('ui.summary.doNotErase');
   return (
     <main ref={ref} key={view} class="move" tabIndex={-1} aria-label={title}>
       <Steps progress={progress} goTo={controls.goTo} />

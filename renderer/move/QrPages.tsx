@@ -2,14 +2,12 @@ import type { VNode } from 'preact';
 import { labelOf, titleOf } from '../accounts/labels';
 import { call, Refused, useEvent } from '../bridge';
 import { Button } from '../controls/Button';
-import { Notice } from '../controls/Notice';
+import { Notice, Problem } from '../controls/Notice';
 import { QrCode } from '../controls/pictures';
 import { SecretAsText } from '../exporting/SecretAsText';
 import { useLoaded } from '../hooks/use-action';
 import { useAutoFocus } from '../hooks/use-auto-focus';
-import { common } from '../wording/common';
-import { exporting } from '../wording/exporting';
-import { move as words } from '../wording/move';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { accountsWithIds, type StepProps } from './use-move';
 import { usePageKeys } from './use-page-keys';
@@ -57,29 +55,38 @@ export function QrPages({ progress, goTo, onBack, onExpired }: Props): VNode {
 
   const [first, final] = [onPage[0], onPage.at(-1)];
   const holds =
-    first && final && (first === final ? labelOf(first) : words.range(titleOf(first), titleOf(final)));
+    first &&
+    final &&
+    (first === final ? labelOf(first) : t('ui.move.range', { first: titleOf(first), last: titleOf(final) }));
   return (
-    <div ref={ref} class="move-pages" tabIndex={-1} role="group" aria-label={words.qrKeys}>
+    <div ref={ref} class="move-pages" tabIndex={-1} role="group" aria-label={t('ui.move.qrKeys')}>
       <p class="detail centred move-hint">{app.steps}</p>
-      <Notice tone="warning">{dropped > 0 && words.dropped(dropped)}</Notice>
+      <Notice tone="warning">{dropped > 0 && t('ui.move.dropped', { count: dropped })}</Notice>
       <div class="move-stage">
         {error ? (
-          <Notice tone="problem">{error}</Notice>
+          <Problem reason={error} />
         ) : (
           <QrCode
             svg={value?.svg}
-            label={single ? exporting.qrOf(labelOf(single)) : words.transferCode(page + 1)}
+            label={
+              single
+                ? t('ui.exporting.qrOf', { label: labelOf(single) })
+                : t('ui.move.transferCode', { page: page + 1 })
+            }
           />
         )}
       </div>
       {single && !error && <SecretAsText key={page} account={single} secret={value?.secret} />}
       <div class="move-foot column">
-        <Button onClick={page === 0 ? onBack : previous}>{page === 0 ? common.back : words.previous}</Button>
+        <Button onClick={page === 0 ? onBack : previous}>
+          {page === 0 ? t('ui.back') : t('ui.move.previous')}
+        </Button>
         <p role="status" class="grow centred">
-          <span class="strong">{words.codeOf(page + 1, pages.length)}</span> <bdi class="detail">{holds}</bdi>
+          <span class="strong">{t('ui.move.codeOf', { place: page + 1, total: pages.length })}</span>{' '}
+          <bdi class="detail">{holds}</bdi>
         </p>
         <Button kind="primary" onClick={next}>
-          {last ? words.goToCheck : words.next}
+          {last ? t('ui.move.goToCheck') : t('ui.move.next')}
         </Button>
       </div>
     </div>

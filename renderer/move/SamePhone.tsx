@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { call } from '../bridge';
 import { Choice } from '../controls/Button';
 import { Page } from '../controls/Page';
-import { samePhone as words } from '../wording/move';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import type { StepProps } from './use-move';
 
@@ -12,11 +12,21 @@ export function SamePhone({ progress, save }: StepProps): VNode {
   const { attempt } = useWorkspace();
   const carryOn = (): void => attempt(save(call('moveOldPhoneCompared', { compared: false })));
   return (
-    <Page title={words.title}>
-      <p>{words.lead(progress.startedAt, progress.confirmed.length)}</p>
+    <Page title="ui.samePhone.title">
+      <p>{t('ui.samePhone.lead', { at: progress.startedAt, count: progress.confirmed.length })}</p>
       <div class="card">
-        <Choice icon={Smartphone} {...words.another} onClick={() => attempt(save(call('moveEnd')))} />
-        <Choice icon={Play} {...words.same} onClick={carryOn} />
+        <Choice
+          icon={Smartphone}
+          title={t('ui.samePhone.another.title')}
+          detail={t('ui.samePhone.another.detail')}
+          onClick={() => attempt(save(call('moveEnd')))}
+        />
+        <Choice
+          icon={Play}
+          title={t('ui.samePhone.same.title')}
+          detail={t('ui.samePhone.same.detail')}
+          onClick={carryOn}
+        />
       </div>
     </Page>
   );

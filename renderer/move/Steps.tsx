@@ -1,7 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { MoveProgress } from '../../src/bridge/views';
-import { move as words } from '../wording/move';
+import { t } from '../text';
 import { showsQrCodes, type MoveControls } from './use-move';
+
+const TRANSFERS = {
+  transfer: 'ui.move.steps.transfer',
+  qr: 'ui.move.steps.qr',
+  file: 'ui.move.steps.file',
+} as const;
 
 /** Stays above whatever scrolls, so that the way back to the codes is always in view. */
 export function Steps({
@@ -11,13 +17,13 @@ export function Steps({
   const current = !progress || progress.step === 'accounts' ? 'app' : progress.step;
   const transfer = !progress?.chosen.length ? 'transfer' : showsQrCodes(progress) ? 'qr' : 'file';
   const steps = [
-    ['app', words.steps.choose, true],
-    ['transfer', words.steps[transfer], transfer !== 'transfer'],
-    ['check', words.steps.check, Boolean(progress?.sent.length)],
-    ['summary', words.steps.summary, progress !== null],
+    ['app', t('ui.move.steps.choose'), true],
+    ['transfer', t(TRANSFERS[transfer]), transfer !== 'transfer'],
+    ['check', t('ui.move.steps.check'), Boolean(progress?.sent.length)],
+    ['summary', t('ui.move.steps.summary'), progress !== null],
   ] as const;
   return (
-    <ol class="move-steps column" aria-label={words.steps.label}>
+    <ol class="move-steps column" aria-label={t('ui.move.steps.label')}>
       {steps.map(([step, name, reachable]) => (
         <li key={step}>
           <button

@@ -10,14 +10,21 @@ import { Checkbox } from '../controls/fields';
 import { Focused } from '../controls/Focused';
 import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
-import { common } from '../wording/common';
-import { move, summary as words } from '../wording/move';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { accountsWithIds, type Standing, type StepProps } from './use-move';
 import { usePageKeys } from './use-page-keys';
 
-const CONFIRMED = ['typed', 'compared', 'confirmed'] as const;
-const LEFT = ['differs', 'unmoved', 'unchecked'] as const;
+const CONFIRMED = [
+  ['typed', 'ui.summary.checkedBy.typed'],
+  ['compared', 'ui.summary.checkedBy.compared'],
+  ['confirmed', 'ui.summary.checkedBy.confirmed'],
+] as const;
+const LEFT = [
+  { standing: 'differs', reason: 'ui.summary.reasons.differs', list: 'ui.summary.lists.differs' },
+  { standing: 'unmoved', reason: 'ui.summary.reasons.unmoved', list: 'ui.summary.lists.unmoved' },
+  { standing: 'unchecked', reason: 'ui.summary.reasons.unchecked', list: 'ui.summary.lists.unchecked' },
+] as const;
 
 export function SummaryStep({ progress, save, goTo }: StepProps): VNode {
   const { accounts, trash, attempt, open, close } = useWorkspace();
@@ -29,13 +36,18 @@ export function SummaryStep({ progress, save, goTo }: StepProps): VNode {
   const endEarly = (): void => {
     const keep = (
       <Focused>
-        <Button onClick={close}>{common.cancel}</Button>
+        <Button onClick={close}>{t('ui.cancel')}</Button>
       </Focused>
     );
     open(
-      <Dialog title={words.end} onClose={close}>
-        <Form submit={words.end} danger others={keep} onSubmit={() => save(call('moveEnd').then(close))}>
-          <Notice tone="warning">{words.endWarning(left.length)}</Notice>
+      <Dialog title={t('ui.summary.end')} onClose={close}>
+        <Form
+          submit={t('ui.summary.end')}
+          danger
+          others={keep}
+          onSubmit={() => save(call('moveEnd').then(close))}
+        >
+          <Notice tone="warning">{t('ui.summary.endWarning', { count: left.length })}</Notice>
         </Form>
       </Dialog>,
     );
@@ -43,29 +55,29 @@ export function SummaryStep({ progress, save, goTo }: StepProps): VNode {
   const main =
     unchecked.length > 0
       ? {
-          text: words.checkRest(unchecked.length),
+          text: t('ui.summary.checkRest', { count: unchecked.length }),
           run: () => goTo({ step: 'check', checkFrom: unchecked[0] }),
         }
       : left.length > 0
-        ? { text: words.moveRest(left.length), run: () => goTo({ step: 'app' }) }
-        : { text: words.finish, run: mayErase ? () => attempt(save(call('moveEnd'))) : undefined };
+        ? { text: t('ui.summary.moveRest', { count: left.length }), run: () => goTo({ step: 'app' }) }
+        : { text: t('ui.summary.finish'), run: mayErase ? () => attempt(save(call('moveEnd'))) : undefined };
   usePageKeys({ Enter: main.run });
 
   const reasons = [
-    ...LEFT.flatMap((standing) =>
-      having(standing).length > 0 ? [words.reasons[standing](having(standing).length)] : [],
+    ...LEFT.flatMap(({ standing, reason }) =>
+      having(standing).length > 0 ? [t(reason, { count: having(standing).length })] : [],
     ),
-    ...(disputed.length > 0 ? [words.reasons.disputed(disputed.length)] : []),
-    ...(oldPhoneCompared ? [] : [words.reasons.notCompared]),
+    ...(disputed.length > 0 ? [t('ui.summary.reasons.disputed', { count: disputed.length })] : []),
+    ...(oldPhoneCompared ? [] : [t('ui.summary.reasons.notCompared')]),
   ];
   const row = (account: AccountView): VNode => (
     <>
       <AccountLabel account={account} />
       <Button
-        label={words.typeCodeOf(labelOf(account))}
+        label={t('ui.summary.typeCodeOf', { label: labelOf(account) })}
         onClick={() => goTo({ step: 'check', checkBy: 'typing', checkFrom: account.id })}
       >
-        {words.typeCode}
+        {t('ui.summary.typeCode')}
       </Button>
     </>
   );
@@ -77,25 +89,30 @@ export function SummaryStep({ progress, save, goTo }: StepProps): VNode {
         <div class="verdict" data-level={mayErase ? 'safe' : 'attention'} role="status">
           <Icon aria-hidden />
           <div class="grow">
-            <h1>{mayErase ? words.mayErase : words.doNotErase}</h1>
-            {(mayErase ? [words.keepNewPhone(accounts.length), words.howToErase] : reasons).map((text) => (
-              <p key={text}>{text}</p>
+            <h1>{mayErase ? t('ui.summary.mayErase') : t('ui.summary.doNotErase')}</h1>
+            {(mayErase
+              ? [t('ui.summary.keepNewPhone', { count: accounts.length }), t('ui.summary.howToErase')]
+              : reasons
+            ).map((text, place) => (
+              <p key={place}>{text}</p>
             ))}
           </div>
         </div>
         <div class="card padded stack tight">
-          <p class="strong">{move.tally(progress.confirmed.length, accounts.length)}</p>
-          {CONFIRMED.filter((how) => having(how).length > 0).map((how) => (
+          <p class="strong">
+            {t('ui.move.tally', { confirmed: progress.confirmed.length, total: accounts.length })}
+          </p>
+          {CONFIRMED.filter(([how]) => having(how).length > 0).map(([how, kind]) => (
             <p key={how} class="detail">
-              {words.checkedBy[how](having(how).length)}
+              {t(kind, { count: having(how).length })}
             </p>
           ))}
-          {trash.length > 0 && <p class="detail">{words.inTrash(trash.length)}</p>}
-          <p class="detail">{words.begun(progress.startedAt)}</p>
+          {trash.length > 0 && <p class="detail">{t('ui.summary.inTrash', { count: trash.length })}</p>}
+          <p class="detail">{t('ui.summary.begun', { at: progress.startedAt })}</p>
         </div>
         {left.length === 0 && accounts.length > 0 && (
           <div class="card padded stack tight">
-            <p class="detail">{words.cannotKnow}</p>
+            <p class="detail">{t('ui.summary.cannotKnow')}</p>
             <Focused>
               <Checkbox
                 checked={oldPhoneCompared}
@@ -103,19 +120,19 @@ export function SummaryStep({ progress, save, goTo }: StepProps): VNode {
                   attempt(save(call('moveOldPhoneCompared', { compared }), { oldPhoneCompared: compared }))
                 }
               >
-                {words.oldPhoneCompared(accounts.length)}
+                {t('ui.summary.oldPhoneCompared', { count: accounts.length })}
               </Checkbox>
             </Focused>
           </div>
         )}
-        <AccountList title={words.lists.disputed} accounts={accountsWithIds(accounts, disputed)} />
-        {LEFT.map((standing) => (
-          <CardList key={standing} title={words.lists[standing]} items={having(standing)} row={row} />
+        <AccountList title={t('ui.summary.lists.disputed')} accounts={accountsWithIds(accounts, disputed)} />
+        {LEFT.map(({ standing, list }) => (
+          <CardList key={standing} title={t(list)} items={having(standing)} row={row} />
         ))}
         <div class="actions pinned">
           {!mayErase && (
             <Button kind="quiet" onClick={endEarly}>
-              {words.end}
+              {t('ui.summary.end')}
             </Button>
           )}
           <Button kind="primary" disabled={!main.run} onClick={() => main.run?.()}>

@@ -6,9 +6,7 @@ import { Notice } from '../controls/Notice';
 import { PasswordGate } from '../credentials/PasswordGate';
 import { ExportForm } from '../exporting/ExportForm';
 import { call } from '../bridge';
-import { common } from '../wording/common';
-import { exporting } from '../wording/exporting';
-import { move as words } from '../wording/move';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { QrPages } from './QrPages';
 import { showsQrCodes, type StepProps } from './use-move';
@@ -22,9 +20,12 @@ export function TransferStep(props: StepProps): VNode {
   return (
     <div class="page move-transfer">
       <div class="column stack">
-        <h1>{words.titles.transfer}</h1>
+        <h1>{t('ui.move.titles.transfer')}</h1>
         {showsQrCodes(progress) ? (
-          <PasswordGate key={expiries} reason={words.qrReason(progress.page + 1, progress.pages.length)}>
+          <PasswordGate
+            key={expiries}
+            reason={t('ui.move.qrReason', { page: progress.page + 1, pages: progress.pages.length })}
+          >
             <QrPages {...props} onBack={toAccounts} onExpired={() => setExpiries(expiries + 1)} />
           </PasswordGate>
         ) : (
@@ -32,7 +33,7 @@ export function TransferStep(props: StepProps): VNode {
         )}
         <div class="actions start move-back">
           <Button kind="quiet" onClick={toAccounts}>
-            {common.back}
+            {t('ui.back')}
           </Button>
         </div>
       </div>
@@ -46,10 +47,10 @@ function SaveFile({ progress: { app, chosen, delivered }, goTo }: StepProps): VN
     <>
       <Notice tone="info">{app.steps}</Notice>
       <div class="actions">
-        {savedEarlier && <Button onClick={() => setSavedEarlier(false)}>{words.saveAgain}</Button>}
+        {savedEarlier && <Button onClick={() => setSavedEarlier(false)}>{t('ui.move.saveAgain')}</Button>}
         <Focused>
           <Button kind="primary" onClick={() => goTo({ step: 'check' })}>
-            {words.goToCheck}
+            {t('ui.move.goToCheck')}
           </Button>
         </Focused>
       </div>
@@ -58,7 +59,7 @@ function SaveFile({ progress: { app, chosen, delivered }, goTo }: StepProps): VN
   return savedEarlier ? (
     next
   ) : (
-    <PasswordGate reason={exporting.exportReason}>
+    <PasswordGate reason={t('ui.exporting.exportReason')}>
       <ExportForm
         app={app}
         ids={chosen}

@@ -7,7 +7,8 @@ import { call, Refused } from '../bridge';
 import { Button } from '../controls/Button';
 import { TextField } from '../controls/fields';
 import { Form } from '../controls/Form';
-import { move as words } from '../wording/move';
+import { clockOffset } from '../durations';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { StepPage } from './Steps';
 import { accountsWithIds, positionAfter, type StepProps } from './use-move';
@@ -19,16 +20,16 @@ export function TypeStep(props: StepProps): VNode {
   const unchecked = sent.filter((id) => standings[id] === 'unchecked');
   const [current] = accountsWithIds(accounts, [...left.filter((id) => id === checkFrom), ...unchecked]);
   return (
-    <StepPage title={words.titles.check}>
+    <StepPage title={t('ui.move.titles.check')}>
       <p role="status">
-        {words.tally(confirmed.length, accounts.length)}
-        {current && <span class="unseen"> {words.nowChecking(labelOf(current))}</span>}
+        {t('ui.move.tally', { confirmed: confirmed.length, total: accounts.length })}
+        {current && <span class="unseen"> {t('ui.move.nowChecking', { label: labelOf(current) })}</span>}
       </p>
       {current && <CheckCard key={current.id} account={current} {...props} />}
       <div class="actions">
         {sent.length > 0 && (
           <Button kind="quiet" onClick={() => props.goTo({ checkBy: 'eye' })}>
-            {words.compareInstead}
+            {t('ui.move.compareInstead')}
           </Button>
         )}
       </div>
@@ -44,11 +45,15 @@ function CheckCard({ account, progress, save }: StepProps & { account: AccountVi
   const check = async (): Promise<void> => {
     const result = await call('moveCheck', { id, code: typed });
     if (result.verdict === 'right') return goOn();
-    throw new Refused(result.verdict === 'wrong' ? words.wrong : words.clockOff(result.seconds));
+    throw new Refused(
+      result.verdict === 'wrong'
+        ? { kind: 'ui.move.wrong' }
+        : { kind: 'ui.move.clockOff', ...clockOffset(result.seconds) },
+    );
   };
   const differs = (
     <Button onClick={() => attempt(call('moveMark', { ids: [id], mark: 'differs' }).then(goOn))}>
-      {words.differs}
+      {t('ui.move.differs')}
     </Button>
   );
   return (
@@ -57,8 +62,8 @@ function CheckCard({ account, progress, save }: StepProps & { account: AccountVi
         <Tile account={account} />
         <AccountLabel account={account} />
       </div>
-      <Form submit={words.checkCode} others={differs} ready={typed.trim() !== ''} onSubmit={check}>
-        <TextField label={words.phoneCode} look="code" value={typed} onChange={setTyped} first />
+      <Form submit={t('ui.move.checkCode')} others={differs} ready={typed.trim() !== ''} onSubmit={check}>
+        <TextField label={t('ui.move.phoneCode')} look="code" value={typed} onChange={setTyped} first />
       </Form>
     </div>
   );

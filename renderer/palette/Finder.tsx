@@ -4,11 +4,10 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Request } from '../../src/bridge/contract';
 import type { AccountView, AppState } from '../../src/bridge/views';
 import { call } from '../bridge';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { useAction } from '../hooks/use-action';
 import { useWindowEvent } from '../hooks/use-window-event';
-import { common } from '../wording/common';
-import { palette as words } from '../wording/palette';
+import { t } from '../text';
 import { Attention } from './Attention';
 import { KeyHints } from './KeyHints';
 import { LIST_ID, optionId, Options } from './Options';
@@ -109,7 +108,7 @@ export function Finder({ state, open }: { state: AppState; open: boolean }): VNo
     event.preventDefault();
   });
 
-  const label = phase === 'password' ? common.password : words.title;
+  const label = phase === 'password' ? t('ui.password') : t('ui.palette.title');
   const asCombobox = {
     type: 'text',
     role: 'combobox',
@@ -120,7 +119,7 @@ export function Finder({ state, open }: { state: AppState; open: boolean }): VNo
   } as const;
   return (
     <main class="palette">
-      <h1 class="unseen">{words.title}</h1>
+      <h1 class="unseen">{t('ui.palette.title')}</h1>
       <div class="palette-field">
         {phase === 'unlocked' ? <Search aria-hidden /> : <Lock aria-hidden />}
         <input
@@ -135,7 +134,7 @@ export function Finder({ state, open }: { state: AppState; open: boolean }): VNo
         />
       </div>
       <div class="palette-body">
-        <Notice tone="problem">{phase === 'unlocked' && copying.error}</Notice>
+        <Problem reason={phase === 'unlocked' && copying.error} />
         {total > 0 && (
           <Options
             accounts={inView}

@@ -1,33 +1,33 @@
 import type { VNode } from 'preact';
 import type { Offer } from '../../src/bridge/views';
-import { palette as words } from '../wording/palette';
+import type { PlainKind } from '../../src/messages/message';
+import { t } from '../text';
 
-type Hint = [key: string, effect: string];
-const { keys } = words;
+type Hint = [key: PlainKind, effect: PlainKind];
 
 const HINTS: Record<Offer['kind'] | 'password', Hint[]> = {
-  password: [[keys.enter, words.unlock]],
+  password: [['ui.palette.keys.enter', 'ui.palette.unlock']],
   current: [
-    [keys.enter, words.copy],
-    [keys.next, words.copyNext],
+    ['ui.palette.keys.enter', 'ui.palette.copy'],
+    ['ui.palette.keys.next', 'ui.palette.copyNext'],
   ],
   next: [
-    [keys.enter, words.copyNext],
-    [keys.again, words.copyCurrent],
+    ['ui.palette.keys.enter', 'ui.palette.copyNext'],
+    ['ui.palette.keys.again', 'ui.palette.copyCurrent'],
   ],
   used: [
-    [keys.enter, words.copyNew],
-    [keys.again, words.copyAgain],
+    ['ui.palette.keys.enter', 'ui.palette.copyNew'],
+    ['ui.palette.keys.again', 'ui.palette.copyAgain'],
   ],
 };
 
 export function KeyHints({ about }: { about: keyof typeof HINTS | undefined }): VNode {
-  const hints: Hint[] = [...(about ? HINTS[about] : []), [keys.escape, words.close]];
+  const hints: Hint[] = [...(about ? HINTS[about] : []), ['ui.palette.keys.escape', 'ui.palette.close']];
   return (
     <p class="key-hints">
       {hints.map(([key, effect]) => (
         <span key={key}>
-          <kbd>{key}</kbd> {effect}
+          <kbd>{t(key)}</kbd> {t(effect)}
         </span>
       ))}
     </p>

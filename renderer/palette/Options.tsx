@@ -3,7 +3,9 @@ import type { AccountView, Offer } from '../../src/bridge/views';
 import { AccountLabel } from '../accounts/labels';
 import { Tile } from '../accounts/Tile';
 import { groupDigits } from '../accounts/use-codes';
-import { palette as words } from '../wording/palette';
+import { t } from '../text';
+
+const NOTES = { next: 'ui.palette.notes.next', used: 'ui.palette.notes.used' } as const;
 
 export const LIST_ID = 'options';
 export const optionId = (account: AccountView): string => `option-${account.id}`;
@@ -20,7 +22,7 @@ interface Props {
 
 export function Options({ accounts, first, total, chosen, offerOf, onPress }: Props): VNode {
   return (
-    <ul id={LIST_ID} class="options" role="listbox" aria-label={words.accounts}>
+    <ul id={LIST_ID} class="options" role="listbox" aria-label={t('ui.palette.accounts')}>
       {accounts.map((account, index) => (
         <li
           key={account.id}
@@ -45,11 +47,11 @@ export function Options({ accounts, first, total, chosen, offerOf, onPress }: Pr
 function OfferedCode({ offer, digits }: { offer: Offer | undefined; digits: number }): VNode | null {
   if (!offer) return null;
   const { kind, code, countdown, inConflict } = offer;
-  const note = words.notes[kind];
+
   return (
     <>
-      {inConflict && <span class="offer-note">{words.inConflict}</span>}
-      {note && <span class="offer-note">{note}</span>}
+      {inConflict && <span class="offer-note">{t('ui.palette.inConflict')}</span>}
+      {kind !== 'current' && <span class="offer-note">{t(NOTES[kind])}</span>}
       <span class="code" data-kind={kind} aria-hidden={code === null}>
         {groupDigits(code ?? '•'.repeat(digits))}
       </span>

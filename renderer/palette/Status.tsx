@@ -5,8 +5,10 @@ import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { Notice } from '../controls/Notice';
 import { Logo } from '../controls/pictures';
-import { palette as words } from '../wording/palette';
+import { paragraph, t } from '../text';
 import type { Unlocking } from './use-unlocking';
+
+const EXPLANATIONS = { next: 'ui.palette.explanations.next', used: 'ui.palette.explanations.used' } as const;
 
 interface Props {
   unlocking: Unlocking;
@@ -18,25 +20,32 @@ interface Props {
   kind: Offer['kind'] | undefined;
 }
 
-function sentence({ unlocking: { phase }, matches, searching, masked, chosen, kind }: Props): string {
-  if (phase !== 'unlocked') return phase === 'password' ? words.locked : words.unlocking;
-  if (matches === undefined) return '';
+function sentence({
+  unlocking: { phase },
+  matches,
+  searching,
+  masked,
+  chosen,
+  kind,
+}: Props): string | undefined {
+  if (phase !== 'unlocked') return phase === 'password' ? t('ui.palette.locked') : t('ui.palette.unlocking');
+  if (matches === undefined) return undefined;
   if (chosen) {
-    const explanation = kind && words.explanations[kind];
+    const explanation = kind && kind !== 'current' ? t(EXPLANATIONS[kind]) : undefined;
     // A password field cannot tell a screen reader which option is chosen.
     if (masked)
-      return `${words.matches(matches)}. ${words.enterCopies(labelOf(chosen))} ${explanation ?? ''}`;
-    return explanation ?? words.matches(matches);
+      return paragraph(t('ui.palette.enterCopies', { count: matches, label: labelOf(chosen) }), explanation);
+    return explanation ?? t('ui.palette.matches', { count: matches });
   }
-  if (!searching) return words.noAccounts;
-  return masked ? `${words.noMatch} ${words.masked}` : words.noMatch;
+  if (!searching) return t('ui.palette.noAccounts');
+  return paragraph(t('ui.palette.noMatch'), masked && t('ui.palette.masked'));
 }
 
 function wayOut({ unlocking, matches }: Props): [label: string, action: () => void] | undefined {
-  if (unlocking.phase === 'keyring') return [words.usePassword, unlocking.skipKeyring];
+  if (unlocking.phase === 'keyring') return [t('ui.palette.usePassword'), unlocking.skipKeyring];
   if (unlocking.phase === 'password')
-    return [words.forgot, () => void call('openMainWindow', { forgot: true })];
-  return matches === 0 ? [words.openWindow, () => void call('openMainWindow')] : undefined;
+    return [t('ui.palette.forgot'), () => void call('openMainWindow', { forgot: true })];
+  return matches === 0 ? [t('ui.palette.openWindow'), () => void call('openMainWindow')] : undefined;
 }
 
 /** Fills the place of an empty list. Beside a list, it speaks only to screen readers. */
@@ -54,8 +63,8 @@ export function Status(props: Props): VNode {
       {trouble && (
         <div role="alert">
           <Notice tone={message ? 'warning' : 'info'}>
-            {reason && <p>{reason}</p>}
-            {message && <p class="strong">{message}</p>}
+            {reason && <p>{t(reason)}</p>}
+            {message && <p class="strong">{t(message)}</p>}
           </Notice>
         </div>
       )}

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Waiting } from '../../src/bridge/views';
 import { call, useEvent } from '../bridge';
-import { palette as words } from '../wording/palette';
+import { t } from '../text';
 
 /** What the main window has to say to someone who never looks at it, the most fleeting first. */
 export function useAttention(notices: readonly string[], wanted: boolean): string[] {
@@ -15,8 +15,8 @@ export function useAttention(notices: readonly string[], wanted: boolean): strin
   useEvent('waitingChanged', load);
   if (!wanted) return [];
   return [
-    ...(waiting?.accountsToAdd ? [words.importWaits(waiting.accountsToAdd)] : []),
+    ...(waiting?.accountsToAdd ? [t('ui.palette.importWaits', { count: waiting.accountsToAdd })] : []),
     ...notices,
-    ...(waiting?.syncPaused ? [words.syncPaused] : []),
+    ...(waiting?.syncPaused ? [t('ui.palette.syncPaused')] : []),
   ];
 }

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { MergePreview } from '../../src/bridge/views';
 import { AccountLabel } from '../accounts/labels';
+import { OUTCOMES } from '../adding/outcomes';
 import { CardList } from '../controls/CardList';
-import { adding } from '../wording/adding';
-import { restore as words } from '../wording/restore';
+import { t } from '../text';
 
 /** What merging would bring into the vault. */
 export function Arrivals({ arrivals }: Pick<MergePreview, 'arrivals'>): VNode {
@@ -14,7 +14,7 @@ export function Arrivals({ arrivals }: Pick<MergePreview, 'arrivals'>): VNode {
   );
   const inUse = (wanted: 'new' | 'returning'): VNode =>
     section(
-      adding.outcomes[wanted],
+      t(OUTCOMES[wanted]),
       coming.filter(({ outcome, trashed }) => outcome === wanted && !trashed),
     );
   return (
@@ -22,10 +22,14 @@ export function Arrivals({ arrivals }: Pick<MergePreview, 'arrivals'>): VNode {
       {inUse('new')}
       {inUse('returning')}
       {section(
-        words.toTrash,
+        t('ui.restore.toTrash'),
         coming.filter(({ trashed }) => trashed),
       )}
-      {known > 0 && <p class="detail">{coming.length === 0 ? words.noneNew : words.alreadyThere(known)}</p>}
+      {known > 0 && (
+        <p class="detail">
+          {coming.length === 0 ? t('ui.restore.noneNew') : t('ui.restore.alreadyThere', { count: known })}
+        </p>
+      )}
     </>
   );
 }

@@ -3,15 +3,23 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { OpenedBackup } from '../../src/bridge/views';
 import { Button } from '../controls/Button';
-import { Notice } from '../controls/Notice';
+import { Notice, Problem } from '../controls/Notice';
 import { CredentialForm } from '../credentials/CredentialForm';
 import { useAction } from '../hooks/use-action';
 import { useAutoFocus } from '../hooks/use-auto-focus';
-import { common } from '../wording/common';
-import { restore as words } from '../wording/restore';
+import { paragraph, t } from '../text';
 import { FileReport, needsCredential } from './FileReport';
 import { Opening } from './Opening';
 import type { Backup } from './use-backup';
+
+function whatOpened({ files: total, unopened, holds }: OpenedBackup): string {
+  if (!holds) return t('ui.restore.noneOpened', { total });
+  const opened = total - unopened.length;
+  return paragraph(
+    opened === total ? t('ui.restore.allOpened', { total }) : t('ui.restore.someOpened', { opened, total }),
+    t('ui.restore.holds', { opened, ...holds }),
+  );
+}
 
 interface Props<Opened extends OpenedBackup> {
   backup: Backup<Opened>;
@@ -35,8 +43,8 @@ export function BackupSteps<Opened extends OpenedBackup>({
   hint,
   fields,
   asks = 'either',
-  submit = common.open,
-  summary = words.opened,
+  submit = t('ui.open'),
+  summary = whatOpened,
   review,
 }: Props<Opened>): VNode {
   const { chosen, opened, progress } = backup;
@@ -62,14 +70,16 @@ export function BackupSteps<Opened extends OpenedBackup>({
   const goBack = asking && opened && !progress ? () => setAsking(false) : backup.close;
   const back = (
     <Button kind="quiet" onClick={goBack}>
-      {progress ? common.cancel : common.back}
+      {progress ? t('ui.cancel') : t('ui.back')}
     </Button>
   );
   const step = (): VNode => {
     if (asking) {
       return (
         <>
-          {opened && <p>{words.tryOn(opened.unopened.filter(needsCredential).length)}</p>}
+          {opened && (
+            <p>{t('ui.restore.tryOn', { count: opened.unopened.filter(needsCredential).length })}</p>
+          )}
           <Notice tone="info">{hint}</Notice>
           <CredentialForm asks={asks} submit={submit} others={back} onSubmit={tryCredential}>
             {fields}
@@ -90,8 +100,8 @@ export function BackupSteps<Opened extends OpenedBackup>({
             onTryAgain={tryAgain}
           />
         )}
-        {shown && inVain && <p role="alert">{words.nothingMore}</p>}
-        <Notice tone="problem">{retry.error}</Notice>
+        {shown && inVain && <p role="alert">{t('ui.restore.nothingMore')}</p>}
+        <Problem reason={retry.error} />
         {shown?.holds ? review(shown, back) : <div class="actions">{back}</div>}
       </>
     );

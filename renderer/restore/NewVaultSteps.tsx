@@ -1,21 +1,25 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { NewVaultPreview, OpenedBackup } from '../../src/bridge/views';
+import type { PlainKind } from '../../src/messages/message';
 import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { Form } from '../controls/Form';
 import { NewPasswordForm } from '../credentials/NewPasswordForm';
 import { EntryPage } from '../entry/EntryPage';
 import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
-import { common } from '../wording/common';
-import { entry } from '../wording/entry';
-import { restore as words } from '../wording/restore';
+import { t } from '../text';
 import { BackupSteps } from './BackupSteps';
 import type { Backup } from './use-backup';
 
+const WHY_NEW_PASSWORD = {
+  'not-typed': 'ui.restore.whyNewPassword.notTyped',
+  disputed: 'ui.restore.whyNewPassword.disputed',
+} as const;
+
 interface Props {
   backup: Backup<NewVaultPreview>;
-  texts: Record<'title' | 'openLead' | 'reviewLead' | 'open' | 'finish', string>;
+  texts: Record<'title' | 'openLead' | 'reviewLead' | 'open' | 'finish', PlainKind>;
   summary?: (opened: OpenedBackup) => string;
   /** Shown with the field for a credential, and again in the review. */
   fields?: VNode;
@@ -24,7 +28,7 @@ interface Props {
 
 /** What comes between the review and the new vault, where the files leave a key open. */
 type KeyStep =
-  | { at: 'password'; why: keyof typeof words.whyNewPassword }
+  | { at: 'password'; why: keyof typeof WHY_NEW_PASSWORD }
   | { at: 'recovery-key'; recoveryKey: string; newPassword?: string };
 
 /** Open what was chosen, see what it holds, and make it the vault. */
@@ -43,15 +47,15 @@ export function NewVaultSteps({ backup, texts, summary, fields, adopt }: Props):
   };
   const toReview = (
     <Button kind="quiet" onClick={() => setStep(undefined)}>
-      {common.back}
+      {t('ui.back')}
     </Button>
   );
 
   if (step?.at === 'password') {
     return (
-      <EntryPage title={entry.chooseNewPassword} lead={words.whyNewPassword[step.why]}>
+      <EntryPage title="ui.entry.chooseNewPassword" lead={t(WHY_NEW_PASSWORD[step.why])}>
         <NewPasswordForm
-          submit={opened?.hasNewRecoveryKey ? common.continue : texts.finish}
+          submit={opened?.hasNewRecoveryKey ? t('ui.continue') : t(texts.finish)}
           others={toReview}
           onSubmit={afterPassword}
         />
@@ -60,10 +64,10 @@ export function NewVaultSteps({ backup, texts, summary, fields, adopt }: Props):
   }
   if (step?.at === 'recovery-key') {
     return (
-      <EntryPage title={words.saveNewKey} lead={words.newKeyPurpose}>
+      <EntryPage title="ui.restore.saveNewKey" lead={t('ui.restore.newKeyPurpose')}>
         <RecoveryKeyForm
           recoveryKey={step.recoveryKey}
-          submit={texts.finish}
+          submit={t(texts.finish)}
           others={toReview}
           onSubmit={() => adopt(step.newPassword)}
         />
@@ -72,7 +76,7 @@ export function NewVaultSteps({ backup, texts, summary, fields, adopt }: Props):
   }
   const review = (preview: NewVaultPreview, others: VNode): VNode => (
     <Form
-      submit={preview.password === 'typed' && !preview.hasNewRecoveryKey ? texts.finish : common.continue}
+      submit={preview.password === 'typed' && !preview.hasNewRecoveryKey ? t(texts.finish) : t('ui.continue')}
       pinned
       others={others}
       onSubmit={() => afterReview(preview)}
@@ -81,8 +85,8 @@ export function NewVaultSteps({ backup, texts, summary, fields, adopt }: Props):
     </Form>
   );
   return (
-    <EntryPage title={texts.title} lead={opened ? texts.reviewLead : texts.openLead} compact>
-      <BackupSteps backup={backup} submit={texts.open} summary={summary} fields={fields} review={review} />
+    <EntryPage title={texts.title} lead={t(opened ? texts.reviewLead : texts.openLead)} compact>
+      <BackupSteps backup={backup} submit={t(texts.open)} summary={summary} fields={fields} review={review} />
     </EntryPage>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { restore as words } from '../wording/restore';
+import { t } from '../text';
+import { openingFile } from './opening-file';
 import type { Backup } from './use-backup';
 
 /** Shows nothing between tries. */
@@ -9,12 +10,12 @@ export function Opening({ progress }: Pick<Backup, 'progress'>): VNode | null {
   const known = total > 1;
   return (
     <div class="stack tight">
-      <p class="detail">{words.opening(done, total)}</p>
+      <p class="detail">{t(openingFile(done, total))}</p>
       <div
         class={`progress ${known ? '' : 'unknown'}`}
         style={{ '--share': known ? done / total : 0 }}
         role="progressbar"
-        aria-label={words.progress}
+        aria-label={t('ui.restore.progress')}
         aria-valuenow={known ? Math.round((100 * done) / total) : undefined}
       />
     </div>

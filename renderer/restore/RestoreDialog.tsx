@@ -4,8 +4,7 @@ import type { MergePreview, RestoreOutcome } from '../../src/bridge/views';
 import { call } from '../bridge';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
-import { common } from '../wording/common';
-import { restore as words } from '../wording/restore';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { Arrivals } from './Arrivals';
 import { BackupChooser } from './BackupChooser';
@@ -20,7 +19,7 @@ export function RestoreDialog(): VNode {
   const [outcome, setOutcome] = useState<RestoreOutcome>();
   const review = (preview: MergePreview, back: VNode): VNode => (
     <Form
-      submit={words.restoreNow}
+      submit={t('ui.restore.restoreNow')}
       pinned
       others={back}
       onSubmit={() => call('mergeBackup').then(setOutcome)}
@@ -31,21 +30,21 @@ export function RestoreDialog(): VNode {
   const mayBeNewer = backup.opened?.unopened.some(({ why }) => why === 'other-keys');
 
   return (
-    <Dialog title={outcome ? words.finished : words.title} onClose={close}>
+    <Dialog title={outcome ? t('ui.restore.finished') : t('ui.restore.title')} onClose={close}>
       {outcome ? (
-        <Form submit={common.done} pinned onSubmit={() => Promise.resolve().then(close)}>
+        <Form submit={t('ui.done')} pinned onSubmit={() => Promise.resolve().then(close)}>
           <Outcome outcome={outcome} />
         </Form>
       ) : backup.chosen === undefined ? (
         <>
-          <p>{words.mergeLead}</p>
+          <p>{t('ui.restore.mergeLead')}</p>
           <BackupChooser onChosen={backup.choose} />
         </>
       ) : (
         <BackupSteps
           backup={backup}
           withVaultKey
-          hint={mayBeNewer ? words.keyReplacedElsewhere : undefined}
+          hint={mayBeNewer ? t('ui.restore.keyReplacedElsewhere') : undefined}
           review={review}
         />
       )}

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
+import type { PlainKind } from '../../src/messages/message';
 import { call } from '../bridge';
 import { EntryPage } from '../entry/EntryPage';
-import { common } from '../wording/common';
-import { restore as words } from '../wording/restore';
+import { t } from '../text';
 import { BackupChooser } from './BackupChooser';
 import { NewVaultSteps } from './NewVaultSteps';
 import { useBackup } from './use-backup';
 
 interface Props {
-  title?: string;
+  title?: PlainKind;
   lead?: string;
   chosenAtFirst?: string;
   offerHistory?: boolean;
@@ -16,17 +16,17 @@ interface Props {
 }
 
 const TEXTS = {
-  title: words.title,
-  openLead: words.openLead,
-  reviewLead: words.reviewLead,
-  open: common.open,
-  finish: words.restoreNow,
-};
+  title: 'ui.restore.title',
+  openLead: 'ui.restore.openLead',
+  reviewLead: 'ui.restore.reviewLead',
+  open: 'ui.open',
+  finish: 'ui.restore.restoreNow',
+} as const;
 
 /** Choose a backup, and make it the vault. */
 export function RestoreScreen({
-  title = words.title,
-  lead = words.lead,
+  title = TEXTS.title,
+  lead = t('ui.restore.lead'),
   chosenAtFirst,
   offerHistory,
   back,

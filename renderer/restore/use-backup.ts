@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Events } from '../../src/bridge/contract';
 import type { OpenedBackup } from '../../src/bridge/views';
-import { call, Refused, useEvent } from '../bridge';
+import { call, Cancelled, useEvent } from '../bridge';
 
 interface Stand<Opened> {
   /** The name of the file or folder. */
@@ -40,7 +40,7 @@ export function useBackup<Opened extends OpenedBackup>(
     async open(credential) {
       const startedAt = closings.current;
       const change = (changes: Stand<Opened>): void => {
-        if (closings.current !== startedAt) throw new Refused('', 'cancelled');
+        if (closings.current !== startedAt) throw new Cancelled();
         setStand((now) => ({ ...now, ...changes }));
       };
       change({ progress: { done: 0, total: 0 } });

@@ -1,13 +1,30 @@
 import { FileLock, Folder, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { DestinationReport } from '../../src/bridge/views';
+import type { PlainKind } from '../../src/messages/message';
 import { call } from '../bridge';
 import { IconButton } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
-import { safety as words } from '../wording/safety';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
+
+const STATES = {
+  current: 'ui.destination.current',
+  behind: 'ui.destination.behind',
+  away: 'ui.destination.away',
+  paused: 'ui.destination.paused',
+  failing: 'ui.destination.failing',
+  lost: 'ui.destination.lost',
+  'old-keys': 'ui.destination.oldKeys',
+} as const;
+
+/** On the vault's own disk, a missing folder may be a link or a service's, which can come back. */
+function stateOf({ state, gone }: DestinationReport): PlainKind {
+  if (!gone) return STATES[state];
+  return state === 'lost' ? 'ui.destination.goneFromDrive' : 'ui.destination.gone';
+}
 
 export function DestinationLine({ destination }: { destination: DestinationReport }): VNode {
   const { open } = useWorkspace();
@@ -16,9 +33,9 @@ export function DestinationLine({ destination }: { destination: DestinationRepor
   const tone =
     state === 'current' ? 'good' : ['behind', 'away', 'paused'].includes(state) ? 'warning' : 'problem';
   const faults = [
-    ...missing.map(words.missingFile),
-    ...damaged.map(words.damagedFile),
-    ...unreadable.map(words.unreadableFile),
+    ...missing.map((name) => t('ui.safety.missingFile', { name })),
+    ...damaged.map((name) => t('ui.safety.damagedFile', { name })),
+    ...unreadable.map((name) => t('ui.safety.unreadableFile', { name })),
   ];
   return (
     <div class="destination stack tight">
@@ -27,29 +44,33 @@ export function DestinationLine({ destination }: { destination: DestinationRepor
         <div class="grow">
           <bdi class="strong path">{path}</bdi>
           <span class="detail">
-            <span class={`state ${tone}`}>{words.state(destination)}</span>
-            {verifiedAt !== null && ` · ${words.verified(verifiedAt)}`}
-            {destination.rescuePage && ` · ${words.rescuePage.isBeside}`}
+            <span class={`state ${tone}`}>{t(stateOf(destination))}</span>
+            {verifiedAt !== null && ` · ${t('ui.safety.verified', { at: verifiedAt })}`}
+            {destination.rescuePage && ` · ${t('ui.rescuePage.isBeside')}`}
           </span>
         </div>
         <IconButton
           icon={X}
-          label={words.forget.label(path)}
+          label={t('ui.safety.forget.label', { path })}
           onClick={() => open(<ForgetDialog path={path} />)}
         />
       </div>
       {destination.seenElsewhereAt !== null && (
-        <p class="detail seen-elsewhere">{words.seenElsewhere.yourWord(destination.seenElsewhereAt)}</p>
+        <p class="detail seen-elsewhere">
+          {t('ui.seenElsewhere.yourWord', { at: destination.seenElsewhereAt })}
+        </p>
       )}
       <Notice tone="problem">{problem}</Notice>
       {faults.length > 0 && (
         <Notice tone="warning">
-          {faults.map((fault) => (
-            <p key={fault}>{fault}</p>
+          {faults.map((fault, place) => (
+            <p key={place}>{fault}</p>
           ))}
         </Notice>
       )}
-      <Notice tone="info">{notDownloaded.length > 0 && words.notDownloaded(notDownloaded.length)}</Notice>
+      <Notice tone="info">
+        {notDownloaded.length > 0 && t('ui.safety.notDownloaded', { count: notDownloaded.length })}
+      </Notice>
     </div>
   );
 }
@@ -57,14 +78,14 @@ export function DestinationLine({ destination }: { destination: DestinationRepor
 function ForgetDialog({ path }: { path: string }): VNode {
   const { close, finish } = useWorkspace();
   return (
-    <Dialog title={words.forget.title} onClose={close}>
+    <Dialog title={t('ui.safety.forget.title')} onClose={close}>
       <Form
-        submit={words.forget.confirm}
+        submit={t('ui.safety.forget.confirm')}
         danger
-        onSubmit={() => call('forgetDestination', { path }).then(() => finish(words.forget.done))}
+        onSubmit={() => call('forgetDestination', { path }).then(() => finish(t('ui.safety.forget.done')))}
       >
         <p class="chosen-file">{path}</p>
-        <p>{words.forget.detail}</p>
+        <p>{t('ui.safety.forget.detail')}</p>
       </Form>
     </Dialog>
   );

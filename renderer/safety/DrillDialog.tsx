@@ -8,32 +8,34 @@ import { Notice } from '../controls/Notice';
 import { BackupChooser } from '../restore/BackupChooser';
 import { BackupSteps } from '../restore/BackupSteps';
 import { useBackup } from '../restore/use-backup';
-import { common } from '../wording/common';
-import { safety } from '../wording/safety';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
-
-const words = safety.drill;
 
 export function DrillDialog(): VNode {
   const { close } = useWorkspace();
   const backup = useBackup((request) => call('openForDrill', request));
   const review = ({ passed, lacking }: DrillResult, back: VNode): VNode => (
-    <Form submit={common.done} pinned others={back} onSubmit={() => Promise.resolve().then(close)}>
+    <Form submit={t('ui.done')} pinned others={back} onSubmit={() => Promise.resolve().then(close)}>
       <Notice tone={passed ? 'good' : 'problem'}>
-        {passed ? words.passed : words.notPassed(lacking.length)}
+        {passed ? t('ui.drill.passed') : t('ui.drill.notPassed', { count: lacking.length })}
       </Notice>
-      <AccountList title={words.lacking} accounts={lacking} />
+      <AccountList title={t('ui.drill.lacking')} accounts={lacking} />
     </Form>
   );
   return (
-    <Dialog title={words.title} onClose={close}>
+    <Dialog title={t('ui.drill.title')} onClose={close}>
       {backup.chosen === undefined ? (
         <>
-          <p>{words.lead}</p>
+          <p>{t('ui.drill.lead')}</p>
           <BackupChooser onChosen={backup.choose} />
         </>
       ) : (
-        <BackupSteps backup={backup} hint={words.fromMemory} submit={words.run} review={review} />
+        <BackupSteps
+          backup={backup}
+          hint={t('ui.drill.fromMemory')}
+          submit={t('ui.drill.run')}
+          review={review}
+        />
       )}
     </Dialog>
   );

@@ -1,15 +1,15 @@
 import { KeyRound, Lock } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import type { Message } from '../../src/messages/message';
 import { call } from '../bridge';
 import { Choice } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { moveFocusByArrows } from '../controls/move-focus';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { messageOf, useLoaded } from '../hooks/use-action';
 import { useAutoFocus } from '../hooks/use-auto-focus';
-import { history as words } from '../wording/history';
-import { safety } from '../wording/safety';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { Snapshot } from './Snapshot';
 import { whatChanged, whenSaved, type Entry, type Listed } from './snapshot-text';
@@ -20,7 +20,7 @@ export function HistoryDialog(): VNode {
   const [visited, setVisited] = useState<string>();
   if (!chosen) {
     return (
-      <Dialog title={safety.history.title} onClose={close}>
+      <Dialog title={t('ui.history.title')} onClose={close}>
         <Snapshots focusOn={visited} onChosen={(snapshot, all) => setChosen({ snapshot, all })} />
       </Dialog>
     );
@@ -58,9 +58,9 @@ function Snapshots({ focusOn, onChosen }: ListProps): VNode {
   return (
     <div ref={ref} class="stack" tabIndex={-1} onKeyDown={moveFocusByArrows('.choice')}>
       <p>
-        {safety.history.lead} {words.howToUndo}
+        {t('ui.history.lead')} {t('ui.history.howToUndo')}
       </p>
-      <Notice tone="problem">{error ?? problem}</Notice>
+      <Problem reason={error ?? problem} />
       <div class="card">
         {all?.flatMap((snapshot) => {
           const entry = entries[snapshot.name];
@@ -69,12 +69,18 @@ function Snapshots({ focusOn, onChosen }: ListProps): VNode {
           const face =
             entry?.state === 'earlier-keys'
               ? { icon: Lock, title: time }
-              : { title: entry ? whatChanged(entry, snapshot) : words.reading, detail: time };
+              : { title: entry ? whatChanged(entry, snapshot) : t('ui.history.reading'), detail: time };
           const row = <Choice key={snapshot.name} {...face} first={snapshot === first} onClick={open} />;
           if (snapshot !== locked[0]) return [row];
-          const title = words.openEarlier(locked.length);
+          const title = t('ui.history.openEarlier', { count: locked.length });
           return [
-            <Choice key="way-in" icon={KeyRound} title={title} detail={words.howToOpen} onClick={open} />,
+            <Choice
+              key="way-in"
+              icon={KeyRound}
+              title={title}
+              detail={t('ui.history.howToOpen')}
+              onClick={open}
+            />,
             row,
           ];
         })}
@@ -84,9 +90,9 @@ function Snapshots({ focusOn, onChosen }: ListProps): VNode {
 }
 
 /** Fills in from the top, one at a time, so that a large vault keeps neither the list nor the app waiting. */
-function useEntries(snapshots: Listed[] | undefined): { entries: Record<string, Entry>; problem?: string } {
+function useEntries(snapshots: Listed[] | undefined): { entries: Record<string, Entry>; problem?: Message } {
   const [entries, setEntries] = useState<Record<string, Entry>>({});
-  const [problem, setProblem] = useState<string>();
+  const [problem, setProblem] = useState<Message>();
   useEffect(() => {
     let wanted = true;
     const read = async (): Promise<void> => {

@@ -5,13 +5,11 @@ import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Checkbox } from '../controls/fields';
-import { Notice } from '../controls/Notice';
+import { Notice, Problem } from '../controls/Notice';
 import { KeyText } from '../controls/pictures';
 import { useAction, useLoaded } from '../hooks/use-action';
-import { safety } from '../wording/safety';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
-
-const words = safety.rescuePage;
 
 export function RescuePageDialog(): VNode {
   const { safety: report, close } = useWorkspace();
@@ -24,12 +22,12 @@ export function RescuePageDialog(): VNode {
     action.run(async () => setSavedAs(await call('saveRescuePage')));
   };
   return (
-    <Dialog title={words.title} onClose={close}>
-      <p>{words.lead}</p>
-      <Notice tone="warning">{words.risk}</Notice>
+    <Dialog title={t('ui.rescuePage.title')} onClose={close}>
+      <p>{t('ui.rescuePage.lead')}</p>
+      <Notice tone="warning">{t('ui.rescuePage.risk')}</Notice>
       {folders.length > 0 && (
-        <div class="card-list" role="group" aria-label={words.beside}>
-          <p class="caption">{words.beside}</p>
+        <div class="card-list" role="group" aria-label={t('ui.rescuePage.beside')}>
+          <p class="caption">{t('ui.rescuePage.beside')}</p>
           <ul class="card">
             {folders.map(({ path, rescuePage }) => (
               <li key={path} class="line">
@@ -46,16 +44,16 @@ export function RescuePageDialog(): VNode {
       )}
       {page && (
         <div class="card-list">
-          <p class="caption">{words.checksum(page.name)}</p>
+          <p class="caption">{t('ui.rescuePage.checksum', { name: page.name })}</p>
           <KeyText text={page.sha256} />
-          <p class="detail">{words.noteIt}</p>
+          <p class="detail">{t('ui.rescuePage.noteIt')}</p>
         </div>
       )}
-      <Notice tone="problem">{error ?? action.error}</Notice>
-      <Notice tone="good">{savedAs && words.saved(savedAs)}</Notice>
+      <Problem reason={error ?? action.error} />
+      <Notice tone="good">{savedAs && t('ui.rescuePage.saved', { name: savedAs })}</Notice>
       <form class="actions" onSubmit={save}>
         <Button kind="primary" icon={Save}>
-          {words.save}
+          {t('ui.rescuePage.save')}
         </Button>
       </form>
     </Dialog>

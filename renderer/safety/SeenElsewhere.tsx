@@ -3,10 +3,8 @@ import type { SafetyReport } from '../../src/bridge/views';
 import { call } from '../bridge';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
-import { safety } from '../wording/safety';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
-
-const words = safety.seenElsewhere;
 
 /** The folders whose newest backup the user could find away from this computer, where that would help. */
 export function confirmable(report: SafetyReport): { path: string; name: string }[] {
@@ -20,14 +18,16 @@ export function confirmable(report: SafetyReport): { path: string; name: string 
 export function SeenElsewhereDialog({ path, name }: { path: string; name: string }): VNode {
   const { close, finish } = useWorkspace();
   return (
-    <Dialog title={words.title} onClose={close}>
+    <Dialog title={t('ui.seenElsewhere.title')} onClose={close}>
       <Form
-        submit={words.confirm}
-        onSubmit={() => call('confirmSeenElsewhere', { path, name }).then(() => finish(words.done))}
+        submit={t('ui.seenElsewhere.confirm')}
+        onSubmit={() =>
+          call('confirmSeenElsewhere', { path, name }).then(() => finish(t('ui.seenElsewhere.done')))
+        }
       >
-        <p>{words.lead}</p>
+        <p>{t('ui.seenElsewhere.lead')}</p>
         <p class="chosen-file">{name}</p>
-        <p class="detail">{words.limit}</p>
+        <p class="detail">{t('ui.seenElsewhere.limit')}</p>
       </Form>
     </Dialog>
   );

@@ -6,14 +6,10 @@ import { call, Refused } from '../bridge';
 import { Button } from '../controls/Button';
 import { CardList } from '../controls/CardList';
 import { KeepsFocus } from '../controls/Focused';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { CredentialForm } from '../credentials/CredentialForm';
 import { useAction } from '../hooks/use-action';
-import { common } from '../wording/common';
-import { history } from '../wording/history';
-import { safety } from '../wording/safety';
-
-const words = safety.history;
+import { t } from '../text';
 
 interface Props {
   name: string;
@@ -39,14 +35,14 @@ export function Snapshot({ name, onBack, onEarlier }: Props): VNode {
 
   const back = (
     <Button kind="quiet" onClick={onBack}>
-      {common.back}
+      {t('ui.back')}
     </Button>
   );
   if (difference === 'needs-password') {
     return (
       <>
-        <p>{words.olderKeys}</p>
-        <CredentialForm asks="either" submit={common.open} onSubmit={compare} others={back} />
+        <p>{t('ui.history.olderKeys')}</p>
+        <CredentialForm asks="either" submit={t('ui.open')} onSubmit={compare} others={back} />
       </>
     );
   }
@@ -57,8 +53,11 @@ export function Snapshot({ name, onBack, onEarlier }: Props): VNode {
   const line = (account: SnapshotDifference['gone'][number], detail?: string): VNode => (
     <>
       <AccountLabel account={account} detail={detail} />
-      <Button label={words.bringBackOne(labelOf(account))} onClick={() => bringBack([account.id])}>
-        {words.bringBack}
+      <Button
+        label={t('ui.history.bringBackOne', { label: labelOf(account) })}
+        onClick={() => bringBack([account.id])}
+      >
+        {t('ui.history.bringBack')}
       </Button>
     </>
   );
@@ -66,29 +65,33 @@ export function Snapshot({ name, onBack, onEarlier }: Props): VNode {
   return (
     <KeepsFocus>
       <p role="status">
-        {difference && words.summary(difference.accounts, recoverable.length + added.length === 0)}
+        {difference &&
+          t('ui.history.summary', {
+            count: difference.accounts,
+            same: recoverable.length + added.length === 0,
+          })}
       </p>
-      <CardList title={words.gone} items={gone} row={(account) => line(account)} />
+      <CardList title={t('ui.history.gone')} items={gone} row={(account) => line(account)} />
       <CardList
-        title={words.changed}
+        title={t('ui.history.changed')}
         items={changed}
         row={(account) =>
           line(
             account,
             labelOf(account) === labelOf(account.now)
-              ? words.otherDetails
-              : words.nowCalled(labelOf(account.now)),
+              ? t('ui.history.otherDetails')
+              : t('ui.history.nowCalled', { label: labelOf(account.now) }),
           )
         }
       />
-      <AccountList title={words.added} accounts={added} />
-      <Notice tone="problem">{action.error}</Notice>
+      <AccountList title={t('ui.history.added')} accounts={added} />
+      <Problem reason={action.error} />
       <div class="actions pinned">
         {back}
-        {onEarlier && <Button onClick={onEarlier}>{history.before}</Button>}
+        {onEarlier && <Button onClick={onEarlier}>{t('ui.history.before')}</Button>}
         {recoverable.length > 0 && (
           <Button kind="primary" busy={action.busy} onClick={() => bringBack(recoverable)}>
-            {words.bringBackAll}
+            {t('ui.history.bringBackAll')}
           </Button>
         )}
       </div>

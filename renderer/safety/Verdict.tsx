@@ -6,11 +6,12 @@ import { call } from '../bridge';
 import { Choice } from '../controls/Button';
 import { Notice, Warnings } from '../controls/Notice';
 import { useLoaded } from '../hooks/use-action';
-import { safety as words } from '../wording/safety';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { addBackupFolder } from './add-backup-folder';
 import { confirmable, SeenElsewhereDialog } from './SeenElsewhere';
 import { shieldLevel } from './shield-level';
+import { sameDisk, verdictOf } from './verdict-text';
 
 /** What the user would lose, and the next step towards nothing. */
 export function Verdict({ report }: { report: SafetyReport }): VNode | null {
@@ -25,7 +26,7 @@ export function Verdict({ report }: { report: SafetyReport }): VNode | null {
   const awaitsUpload = folders.some(({ path }) => inCloud.includes(path));
   const needsCopyElsewhere = report.onThisDiskOnly + report.onAgedProofOnly > 0;
   const Icon = report.level === 'safe' ? ShieldCheck : ShieldAlert;
-  const { title, detail } = words.verdict(report, awaitsUpload);
+  const [title, detail] = verdictOf(report, awaitsUpload);
   return (
     <div class="stack tight">
       <div class="verdict" data-level={shieldLevel(report)}>
@@ -36,36 +37,43 @@ export function Verdict({ report }: { report: SafetyReport }): VNode | null {
         </div>
       </div>
       <Notice tone="warning">
-        {report.onThisDiskOnly > 0 && report.unprotected.length > 0 && words.sameDisk(report)}
+        {report.onThisDiskOnly > 0 && report.unprotected.length > 0 && sameDisk(report)}
       </Notice>
       {needsCopyElsewhere && (
-        <div class="card" role="group" aria-label={words.nextStep}>
+        <div class="card" role="group" aria-label={t('ui.safety.nextStep')}>
           {folders.map(({ path, name }) => (
             <Choice
               key={path}
               icon={CloudUpload}
-              title={inCloud.includes(path) ? words.seenElsewhere.confirmUpload : words.seenElsewhere.offer}
-              detail={folders.length > 1 ? path : words.seenElsewhere.how}
+              title={
+                inCloud.includes(path) ? t('ui.seenElsewhere.confirmUpload') : t('ui.seenElsewhere.offer')
+              }
+              detail={folders.length > 1 ? path : t('ui.seenElsewhere.how')}
               onClick={() => open(<SeenElsewhereDialog path={path} name={name} />)}
             />
           ))}
-          <Choice icon={HardDrive} {...words.otherDrive} onClick={() => addBackupFolder(workspace)} />
+          <Choice
+            icon={HardDrive}
+            title={t('ui.safety.otherDrive.title')}
+            detail={t('ui.safety.otherDrive.detail')}
+            onClick={() => addBackupFolder(workspace)}
+          />
         </div>
       )}
       <Warnings texts={report.problems} />
-      {report.notes.map((note) => (
-        <Notice key={note} tone="info">
+      {report.notes.map((note, place) => (
+        <Notice key={place} tone="info">
           {note}
         </Notice>
       ))}
-      <Notice tone="info">{report.drillDue && words.drill.due}</Notice>
+      <Notice tone="info">{report.drillDue && t('ui.drill.due')}</Notice>
       {report.destinations.length > 0 ? (
-        <AccountList title={words.unprotected} accounts={report.unprotected} />
+        <AccountList title={t('ui.safety.unprotected')} accounts={report.unprotected} />
       ) : (
         report.unprotected.length > 0 && (
           <details>
-            <summary>{words.whichAccounts}</summary>
-            <AccountList title={words.unprotected} accounts={report.unprotected} />
+            <summary>{t('ui.safety.whichAccounts')}</summary>
+            <AccountList title={t('ui.safety.unprotected')} accounts={report.unprotected} />
           </details>
         )
       )}

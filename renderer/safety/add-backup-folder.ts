@@ -1,7 +1,12 @@
 import { call } from '../bridge';
-import { safety as words } from '../wording/safety';
+import { t } from '../text';
 import type { Workspace } from '../workspace/workspace';
 
 export function addBackupFolder({ attempt, toast }: Workspace): void {
-  attempt(call('addBackupFolder').then((report) => report && toast({ text: words.folderAdded(report) })));
+  attempt(
+    call('addBackupFolder').then((report) => {
+      const hasProblem = report?.destinations.some(({ problem }) => problem) ?? false;
+      if (report) toast({ text: t('ui.safety.folderAdded', { hasProblem }) });
+    }),
+  );
 }

@@ -8,13 +8,11 @@ import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { SelectField, TextField } from '../controls/fields';
 import { Form } from '../controls/Form';
-import { Notice } from '../controls/Notice';
+import { Notice, Problem } from '../controls/Notice';
+import { clockOffset } from '../durations';
 import { useAction } from '../hooks/use-action';
-import { clockTime, dateAndZone } from '../wording/quantities';
-import { settings } from '../wording/settings';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
-
-const words = settings.clock;
 
 export function ClockDialog({ accountId }: { accountId?: string }): VNode {
   const { accounts, state, close } = useWorkspace();
@@ -28,39 +26,39 @@ export function ClockDialog({ accountId }: { accountId?: string }): VNode {
   const judge = async (): Promise<void> => setResult(await call('judgeCode', { id, code }));
 
   return (
-    <Dialog title={words.title} onClose={close}>
-      <p>{words.lead}</p>
+    <Dialog title={t('ui.clock.title')} onClose={close}>
+      <p>{t('ui.clock.lead')}</p>
       <ComputerTime />
       {state.clockCorrection !== 0 && (
         <Notice tone="warning">
-          <p>{words.corrected(state.clockCorrection)}</p>
+          <p>{t('ui.clock.corrected', clockOffset(state.clockCorrection))}</p>
           <Button kind="quiet" onClick={() => correctBy(0)}>
-            {words.reset}
+            {t('ui.clock.reset')}
           </Button>
         </Notice>
       )}
       {timed.length > 0 && (
-        <Form submit={words.compare} ready={code.trim() !== ''} onSubmit={judge}>
+        <Form submit={t('ui.clock.compare')} ready={code.trim() !== ''} onSubmit={judge}>
           <SelectField
-            label={words.account}
+            label={t('ui.clock.account')}
             options={timed.map((account) => [account.id, labelOf(account)] as const)}
             value={id}
             onChange={setId}
           />
-          <TextField label={words.workingCode} look="code" value={code} onChange={setCode} />
-          <Notice tone="good">{result?.verdict === 'right' && words.agrees}</Notice>
-          <Notice tone="problem">{result?.verdict === 'wrong' && words.otherSecret}</Notice>
+          <TextField label={t('ui.clock.workingCode')} look="code" value={code} onChange={setCode} />
+          <Notice tone="good">{result?.verdict === 'right' && t('ui.clock.agrees')}</Notice>
+          <Notice tone="problem">{result?.verdict === 'wrong' && t('ui.clock.otherSecret')}</Notice>
           {result?.verdict === 'clock-off' && (
             <Notice tone="warning">
-              <p role="status">{words.off(result.seconds)}</p>
+              <p role="status">{t('ui.clock.off', clockOffset(result.seconds))}</p>
               <Button kind="quiet" onClick={() => correctBy(result.seconds)}>
-                {words.correct}
+                {t('ui.clock.correct')}
               </Button>
             </Notice>
           )}
         </Form>
       )}
-      <Notice tone="problem">{action.error}</Notice>
+      <Problem reason={action.error} />
     </Dialog>
   );
 }
@@ -69,8 +67,10 @@ function ComputerTime(): VNode {
   const now = useNow();
   return (
     <div class="code-preview">
-      <span class="detail">{dateAndZone(now)}</span>
-      <span class="code">{clockTime(now)}</span>
+      <span class="detail">
+        {t('ui.clock.day', { now, zone: Intl.DateTimeFormat().resolvedOptions().timeZone })}
+      </span>
+      <span class="code">{t('ui.clock.time', { now })}</span>
     </div>
   );
 }

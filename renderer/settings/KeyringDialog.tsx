@@ -4,7 +4,7 @@ import { call } from '../bridge';
 import { Dialog } from '../controls/Dialog';
 import { Notice } from '../controls/Notice';
 import { CredentialForm } from '../credentials/CredentialForm';
-import { keyring as words } from '../wording/keyring';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 
 export function KeyringDialog(): VNode {
@@ -14,21 +14,23 @@ export function KeyringDialog(): VNode {
   const submit = async (credential: string): Promise<void> => {
     await call('setUnlockWithoutTyping', { on, credential });
     close();
-    toast({ text: on ? words.turnedOn : words.turnedOff });
+    toast({ text: on ? t('ui.keyring.turnedOn') : t('ui.keyring.turnedOff') });
   };
   return (
-    <Dialog title={words.title} onClose={close}>
+    <Dialog title={t('ui.keyring.title')} onClose={close}>
       {on ? (
         <>
-          <p>{words.lead}</p>
-          <Notice tone="warning">{words.givesUp(state.platform)}</Notice>
-          <p>{words.stillAsks}</p>
-          <CredentialForm submit={words.turnOn} onSubmit={submit} />
+          <p>{t('ui.keyring.lead')}</p>
+          <Notice tone="warning">
+            {t(state.platform === 'darwin' ? 'ui.keyring.givesUpOnMac' : 'ui.keyring.givesUp')}
+          </Notice>
+          <p>{t('ui.keyring.stillAsks')}</p>
+          <CredentialForm submit={t('ui.keyring.turnOn')} onSubmit={submit} />
         </>
       ) : (
         <>
-          <p>{words.beforeTurningOff}</p>
-          <CredentialForm asks="either" submit={words.turnOff} onSubmit={submit} />
+          <p>{t('ui.keyring.beforeTurningOff')}</p>
+          <CredentialForm asks="either" submit={t('ui.keyring.turnOff')} onSubmit={submit} />
         </>
       )}
     </Dialog>

@@ -8,11 +8,7 @@ import { Checkbox, optionsFrom, SelectField } from '../controls/fields';
 import { Page, Section } from '../controls/Page';
 import { OpenDoctor } from '../doctor/open-doctor';
 import { ExportDialog } from '../exporting/ExportDialog';
-import { commandLine } from '../wording/command-line';
-import { common } from '../wording/common';
-import { doctor } from '../wording/doctor';
-import { keyring } from '../wording/keyring';
-import { settings as words } from '../wording/settings';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { ClockDialog } from './ClockDialog';
 import { ChangePasswordDialog, ReplaceKeyDialog } from './key-dialogs';
@@ -20,7 +16,17 @@ import { KeyringDialog } from './KeyringDialog';
 import { ShortcutField } from './ShortcutField';
 import { StartAtLogin } from './StartAtLogin';
 
-const LOCK_TIMES = [1, 5, 15, 60, 240, 0].map((minutes) => [minutes, words.lockTime(minutes)] as const);
+const THEMES = {
+  system: 'ui.settings.themes.system',
+  light: 'ui.settings.themes.light',
+  dark: 'ui.settings.themes.dark',
+} as const;
+const LOCK_MINUTES = [1, 5, 15, 60, 240, 0];
+
+const lockTime = (minutes: number): string =>
+  minutes < 60
+    ? t('ui.settings.lockMinutes', { count: minutes })
+    : t('ui.settings.lockHours', { count: minutes / 60 });
 
 export function SettingsScreen(): VNode {
   const { state, accounts, open, attempt } = useWorkspace();
@@ -28,83 +34,89 @@ export function SettingsScreen(): VNode {
   const { preferences } = state;
   const set = (changes: Partial<Preferences>): void => attempt(call('setPreferences', changes));
   return (
-    <Page title={common.screens.settings}>
-      <Section title={words.everyday}>
+    <Page title="ui.screens.settings">
+      <Section title={t('ui.settings.everyday')}>
         <div class="card padded stack">
           <ShortcutField onChange={(shortcut) => set({ shortcut })} />
           <div class="pair">
             <SelectField
-              label={words.theme}
-              options={optionsFrom(words.themes)}
+              label={t('ui.settings.theme')}
+              options={optionsFrom(THEMES)}
               value={preferences.theme}
               onChange={(theme) => set({ theme })}
             />
             <SelectField
-              label={words.lockAfter}
-              options={LOCK_TIMES}
+              label={t('ui.settings.lockAfter')}
+              options={LOCK_MINUTES.map((minutes) => [minutes, lockTime(minutes)] as const)}
               value={preferences.lockAfterMinutes}
               onChange={(lockAfterMinutes) => set({ lockAfterMinutes })}
             />
           </div>
           <StartAtLogin />
           <Checkbox checked={preferences.hideCodes} onChange={(hideCodes) => set({ hideCodes })}>
-            {words.hideCodes}
+            {t('ui.settings.hideCodes')}
           </Checkbox>
           <Checkbox
             checked={preferences.commandLineCodes}
             onChange={(commandLineCodes) => set({ commandLineCodes })}
           >
-            {commandLine.allow}
-            <span class="detail">{commandLine.allowDetail}</span>
+            {t('ui.commandLine.allow')}
+            <span class="detail">{t('ui.commandLine.allowDetail')}</span>
           </Checkbox>
           {state.platform !== 'linux' && (
             <Checkbox
               checked={preferences.protectContent}
               onChange={(protectContent) => set({ protectContent })}
             >
-              {words.protectContent}
+              {t('ui.settings.protectContent')}
             </Checkbox>
           )}
         </div>
       </Section>
-      <Section title={words.vault}>
+      <Section title={t('ui.settings.vault')}>
         <div class="card">
           <Choice
             icon={LockOpen}
-            title={keyring.title}
-            detail={state.unlocksWithoutTyping ? keyring.on : keyring.off}
+            title={t('ui.keyring.title')}
+            detail={state.unlocksWithoutTyping ? t('ui.keyring.on') : t('ui.keyring.off')}
             onClick={() => open(<KeyringDialog />)}
           />
           <Choice
             icon={KeyRound}
-            title={words.password.title}
-            detail={words.password.detail}
+            title={t('ui.settings.password.title')}
+            detail={t('ui.settings.password.detail')}
             onClick={() => open(<ChangePasswordDialog />)}
           />
           <Choice
             icon={LifeBuoy}
-            title={words.key.title}
-            detail={words.key.detail}
+            title={t('ui.settings.key.title')}
+            detail={t('ui.settings.key.detail')}
             onClick={() => open(<ReplaceKeyDialog />)}
           />
           {accounts.length > 0 && (
             <Choice
               icon={Share}
-              {...words.export}
+              title={t('ui.settings.export.title')}
+              detail={t('ui.settings.export.detail')}
               onClick={() => open(<ExportDialog ids={accounts.map(({ id }) => id)} />)}
             />
           )}
         </div>
       </Section>
-      <Section title={words.help}>
+      <Section title={t('ui.settings.help')}>
         <div class="card">
           <Choice
             icon={Clock}
-            title={words.clock.title}
-            detail={words.clock.detail}
+            title={t('ui.clock.title')}
+            detail={t('ui.clock.detail')}
             onClick={() => open(<ClockDialog />)}
           />
-          <Choice icon={Stethoscope} title={doctor.title} detail={doctor.detail} onClick={openDoctor} />
+          <Choice
+            icon={Stethoscope}
+            title={t('ui.doctor.title')}
+            detail={t('ui.doctor.detail')}
+            onClick={openDoctor}
+          />
         </div>
       </Section>
     </Page>

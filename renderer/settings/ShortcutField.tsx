@@ -3,11 +3,15 @@ import { useState } from 'preact/hooks';
 import { Button } from '../controls/Button';
 import { Notice } from '../controls/Notice';
 import { useWindowEvent } from '../hooks/use-window-event';
-import { common } from '../wording/common';
-import { settings } from '../wording/settings';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 
-const words = settings.shortcut;
+/** What is printed on the keys. */
+const PC_KEYS: Record<string, string> = { Control: 'Ctrl' };
+const KEYS: Record<string, Record<string, string>> = {
+  darwin: { Control: '⌃', Alt: '⌥', Shift: '⇧', Super: '⌘' },
+  win32: { ...PC_KEYS, Super: 'Win' },
+};
 
 /** As Electron spells it. Undefined for keys that could not be a global shortcut. */
 function acceleratorOf(event: KeyboardEvent): string | undefined {
@@ -34,26 +38,26 @@ export function ShortcutField({ onChange }: { onChange: (accelerator: string) =>
 
   const keys = preferences.shortcut.split('+').filter(Boolean);
   return (
-    <div class="field" role="group" aria-label={words.label}>
-      <span class="label">{words.label}</span>
+    <div class="field" role="group" aria-label={t('ui.shortcut.label')}>
+      <span class="label">{t('ui.shortcut.label')}</span>
       <div class="line plain wraps">
         <span class="grow keys" role="status">
           {recording
-            ? words.press
+            ? t('ui.shortcut.press')
             : keys.length === 0
-              ? words.none
-              : keys.map((key) => <kbd key={key}>{words.keyName(key, platform)}</kbd>)}
+              ? t('ui.shortcut.none')
+              : keys.map((key) => <kbd key={key}>{(KEYS[platform] ?? PC_KEYS)[key] ?? key}</kbd>)}
         </span>
         {keys.length > 0 && !recording && (
           <Button kind="quiet" onClick={() => onChange('')}>
-            {words.turnOff}
+            {t('ui.shortcut.turnOff')}
           </Button>
         )}
         <Button key="change" onClick={() => setRecording(!recording)}>
-          {recording ? common.cancel : words.change}
+          {recording ? t('ui.cancel') : t('ui.shortcut.change')}
         </Button>
       </div>
-      <p class="detail">{words.hint}</p>
+      <p class="detail">{t('ui.shortcut.hint')}</p>
       <Notice tone="warning">{shortcutWarning}</Notice>
     </div>
   );

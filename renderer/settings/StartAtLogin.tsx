@@ -5,7 +5,7 @@ import { call } from '../bridge';
 import { Checkbox } from '../controls/fields';
 import { Notice } from '../controls/Notice';
 import { useWindowEvent } from '../hooks/use-window-event';
-import { loginItem as words } from '../wording/login-item';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 
 export function StartAtLogin(): VNode | null {
@@ -24,9 +24,9 @@ export function StartAtLogin(): VNode | null {
   return (
     <>
       <Checkbox checked={state !== 'off'} onChange={change}>
-        {words.label}
+        {t('ui.loginItem.label')}
       </Checkbox>
-      <Notice tone="warning">{state === 'needs-approval' && words.needsApproval}</Notice>
+      <Notice tone="warning">{state === 'needs-approval' && t('ui.loginItem.needsApproval')}</Notice>
     </>
   );
 }

@@ -7,8 +7,7 @@ import { CredentialForm } from '../credentials/CredentialForm';
 import { NewPasswordForm } from '../credentials/NewPasswordForm';
 import { PasswordGate } from '../credentials/PasswordGate';
 import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
-import { common } from '../wording/common';
-import { settings as words } from '../wording/settings';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 
 export function ChangePasswordDialog(): VNode {
@@ -16,13 +15,13 @@ export function ChangePasswordDialog(): VNode {
   const change = async (password: string): Promise<void> => {
     await call('setPassword', { password });
     close();
-    toast({ text: words.password.changed });
+    toast({ text: t('ui.settings.password.changed') });
   };
   return (
-    <Dialog title={words.password.title} onClose={close}>
-      <PasswordGate reason={words.password.reason}>
-        <Notice tone="info">{words.password.olderBackups}</Notice>
-        <NewPasswordForm submit={words.password.title} onSubmit={change} />
+    <Dialog title={t('ui.settings.password.title')} onClose={close}>
+      <PasswordGate reason={t('ui.settings.password.reason')}>
+        <Notice tone="info">{t('ui.settings.password.olderBackups')}</Notice>
+        <NewPasswordForm submit={t('ui.settings.password.title')} onSubmit={change} />
       </PasswordGate>
     </Dialog>
   );
@@ -35,25 +34,25 @@ export function ReplaceKeyDialog(): VNode {
 
   const begin = async (password: string): Promise<void> => {
     if ((await call('confirm', { credential: password })) !== 'password')
-      throw new Refused(words.key.needsPassword);
+      throw new Refused({ kind: 'ui.settings.key.needsPassword' });
     setOffer({ password, recoveryKey: await call('newRecoveryKey') });
   };
   const replace = async (password: string): Promise<void> => {
     await call('replaceRecoveryKey', { password });
     close();
-    toast({ text: words.key.replaced });
+    toast({ text: t('ui.settings.key.replaced') });
   };
   return (
-    <Dialog title={words.key.title} onClose={close}>
-      <Notice tone="info">{words.key.olderBackups}</Notice>
+    <Dialog title={t('ui.settings.key.title')} onClose={close}>
+      <Notice tone="info">{t('ui.settings.key.olderBackups')}</Notice>
       {offer ? (
         <RecoveryKeyForm
           recoveryKey={offer.recoveryKey}
-          submit={words.key.use}
+          submit={t('ui.settings.key.use')}
           onSubmit={() => replace(offer.password)}
         />
       ) : (
-        <CredentialForm submit={common.continue} onSubmit={begin} />
+        <CredentialForm submit={t('ui.continue')} onSubmit={begin} />
       )}
     </Dialog>
   );

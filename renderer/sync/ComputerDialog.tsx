@@ -6,7 +6,7 @@ import { call } from '../bridge';
 import { Choice } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
-import { sync as words } from '../wording/sync';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { ComputerState } from './ComputerState';
 import { LostDialog } from './LostDialog';
@@ -22,31 +22,36 @@ export function ComputerDialog({ known }: { known: ComputerReport }): VNode {
       <p class="detail">
         <ComputerState computer={computer} />
       </p>
-      {state === 'behind' && <p>{earlierKeys ? words.computer.needsPassword : words.computer.catchesUp}</p>}
+      {state === 'behind' && (
+        <p>{earlierKeys ? t('ui.sync.computer.needsPassword') : t('ui.sync.computer.catchesUp')}</p>
+      )}
       <div class="card">
         {(state === 'other-keys' || state === 'unreadable') && (
           <Choice
             icon={KeyRound}
-            {...words.computer.givePassword}
+            title={t('ui.sync.computer.givePassword.title')}
+            detail={t('ui.sync.computer.givePassword.detail')}
             onClick={() => open(<NewKeysDialog computers={[name]} />)}
           />
         )}
         <Choice
           icon={X}
-          title={words.forget.title}
-          detail={words.forget.detail}
+          title={t('ui.sync.forget.title')}
+          detail={t('ui.sync.forget.detail')}
           onClick={() => open(<ForgetDialog computer={computer} />)}
         />
         <Choice
           icon={ShieldAlert}
-          title={words.lost.title}
-          detail={words.lost.detail}
+          title={t('ui.lost.title')}
+          detail={t('ui.lost.detail')}
           danger
           onClick={() => open(<LostDialog computer={computer} />)}
         />
       </div>
-      <AccountList title={words.computer.lacking} accounts={lacking} />
-      {lacking.length > 0 && outdated > 0 && <p class="detail">{words.computer.outdated(outdated)}</p>}
+      <AccountList title={t('ui.sync.computer.lacking')} accounts={lacking} />
+      {lacking.length > 0 && outdated > 0 && (
+        <p class="detail">{t('ui.sync.computer.outdated', { count: outdated })}</p>
+      )}
     </Dialog>
   );
 }
@@ -54,13 +59,13 @@ export function ComputerDialog({ known }: { known: ComputerReport }): VNode {
 function ForgetDialog({ computer: { id, name } }: { computer: ComputerReport }): VNode {
   const { close, finish } = useWorkspace();
   return (
-    <Dialog title={words.forget.question(name)} onClose={close}>
+    <Dialog title={t('ui.sync.forget.question', { name })} onClose={close}>
       <Form
-        submit={words.forget.confirm}
+        submit={t('ui.sync.forget.confirm')}
         danger
-        onSubmit={() => call('forgetComputer', { id }).then(() => finish(words.forget.done))}
+        onSubmit={() => call('forgetComputer', { id }).then(() => finish(t('ui.sync.forget.done')))}
       >
-        <p>{words.forget.effect}</p>
+        <p>{t('ui.sync.forget.effect')}</p>
       </Form>
     </Dialog>
   );

@@ -1,13 +1,26 @@
 import type { VNode } from 'preact';
 import type { ComputerReport } from '../../src/bridge/views';
-import { sync as words } from '../wording/sync';
+import type { Message } from '../../src/messages/message';
+import { elapsed } from '../durations';
+import { t } from '../text';
+
+function stateOf({ state, earlierKeys, lacking, outdated }: ComputerReport): Message {
+  if (state === 'current') return { kind: 'ui.sync.state.current' };
+  if (state === 'other-keys') return { kind: 'ui.sync.state.otherKeys' };
+  if (state === 'unreadable') return { kind: 'ui.sync.state.unreadable' };
+  if (earlierKeys) return { kind: 'ui.sync.state.earlierKeys' };
+  return lacking.length > 0
+    ? { kind: 'ui.sync.state.lacks', count: lacking.length }
+    : { kind: 'ui.sync.state.lacksChanges', count: outdated };
+}
 
 export function ComputerState({ computer }: { computer: ComputerReport }): VNode {
   const tone = computer.state === 'current' && !computer.silent ? 'good' : 'warning';
   return (
     <>
-      <span class={`state ${tone}`}>{words.state(computer)}</span>
-      {` · ${words.heard(computer.heardAt)}`}
+      <span class={`state ${tone}`}>{t(stateOf(computer))}</span>
+      {' · '}
+      {computer.heardAt === null ? t('ui.sync.neverHeard') : t('ui.sync.heard', elapsed(computer.heardAt))}
     </>
   );
 }

@@ -3,9 +3,9 @@ import type { VNode } from 'preact';
 import type { SyncFolder } from '../../src/bridge/views';
 import { call } from '../bridge';
 import { Choice } from '../controls/Button';
-import { Notice } from '../controls/Notice';
+import { Problem } from '../controls/Notice';
 import { useAction, useLoaded } from '../hooks/use-action';
-import { sync as words } from '../wording/sync';
+import { t } from '../text';
 
 /** The folders of the services on this computer, or any other. */
 export function FolderChooser({ onChosen }: { onChosen: (folder: SyncFolder) => void }): VNode {
@@ -25,13 +25,13 @@ export function FolderChooser({ onChosen }: { onChosen: (folder: SyncFolder) => 
         <Choice
           key="any"
           icon={FolderOpen}
-          title={suggested.length > 0 ? words.anotherFolder : words.anyFolder}
-          detail={words.anyFolderDetail}
+          title={suggested.length > 0 ? t('ui.sync.anotherFolder') : t('ui.sync.anyFolder')}
+          detail={t('ui.sync.anyFolderDetail')}
           first
           onClick={() => choose()}
         />
       </div>
-      <Notice tone="problem">{action.error}</Notice>
+      <Problem reason={action.error} />
     </>
   );
 }

@@ -5,9 +5,18 @@ import { call } from '../bridge';
 import { EntryPage } from '../entry/EntryPage';
 import { NewVaultSteps } from '../restore/NewVaultSteps';
 import { useBackup } from '../restore/use-backup';
-import { sync as words } from '../wording/sync';
+import { t } from '../text';
 import { FolderChooser } from './FolderChooser';
+import { joinSummary } from './join-summary';
 import { NameField } from './NameField';
+
+const TEXTS = {
+  title: 'ui.sync.firstRun.heading',
+  openLead: 'ui.sync.firstRun.openLead',
+  reviewLead: 'ui.sync.firstRun.reviewLead',
+  open: 'ui.sync.join.confirm',
+  finish: 'ui.sync.join.confirm',
+} as const;
 
 const needsReview = ({ unopened, warnings, password, hasNewRecoveryKey }: NewVaultPreview): boolean =>
   unopened.length + warnings.length > 0 || password !== 'typed' || hasNewRecoveryKey;
@@ -21,11 +30,10 @@ export function JoinScreen({ back }: { back: VNode }): VNode {
     if (!needsReview(preview)) await adopt();
     return preview;
   });
-  const { heading: title, lead, openLead, reviewLead } = words.firstRun;
 
   if (backup.chosen === undefined) {
     return (
-      <EntryPage title={title} lead={lead}>
+      <EntryPage title={TEXTS.title} lead={t('ui.sync.firstRun.lead')}>
         <div class="stack">
           <FolderChooser
             onChosen={({ path, computerName }) => {
@@ -41,8 +49,8 @@ export function JoinScreen({ back }: { back: VNode }): VNode {
   return (
     <NewVaultSteps
       backup={backup}
-      texts={{ title, openLead, reviewLead, open: words.join.confirm, finish: words.join.confirm }}
-      summary={words.join.opened}
+      texts={TEXTS}
+      summary={joinSummary}
       fields={<NameField value={name} onChange={setName} />}
       adopt={adopt}
     />

@@ -8,12 +8,8 @@ import { Notice } from '../controls/Notice';
 import { CredentialForm } from '../credentials/CredentialForm';
 import { NewPasswordForm } from '../credentials/NewPasswordForm';
 import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
-import { common } from '../wording/common';
-import { settings } from '../wording/settings';
-import { sync } from '../wording/sync';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
-
-const words = sync.lost;
 
 type Step =
   | { at: 'confirm' | 'done' }
@@ -32,7 +28,8 @@ export function LostDialog({ computer }: { computer: ComputerReport }): VNode {
     setStep({ at: 'password', old: credential });
   };
   const changePassword = async (password: string, old: string): Promise<void> => {
-    if (password.normalize('NFC') === old.normalize('NFC')) throw new Refused(words.samePassword);
+    if (password.normalize('NFC') === old.normalize('NFC'))
+      throw new Refused({ kind: 'ui.lost.samePassword' });
     await call('setPassword', { password });
     setStep({ at: 'key', password, recoveryKey: await call('newRecoveryKey') });
   };
@@ -40,37 +37,41 @@ export function LostDialog({ computer }: { computer: ComputerReport }): VNode {
     call('replaceRecoveryKey', { password }).then(() => setStep({ at: 'done' }));
 
   return (
-    <Dialog title={words.heading(computer.name)} onClose={close}>
+    <Dialog title={t('ui.lost.heading', { name: computer.name })} onClose={close}>
       {step.at === 'confirm' && (
         <>
-          <p>{words.plan}</p>
-          <Notice tone="warning">{words.limit}</Notice>
-          <CredentialForm label={words.currentPassword} submit={words.begin} onSubmit={forget} />
+          <p>{t('ui.lost.plan')}</p>
+          <Notice tone="warning">{t('ui.lost.limit')}</Notice>
+          <CredentialForm
+            label={t('ui.lost.currentPassword')}
+            submit={t('ui.lost.begin')}
+            onSubmit={forget}
+          />
         </>
       )}
       {step.at === 'password' && (
         <>
-          <p>{words.passwordLead}</p>
+          <p>{t('ui.lost.passwordLead')}</p>
           <NewPasswordForm
-            submit={settings.password.title}
+            submit={t('ui.settings.password.title')}
             onSubmit={(password) => changePassword(password, step.old)}
           />
         </>
       )}
       {step.at === 'key' && (
         <>
-          <p>{words.keyLead}</p>
+          <p>{t('ui.lost.keyLead')}</p>
           <RecoveryKeyForm
             recoveryKey={step.recoveryKey}
-            submit={settings.key.use}
+            submit={t('ui.settings.key.use')}
             onSubmit={() => replaceKey(step.password)}
           />
         </>
       )}
       {step.at === 'done' && (
-        <Form submit={common.done} onSubmit={() => Promise.resolve().then(close)}>
-          <Notice tone="good">{words.done}</Notice>
-          <Notice tone="warning">{words.limit}</Notice>
+        <Form submit={t('ui.done')} onSubmit={() => Promise.resolve().then(close)}>
+          <Notice tone="good">{t('ui.lost.done')}</Notice>
+          <Notice tone="warning">{t('ui.lost.limit')}</Notice>
         </Form>
       )}
     </Dialog>

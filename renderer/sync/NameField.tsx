@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { TextField } from '../controls/fields';
-import { sync as words } from '../wording/sync';
+import { t } from '../text';
 
 export function NameField(props: {
   value: string;
   onChange: (name: string) => void;
   first?: boolean;
 }): VNode {
-  return <TextField label={words.computerName} hint={words.computerNameHint} {...props} />;
+  return <TextField label={t('ui.sync.computerName')} hint={t('ui.sync.computerNameHint')} {...props} />;
 }

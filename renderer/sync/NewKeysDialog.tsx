@@ -5,13 +5,8 @@ import { Dialog } from '../controls/Dialog';
 import { Notice } from '../controls/Notice';
 import { CredentialForm } from '../credentials/CredentialForm';
 import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
-import { common } from '../wording/common';
-import { restore } from '../wording/restore';
-import { settings } from '../wording/settings';
-import { sync } from '../wording/sync';
+import { allOf, t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
-
-const words = sync.newKeys;
 
 /** Asks for the password that other computers have now. The main process forgets what was typed when this goes. */
 export function NewKeysDialog({ computers }: { computers: string[] }): VNode {
@@ -33,23 +28,27 @@ export function NewKeysDialog({ computers }: { computers: string[] }): VNode {
 
   if (recoveryKey) {
     return (
-      <Dialog title={restore.saveNewKey} onClose={close}>
-        <p>{words.keyLead}</p>
+      <Dialog title={t('ui.restore.saveNewKey')} onClose={close}>
+        <p>{t('ui.newKeys.keyLead')}</p>
         <RecoveryKeyForm
           recoveryKey={recoveryKey}
-          submit={settings.key.use}
+          submit={t('ui.settings.key.use')}
           onSubmit={() => call('acceptNewKeys').then(close)}
         />
       </Dialog>
     );
   }
   return (
-    <Dialog title={words.title} onClose={close}>
-      {needsAnother ? <Notice tone="info">{words.oneMore}</Notice> : <p>{words.lead(computers)}</p>}
+    <Dialog title={t('ui.newKeys.title')} onClose={close}>
+      {needsAnother ? (
+        <Notice tone="info">{t('ui.newKeys.oneMore')}</Notice>
+      ) : (
+        <p>{t('ui.newKeys.lead', { computers: allOf(computers) })}</p>
+      )}
       <CredentialForm
         key={String(needsAnother)}
-        label={needsAnother ? words.otherPassword : common.password}
-        submit={common.continue}
+        label={needsAnother ? t('ui.newKeys.otherPassword') : t('ui.password')}
+        submit={t('ui.continue')}
         onSubmit={give}
       />
     </Dialog>

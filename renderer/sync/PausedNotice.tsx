@@ -4,11 +4,9 @@ import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
-import { sync } from '../wording/sync';
+import { allOf, t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { NewKeysDialog } from './NewKeysDialog';
-
-const words = sync.newKeys;
 
 /** Stays above every screen while sync waits for a password. It never takes the focus. */
 export function PausedNotice(): VNode {
@@ -19,17 +17,18 @@ export function PausedNotice(): VNode {
   return (
     <div class="vault-notices" aria-live="polite">
       {safety?.sync?.paused && (
-        <aside class="column" aria-label={words.region}>
+        <aside class="column" aria-label={t('ui.newKeys.region')}>
           <Notice tone="warning">
             <p>
-              <span class="strong">{words.changedOn(computers)}</span> {words.meanwhile}
+              <span class="strong">{t('ui.newKeys.changedOn', { computers: allOf(computers) })}</span>{' '}
+              {t('ui.newKeys.meanwhile')}
             </p>
             <div class="answers">
               <Button kind="quiet" onClick={() => open(<NewKeysDialog computers={computers} />)}>
-                {words.enter}
+                {t('ui.newKeys.enter')}
               </Button>
               <Button kind="quiet" onClick={() => open(<DismissDialog computers={computers} />)}>
-                {words.notMe}
+                {t('ui.newKeys.notMe')}
               </Button>
             </div>
           </Notice>
@@ -42,9 +41,9 @@ export function PausedNotice(): VNode {
 function DismissDialog({ computers }: { computers: string[] }): VNode {
   const { close } = useWorkspace();
   return (
-    <Dialog title={words.dismissQuestion} onClose={close}>
-      <Form submit={words.dismiss} onSubmit={() => call('dismissNewKeys').then(close)}>
-        <p>{words.dismissEffect(computers)}</p>
+    <Dialog title={t('ui.newKeys.dismissQuestion')} onClose={close}>
+      <Form submit={t('ui.newKeys.dismiss')} onSubmit={() => call('dismissNewKeys').then(close)}>
+        <p>{t('ui.newKeys.dismissEffect', { computers: allOf(computers) })}</p>
       </Form>
     </Dialog>
   );

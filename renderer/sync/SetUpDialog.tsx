@@ -10,11 +10,10 @@ import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
 import { Arrivals } from '../restore/Arrivals';
 import { BackupSteps } from '../restore/BackupSteps';
 import { useBackup } from '../restore/use-backup';
-import { common } from '../wording/common';
-import { restore } from '../wording/restore';
-import { sync as words } from '../wording/sync';
+import { allOf, t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { FolderChooser } from './FolderChooser';
+import { joinSummary } from './join-summary';
 import { NameField } from './NameField';
 
 /** Starts syncing the unlocked vault: in a folder that is free or its own, or by joining the vault that is there. */
@@ -33,22 +32,24 @@ export function SetUpDialog(): VNode {
   const start = async (): Promise<void> => {
     await call('startSync', { name, join: joining });
     close();
-    toast({ text: words.started });
+    toast({ text: t('ui.sync.started') });
   };
   const backTo = (step: () => void): VNode => (
     <Button kind="quiet" onClick={step}>
-      {common.back}
+      {t('ui.back')}
     </Button>
   );
   const review = ({ arrivals, computers, newRecoveryKey }: JoinPreview, back: VNode): VNode => (
     <Form
-      submit={newRecoveryKey ? common.continue : words.join.confirm}
+      submit={newRecoveryKey ? t('ui.continue') : t('ui.sync.join.confirm')}
       ready={name.trim() !== ''}
       pinned
       others={back}
       onSubmit={async () => (newRecoveryKey ? setKeyToSave(newRecoveryKey) : await start())}
     >
-      <Notice tone="info">{accounts.length > 0 && words.join.keeps(computers)}</Notice>
+      <Notice tone="info">
+        {accounts.length > 0 && t('ui.sync.join.keeps', { computers: allOf(computers) })}
+      </Notice>
       <NameField value={name} onChange={setName} />
       <Arrivals arrivals={arrivals} />
     </Form>
@@ -56,30 +57,35 @@ export function SetUpDialog(): VNode {
 
   if (backup.chosen === undefined) {
     return (
-      <Dialog title={words.setUp.title} onClose={close}>
-        <p>{words.folderLead}</p>
+      <Dialog title={t('ui.sync.setUp.title')} onClose={close}>
+        <p>{t('ui.sync.folderLead')}</p>
         <FolderChooser onChosen={choose} />
       </Dialog>
     );
   }
   if (!joining) {
     return (
-      <Dialog title={words.setUp.title} onClose={close}>
-        <Form submit={words.start} ready={name.trim() !== ''} others={backTo(backup.close)} onSubmit={start}>
+      <Dialog title={t('ui.sync.setUp.title')} onClose={close}>
+        <Form
+          submit={t('ui.sync.start')}
+          ready={name.trim() !== ''}
+          others={backTo(backup.close)}
+          onSubmit={start}
+        >
           <p class="chosen-file">{backup.chosen}</p>
           <NameField value={name} onChange={setName} first />
-          <Notice tone="info">{words.next}</Notice>
+          <Notice tone="info">{t('ui.sync.next')}</Notice>
         </Form>
       </Dialog>
     );
   }
   if (keyToSave) {
     return (
-      <Dialog title={restore.saveNewKey} onClose={close}>
-        <p>{restore.newKeyPurpose}</p>
+      <Dialog title={t('ui.restore.saveNewKey')} onClose={close}>
+        <p>{t('ui.restore.newKeyPurpose')}</p>
         <RecoveryKeyForm
           recoveryKey={keyToSave}
-          submit={words.join.confirm}
+          submit={t('ui.sync.join.confirm')}
           others={backTo(() => setKeyToSave(undefined))}
           onSubmit={start}
         />
@@ -87,13 +93,13 @@ export function SetUpDialog(): VNode {
     );
   }
   return (
-    <Dialog title={words.join.title} onClose={close}>
+    <Dialog title={t('ui.sync.join.title')} onClose={close}>
       <BackupSteps
         backup={backup}
         asks="password"
-        hint={words.join.hint}
-        submit={common.continue}
-        summary={words.join.opened}
+        hint={t('ui.sync.join.hint')}
+        submit={t('ui.continue')}
+        summary={joinSummary}
         review={review}
       />
     </Dialog>

@@ -6,7 +6,7 @@ import { Choice } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
 import { Section } from '../controls/Page';
-import { sync as words } from '../wording/sync';
+import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { ComputerDialog } from './ComputerDialog';
 import { ComputerState } from './ComputerState';
@@ -27,7 +27,7 @@ export function SyncSection({ report }: { report: SyncReport | null }): VNode {
     />
   );
   return (
-    <Section title={words.title}>
+    <Section title={t('ui.sync.title')}>
       {report ? (
         <div class="card">
           <div class="destination">
@@ -37,20 +37,25 @@ export function SyncSection({ report }: { report: SyncReport | null }): VNode {
                 <bdi class="strong path">{report.folder}</bdi>
                 <span class="detail">
                   {missing
-                    ? words.waitsForFolder
+                    ? t('ui.sync.waitsForFolder')
                     : report.computers.length > 0
-                      ? words.syncing(report.paused)
-                      : words.alone}
+                      ? t('ui.sync.syncing', { paused: report.paused })
+                      : t('ui.sync.alone')}
                 </span>
               </div>
             </div>
           </div>
           {report.computers.map(line)}
-          <Choice icon={RefreshCwOff} title={words.stop.title} onClick={() => open(<StopDialog />)} />
+          <Choice icon={RefreshCwOff} title={t('ui.sync.stop.title')} onClick={() => open(<StopDialog />)} />
         </div>
       ) : (
         <div class="card">
-          <Choice icon={RefreshCw} {...words.setUp} onClick={() => open(<SetUpDialog />)} />
+          <Choice
+            icon={RefreshCw}
+            title={t('ui.sync.setUp.title')}
+            detail={t('ui.sync.setUp.detail')}
+            onClick={() => open(<SetUpDialog />)}
+          />
         </div>
       )}
     </Section>
@@ -60,13 +65,13 @@ export function SyncSection({ report }: { report: SyncReport | null }): VNode {
 function StopDialog(): VNode {
   const { close, finish } = useWorkspace();
   return (
-    <Dialog title={words.stop.question} onClose={close}>
+    <Dialog title={t('ui.sync.stop.question')} onClose={close}>
       <Form
-        submit={words.stop.title}
+        submit={t('ui.sync.stop.title')}
         danger
-        onSubmit={() => call('stopSync').then(() => finish(words.stop.done))}
+        onSubmit={() => call('stopSync').then(() => finish(t('ui.sync.stop.done')))}
       >
-        <p>{words.stop.detail}</p>
+        <p>{t('ui.sync.stop.detail')}</p>
       </Form>
     </Dialog>
   );

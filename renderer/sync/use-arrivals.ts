@@ -2,19 +2,24 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { SyncArrival } from '../../src/bridge/views';
 import { titleOf } from '../accounts/labels';
 import { call, useEvent } from '../bridge';
-import { sync as words } from '../wording/sync';
+import { allOf, paragraph, t } from '../text';
 import type { ToastMessage } from '../workspace/workspace';
 
+const CHANGES = [
+  ['added', 'ui.sync.arrived.added'],
+  ['changed', 'ui.sync.arrived.changed'],
+  ['trashed', 'ui.sync.arrived.trashed'],
+] as const;
+
 function describe(arrivals: readonly SyncArrival[]): string {
-  const accounts = arrivals.flatMap((arrival) => arrival.accounts);
-  const changes = (['added', 'changed', 'trashed'] as const).flatMap((kind) => {
-    const byId = new Map(
-      accounts.filter(({ change }) => change === kind).map((account) => [account.id, account]),
-    );
-    const [first] = byId.values();
-    return first ? words.change(kind, byId.size, titleOf(first)) : [];
+  const all = arrivals.flatMap(({ from, accounts }) => accounts.map((account) => ({ ...account, from })));
+  const sentences = CHANGES.map(([wanted, kind]) => {
+    const alike = all.filter(({ change }) => change === wanted);
+    const computers = allOf([...new Set(alike.map(({ from }) => from))]);
+    const [count, latest] = [new Set(alike.map(({ id }) => id)).size, alike.at(-1)];
+    return latest && t(kind, { computers, count, title: titleOf(latest) });
   });
-  return words.arrived([...new Set(arrivals.map(({ from }) => from))], changes);
+  return paragraph(...sentences);
 }
 
 /** One message for all that has come from other computers since `seen` was last called. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { useWindowEvent } from '../hooks/use-window-event';
-import { common } from '../wording/common';
+import { t } from '../text';
 import { useWorkspace, type ToastMessage } from './workspace';
 
 const BRIEF = 2_500;
@@ -43,7 +43,7 @@ export function Toast({ message, onDone }: { message: ToastMessage | undefined; 
           <span class="grow">{message.text}</span>
           {message.undo && (
             <button type="button" onClick={undo} onFocus={() => setHeld(true)} onBlur={() => setHeld(false)}>
-              {common.undo}
+              {t('ui.undo')}
             </button>
           )}
         </div>

@@ -2,10 +2,9 @@ import { QrCode, RefreshCw } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { IconButton } from '../../renderer/controls/Button';
-import { common } from '../../renderer/wording/common';
+import { t } from '../../renderer/text';
 import { labelOf } from '../../src/otp/account';
 import type { Code, Entry } from '../calls';
-import { words } from './wording';
 
 const ENDING_SECONDS = 5;
 
@@ -30,16 +29,20 @@ export function AccountRow({ entry, code, now, onStep, onTransfer }: Props): VNo
       <>
         {' '}
         {isCounted && (
-          <IconButton icon={RefreshCw} label={words.step(labelOf(entry))} onClick={() => onStep(entry)} />
+          <IconButton
+            icon={RefreshCw}
+            label={t('rescue.step', { label: labelOf(entry) })}
+            onClick={() => onStep(entry)}
+          />
         )}
         <button
           type="button"
           class="button"
-          aria-label={words.qrOf(labelOf(entry))}
+          aria-label={t('rescue.qrOf', { label: labelOf(entry) })}
           onClick={() => onTransfer(entry)}
         >
           <QrCode aria-hidden />
-          <span class="when-wide">{words.qr}</span>
+          <span class="when-wide">{t('rescue.qr')}</span>
         </button>
       </>
     ),
@@ -48,18 +51,22 @@ export function AccountRow({ entry, code, now, onStep, onTransfer }: Props): VNo
   return (
     <li class="line account">
       <div class="account-label">
-        <bdi class="strong">{issuer || name || common.unnamed}</bdi>
+        <bdi class="strong">{issuer || name || t('ui.unnamed')}</bdi>
         {issuer && name && <bdi class="detail">{name}</bdi>}
-        {disputedSettings && <span class="detail disputed">{words.disputed(disputedSettings)}</span>}
+        {disputedSettings && (
+          <span class="detail disputed">{t('rescue.disputed', { settings: disputedSettings })}</span>
+        )}
         <p class={`live ${secondsLeft && secondsLeft <= ENDING_SECONDS ? 'ending' : ''}`}>
           <span class="digits">
             {half > 0 && <span>{text.slice(0, half)}</span>}
             {text.slice(half)}
           </span>{' '}
-          {code?.counter !== undefined && <span class="detail">{words.counter(code.counter)}</span>}
+          {code?.counter !== undefined && (
+            <span class="detail">{t('rescue.counter', { counter: code.counter })}</span>
+          )}
           {secondsLeft && (
             <span class="detail" aria-hidden>
-              {words.secondsLeft(secondsLeft)}
+              {t('rescue.secondsLeft', { seconds: secondsLeft })}
             </span>
           )}
         </p>

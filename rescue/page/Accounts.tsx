@@ -3,13 +3,12 @@ import { useMemo, useState } from 'preact/hooks';
 import { search } from '../../renderer/accounts/search';
 import { Button } from '../../renderer/controls/Button';
 import { Notice } from '../../renderer/controls/Notice';
-import { common } from '../../renderer/wording/common';
+import { t } from '../../renderer/text';
 import type { Entry, Found } from '../calls';
 import { AccountRow } from './AccountRow';
 import type { Opener } from './opener';
 import { TransferDialog } from './TransferDialog';
 import { useCodes, useNow } from './use-codes';
-import { words } from './wording';
 
 const FIRST_ROWS = 250;
 // A backup may have been saved by a clock that is a little ahead.
@@ -33,7 +32,7 @@ export function Accounts({ opener, found }: { opener: Opener; found: Found }): V
     const count = matches.filter((entry) => entry.trashed === trashed).length;
     return (
       <section class="card-list">
-        <h2 class="caption">{common.withCount(title, count)}</h2>
+        <h2 class="caption">{t('ui.withCount', { title, count })}</h2>
         <ul class="card">
           {entries.map((entry) => (
             <AccountRow
@@ -52,28 +51,28 @@ export function Accounts({ opener, found }: { opener: Opener; found: Found }): V
 
   return (
     <div class="stack">
-      <Notice tone="warning">{now < found.savedAt - CLOCK_SLACK && words.clockBehind}</Notice>
+      <Notice tone="warning">{now < found.savedAt - CLOCK_SLACK && t('rescue.clockBehind')}</Notice>
       <input
         ref={focusWithMouse}
         type="search"
-        aria-label={words.search}
-        placeholder={words.search}
+        aria-label={t('rescue.search')}
+        placeholder={t('rescue.search')}
         autocomplete="off"
         spellcheck={false}
         value={query}
         onInput={(event) => setQuery(event.currentTarget.value)}
       />
       <p role="status" class={matches.length > 0 ? 'unseen' : 'centred'}>
-        {words.matches(matches.length, query)}
+        {found.entries.length > 0 ? t('rescue.matches', { count: matches.length }) : t('rescue.noAccounts')}
       </p>
-      {section(words.accounts, false)}
-      {section(words.trash, true)}
+      {section(t('rescue.accounts'), false)}
+      {section(t('rescue.trash'), true)}
       {matches.length > limit && (
         <Button kind="quiet" onClick={() => setLimit(limit * 4)}>
-          {common.showMore(matches.length - limit)}
+          {t('ui.showMore', { count: matches.length - limit })}
         </Button>
       )}
-      <p class="detail">{words.clock(now)}</p>
+      <p class="detail">{t('rescue.clock', { now })}</p>
       {transferring && (
         <TransferDialog
           opener={opener}

@@ -2,16 +2,16 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Button } from '../../renderer/controls/Button';
 import { PasswordField } from '../../renderer/controls/fields';
-import { Notice } from '../../renderer/controls/Notice';
+import { Notice, Problem } from '../../renderer/controls/Notice';
+import { keyAdvice } from '../../renderer/credentials/key-advice';
 import { useWindowEvent } from '../../renderer/hooks/use-window-event';
+import { openingFile } from '../../renderer/restore/opening-file';
 import { t } from '../../renderer/text';
-import { recoveryKey } from '../../renderer/wording/recovery-key';
 import { asRefusal } from '../../src/base/refusal';
-import type { Message } from '../../src/messages/message';
+import { shortList, type Message } from '../../src/messages/message';
 import type { Attempt } from '../calls';
 import { sortChosenFiles } from './chosen-files';
 import type { Opener } from './opener';
-import { words } from './wording';
 
 interface Props {
   opener: Opener;
@@ -25,7 +25,7 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
   const chooser = useRef<HTMLInputElement>(null);
   const [credential, setCredential] = useState('');
   const [others, setOthers] = useState<string[]>([]);
-  const [progress, setProgress] = useState<string>();
+  const [progress, setProgress] = useState<Message>();
   const found = attempt?.found;
   const field = (): HTMLInputElement | null | undefined => form.current?.querySelector('[data-credential]');
 
@@ -49,9 +49,9 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
       opener.files = chosen.backups;
       setOthers(chosen.others);
     }
-    if (opener.files.size === 0) return refused({ kind: 'text', text: words.noFiles });
-    if (credential === '') return refused({ kind: 'text', text: words.noCredential });
-    opener.onProgress = (done, total) => setProgress(words.opening(done, total));
+    if (opener.files.size === 0) return refused({ kind: 'rescue.noFiles' });
+    if (credential === '') return refused({ kind: 'rescue.noCredential' });
+    opener.onProgress = (done, total) => setProgress(openingFile(done, total));
     return opener
       .call('open', [...opener.files.keys()], credential)
       .catch((error: unknown) => refused(asRefusal(error).reason));
@@ -60,7 +60,7 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
   function submit(event: Event): void {
     event.preventDefault();
     if (progress) return;
-    setProgress(words.opening(0, 1));
+    setProgress(openingFile(0, 1));
     void tryCredential().then((outcome) => {
       setProgress(undefined);
       // A mistyped key is corrected, and a wrong password typed again from the start.
@@ -70,9 +70,16 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
     });
   }
 
-  const warnings = [...(attempt?.warnings ?? []), ...(others.length > 0 ? [words.notBackups(others)] : [])];
+  const warnings = [
+    ...(attempt?.warnings ?? []),
+    ...(others.length > 0
+      ? [t('rescue.notBackups', { count: others.length, names: shortList(others) })]
+      : []),
+  ];
   const report = (
-    <Notice tone="warning">{warnings.length > 0 && warnings.map((text) => <p key={text}>{text}</p>)}</Notice>
+    <Notice tone="warning">
+      {warnings.length > 0 && warnings.map((text, place) => <p key={place}>{text}</p>)}
+    </Notice>
   );
   if (found && !found.hasLockedFiles) return report;
   const keyCheck = attempt?.keyCheck;
@@ -82,7 +89,7 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
         report
       ) : (
         <div class="field">
-          <label for="files">{words.files}</label>
+          <label for="files">{t('rescue.files')}</label>
           <input
             ref={chooser}
             id="files"
@@ -93,29 +100,26 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
             onChange={() => field()?.focus()}
           />
           <p id="files-hint" class="detail">
-            {words.filesHint}
+            {t('rescue.filesHint')}
           </p>
         </div>
       )}
       <PasswordField
         credential
-        label={found ? words.anotherCredential : words.credential}
+        label={found ? t('rescue.anotherCredential') : t('rescue.credential')}
         value={credential}
         onChange={setCredential}
       />
-      <Notice tone="problem">
-        {!progress &&
-          (keyCheck?.state === 'mistyped'
-            ? recoveryKey.verdict(keyCheck)
-            : attempt?.problem && t(attempt.problem))}
-      </Notice>
+      <Problem
+        reason={!progress && (keyCheck?.state === 'mistyped' ? keyAdvice(keyCheck) : attempt?.problem)}
+      />
       {!found && !progress && report}
       <div class="line plain">
         <p class="grow detail" role="status">
-          {progress}
+          {progress && t(progress)}
         </p>
         <Button kind="primary" busy={progress !== undefined}>
-          {words.open}
+          {t('rescue.open')}
         </Button>
       </div>
     </form>

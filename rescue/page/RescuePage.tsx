@@ -3,12 +3,12 @@ import type { VNode } from 'preact';
 import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Button } from '../../renderer/controls/Button';
 import { Notice } from '../../renderer/controls/Notice';
+import { t } from '../../renderer/text';
 import type { Attempt, Found } from '../calls';
 import { Accounts } from './Accounts';
 import { OpenForm } from './OpenForm';
 import { Opener } from './opener';
-import { useIdle } from './use-idle';
-import { words } from './wording';
+import { IDLE_MINUTES, useIdle } from './use-idle';
 
 /** To forget, it draws a new `Visit` in place of the old, whose worker and state go with it. */
 export function RescuePage(): VNode {
@@ -46,22 +46,25 @@ function Visit({ wasIdle, onForget }: { wasIdle: boolean; onForget: () => void }
     <>
       <header class="stack tight">
         <div class="line plain">
-          <h1 class="grow">{words.title}</h1>
+          <h1 class="grow">{t('rescue.title')}</h1>
           {found && (
             <Button icon={Lock} onClick={onForget}>
-              {words.forget}
+              {t('rescue.forget')}
             </Button>
           )}
         </div>
-        <p class="detail">{found ? words.summary(found) : words.introduction}</p>
-        <Notice tone="good">{wasIdle && !attempt && words.wasIdle}</Notice>
+        <p class="detail">
+          {found
+            ? t('rescue.summary', { count: found.openedFiles, savedAt: found.savedAt })
+            : t('rescue.introduction')}
+        </p>
+        <Notice tone="good">{wasIdle && !attempt && t('rescue.wasIdle')}</Notice>
       </header>
       <OpenForm opener={opener} attempt={attempt} onAttempt={show} />
       {found && <Accounts key={found.openedFiles} opener={opener} found={found} />}
       <footer class="stack tight detail">
-        {(found ? words.afterwards : words.beforehand).map((advice) => (
-          <p key={advice}>{advice}</p>
-        ))}
+        <p>{found ? t('rescue.forgets', { minutes: IDLE_MINUTES }) : t('rescue.compareChecksum')}</p>
+        <p>{t(found ? 'rescue.changePassword' : 'rescue.takesMemory')}</p>
       </footer>
     </>
   );

@@ -4,10 +4,10 @@ import { Button } from '../../renderer/controls/Button';
 import { Dialog } from '../../renderer/controls/Dialog';
 import { Notice } from '../../renderer/controls/Notice';
 import { useWindowEvent } from '../../renderer/hooks/use-window-event';
+import { t } from '../../renderer/text';
 import { labelOf } from '../../src/otp/account';
 import type { Entry, Transfer } from '../calls';
 import type { Opener } from './opener';
-import { words } from './wording';
 
 interface Props {
   opener: Opener;
@@ -38,28 +38,30 @@ export function TransferDialog({ opener, entry, code, among, onTurn }: Props): V
   const qr = transfer?.qr;
   return (
     <Dialog title={label} onClose={() => onTurn()}>
-      <Notice tone="warning">{entry.disputedSettings && words.disputed(entry.disputedSettings)}</Notice>
+      <Notice tone="warning">
+        {entry.disputedSettings && t('rescue.disputed', { settings: entry.disputedSettings })}
+      </Notice>
       {transfer && !qr ? (
-        <Notice tone="problem">{words.noQr}</Notice>
+        <Notice tone="problem">{t('rescue.noQr')}</Notice>
       ) : (
         <div class="qr">
           {qr && (
-            <svg role="img" aria-label={words.qrOf(label)} viewBox={`0 0 ${qr.side} ${qr.side}`}>
+            <svg role="img" aria-label={t('rescue.qrOf', { label })} viewBox={`0 0 ${qr.side} ${qr.side}`}>
               <path d={qr.path} shape-rendering="crispEdges" />
             </svg>
           )}
         </div>
       )}
       <div class="pager">
-        <Button onClick={() => onTurn(previous)}>{previous ? words.previous : words.back}</Button>
-        <span role="status">{words.place(place + 1, among.length)}</span>
+        <Button onClick={() => onTurn(previous)}>{previous ? t('rescue.previous') : t('rescue.back')}</Button>
+        <span role="status">{t('rescue.place', { place: place + 1, total: among.length })}</span>
         <Button kind="primary" onClick={() => onTurn(next)}>
-          {next ? words.next : words.done}
+          {next ? t('rescue.next') : t('rescue.done')}
         </Button>
       </div>
-      <p class="detail">{words.scan(code)}</p>
+      <p class="detail">{t('rescue.scan', { code: code ?? '…' })}</p>
       <details>
-        <summary>{words.cannotScan}</summary>
+        <summary>{t('rescue.cannotScan')}</summary>
         <p class="key-text">
           {transfer?.secret.match(/.{1,4}/g)?.map((group, at) => (
             <span key={at}>{group}</span>
@@ -69,7 +71,7 @@ export function TransferDialog({ opener, entry, code, among, onTurn }: Props): V
       </details>
       {transfer && transfer.notes.length > 0 && (
         <details>
-          <summary>{words.note}</summary>
+          <summary>{t('rescue.note')}</summary>
           {transfer.notes.map((note) => (
             <p key={note} class="note" dir="auto">
               {note}

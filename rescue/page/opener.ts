@@ -3,7 +3,6 @@ import { Refusal } from '../../src/base/refusal';
 import type { PageCalls, WorkerCalls } from '../calls';
 import { link, type Remote } from '../link';
 import script from '../worker/index?script';
-import { words } from './wording';
 
 /** The worker that opens backups, seen from the page. */
 export class Opener {
@@ -14,7 +13,7 @@ export class Opener {
   #worker: Worker | undefined;
 
   constructor() {
-    const failed = (): Refusal => new Refusal(words.cannotRun, 'runtime');
+    const failed = (): Refusal => new Refusal({ kind: 'rescue.cannotRun' }, 'runtime');
     try {
       const worker = (this.#worker = new Worker(workerAddress()));
       const call = link<WorkerCalls>(worker, {

@@ -1,6 +1,6 @@
 // The one definition of the bridge: the main process checks requests against it, and both ends get their types from it.
 import type * as z from 'zod';
-import type { RefusalCode } from '../base/refusal';
+import type { Failure } from '../base/refusal';
 import { accounts } from './calls/accounts';
 import { app } from './calls/app';
 import { backups } from './calls/backups';
@@ -71,7 +71,7 @@ export const PALETTE_CALLS: ReadonlySet<CallName> = new Set([
 export type Request<Name extends CallName> = z.infer<(typeof CALLS)[Name]['request']>;
 export type Reply<Name extends CallName> = NonNullable<(typeof CALLS)[Name]['reply']>['value'];
 
-export type Answer = { ok: true; value: unknown } | { ok: false; message: string; code: RefusalCode };
+export type Answer = { ok: true; value: unknown } | ({ ok: false } & Failure);
 
 type Handler<Name extends CallName> = [Reply<Name>] extends [undefined]
   ? (request: Request<Name>) => void | Promise<void>

@@ -6,6 +6,7 @@ import { otherVaultNotice } from '../store/other-vault';
 import type { Input } from '../import/pending-import';
 import { serveBridge } from './bridge-server';
 import { Desktop } from './desktop/desktop';
+import { t } from './text';
 import { FileDialogs } from './windows/dialogs';
 import { notify } from './tray/notification';
 import type { OpenedItem, OpenedItems } from './desktop/opened-items';
@@ -27,7 +28,6 @@ import { syncSetupHandlers } from './handlers/sync-setup';
 import { CodeClock } from './session/code-clock';
 import { CommandLineCodes } from './session/command-line-codes';
 import { Session } from './session/session';
-import { words } from './wording';
 
 export async function runApplication(
   window: BrowserWindow,
@@ -63,7 +63,7 @@ async function assemble(
     isAllowed: () => desktop.state.preferences.commandLineCodes,
     onUse() {
       sendEvent('commandLineUsed', null);
-      if (!window.isVisible() || !window.isFocused()) void notify(words.commandLineUsed);
+      if (!window.isVisible() || !window.isFocused()) void notify(t('desktop.commandLineUsed'));
     },
   });
   const dialogs = new FileDialogs(window, home);
@@ -111,6 +111,6 @@ function previewOpenedItems(session: Session, opened: OpenedItems): void {
 
 function asInput(item: OpenedItem): Input {
   return 'link' in item
-    ? { name: words.source.link, load: () => Promise.resolve(Buffer.from(item.link)) }
+    ? { name: t('desktop.source.link'), load: () => Promise.resolve(Buffer.from(item.link)) }
     : { name: basename(item.path), load: () => readInputFile(item.path) };
 }

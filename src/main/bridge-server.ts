@@ -1,8 +1,7 @@
 import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
-import { asRefusal, Refusal } from '../base/refusal';
+import { Refusal, toFailure } from '../base/refusal';
 import { CALL_CHANNEL } from '../bridge/channels';
 import { CALLS, PALETTE_CALLS, type Answer, type CallName, type Handlers } from '../bridge/contract';
-import { t } from '../messages/english';
 import { APP_URL, PALETTE_URL } from './windows/page-protocol';
 
 const isCallName = (name: unknown): name is CallName =>
@@ -24,17 +23,15 @@ function mayCall({ sender, senderFrame }: IpcMainInvokeEvent, name: unknown, win
 export function serveBridge(windows: Windows, handlers: Promise<Handlers>): void {
   async function answer(event: IpcMainInvokeEvent, name: unknown, request: unknown): Promise<Answer> {
     try {
-      if (!mayCall(event, name, windows))
-        throw new Refusal("The request did not come from Sparekey's window.");
+      if (!mayCall(event, name, windows)) throw new Refusal({ kind: 'desktop.foreignRequest' });
       const checked = isCallName(name) ? CALLS[name].request.safeParse(request) : undefined;
       if (!isCallName(name) || !checked?.success) {
-        throw new Refusal('That request is malformed or too large; check what you entered.');
+        throw new Refusal({ kind: 'desktop.malformedRequest' });
       }
       const handler = (await handlers)[name] as (request: unknown) => unknown;
       return { ok: true, value: await handler(checked.data) };
     } catch (error) {
-      const { reason, code } = asRefusal(error);
-      return { ok: false, message: t(reason), code };
+      return { ok: false, ...toFailure(error) };
     }
   }
   ipcMain.handle(CALL_CHANNEL, async (event, name, request) =>

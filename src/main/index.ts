@@ -3,15 +3,14 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { asRefusal } from '../base/refusal';
-import { t } from '../messages/english';
 import { findHome } from '../store/find-home';
+import { t } from './text';
 import { hardenApp } from './windows/hardening';
 import { OpenedItems } from './desktop/opened-items';
 import { registerScheme } from './windows/page-protocol';
 import { createWindow } from './windows/window';
 import { chromiumSwitches } from './platform';
 import { outdatedRuntime } from './runtime';
-import { words } from './wording';
 
 async function start(): Promise<void> {
   const home = findHome(process.env, { trial: outdatedRuntime });
@@ -45,9 +44,9 @@ process.on('unhandledRejection', report);
 
 start().catch((error: unknown) => {
   const denied = error instanceof Error && 'syscall' in error;
-  const cause = denied
-    ? 'Its data folder cannot be written; check its permissions and free space.'
-    : undefined;
-  dialog.showErrorBox(words.cannotStart, cause ?? t(asRefusal(error).reason));
+  dialog.showErrorBox(
+    t('desktop.cannotStart'),
+    t(denied ? 'desktop.dataFolderDenied' : asRefusal(error).reason),
+  );
   app.exit(1);
 });

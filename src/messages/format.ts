@@ -38,6 +38,7 @@ const FORMATS: Formats = {
     day: { dateStyle: 'medium' },
     minute: { dateStyle: 'medium', timeStyle: 'short' },
     second: { dateStyle: 'medium', timeStyle: 'medium' },
+    zoned: { dateStyle: 'medium', timeStyle: 'long' },
   },
   time: { medium: { timeStyle: 'medium' } },
 };

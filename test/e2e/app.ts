@@ -1,10 +1,20 @@
 import fs from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
+import { t } from '../../src/messages/english';
 import { oathtool, xdotool } from '../support/peers';
 import { removeScratch, scratch } from '../support/scratch';
 import { makeVault, PASSWORD } from '../support/vaults';
 import { onOwnDisplay } from './display';
+
+/** The bridge's answer to a page. A refusal comes with its English, as `message`. */
+export async function callFrom(page, name, request = {}) {
+  const answer = await page.evaluate(
+    (args) => window.sparekey.call(...args).then(JSON.parse),
+    [name, request],
+  );
+  return answer.ok ? answer : { ...answer, message: t(answer.reason) };
+}
 
 export { expect };
 
@@ -83,7 +93,7 @@ export class App {
 
   /** Calls the bridge as the window's own code would. */
   call(name, request = {}) {
-    return this.page.evaluate((args) => window.sparekey.call(...args).then(JSON.parse), [name, request]);
+    return callFrom(this.page, name, request);
   }
 
   /** Clicks a button in the top dialog, or else on the screen. */

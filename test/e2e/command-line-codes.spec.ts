@@ -40,7 +40,7 @@ test('sparekey code asks the unlocked app if allowed, gets only codes, and each 
     stdout: `${oathtool(COUNTED)}\n`,
     stderr: '',
   });
-  await expect(uses).toContainText('took a code: <b>Bank</b>, user1@example.com.');
+  await expect(uses).toContainText('asked for a code: <b>Bank</b>, user1@example.com.');
   expect(await cli.run(['code', 'nothing'])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('No account matches'),
@@ -63,7 +63,7 @@ test('sparekey code asks the unlocked app if allowed, gets only codes, and each 
   await needsPassword('code', 'bank');
   await app.unlock();
   await listens(true);
-  await expect(uses).toContainText('took 2 codes');
+  await expect(uses).toContainText('asked for 2 codes');
   await uses.getByRole('button', { name: 'Dismiss' }).click();
   await expect(uses).toHaveCount(0);
 
@@ -87,7 +87,9 @@ test('out of sight, a use is announced with no label; after a crash the password
   const { app, home, cli, needsPassword } = await allowing(launch, { env: desktop.env });
   await app.main(({ BrowserWindow }) => BrowserWindow.getAllWindows().forEach((window) => window.hide()));
   await cli.json(['code', 'bank']);
-  await expect.poll(() => bodies).toEqual(['The command line took a code. Open Sparekey to see which.']);
+  await expect
+    .poll(() => bodies)
+    .toEqual(['A program on this computer asked for a code. Open Sparekey to see which.']);
 
   app.process.kill('SIGKILL');
   await app.exited();

@@ -150,10 +150,10 @@ test('the bridge checks sender and shape, and gives secrets only after the passw
   );
   expect(fromAnotherWindow).toMatchObject({
     ok: false,
-    message: expect.stringContaining('did not come from'),
+    reason: { kind: 'desktop.foreignRequest' },
   });
   // The other window's own page is refused too, and says so.
-  app.errors = app.errors.filter((message) => !message.includes('did not come from'));
+  app.errors = app.errors.filter((message) => !message.includes('desktop.foreignRequest'));
 });
 
 test('markup in a label stays text', async ({ unlocked }) => {

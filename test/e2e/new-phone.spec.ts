@@ -96,7 +96,7 @@ test('200 accounts reach a new phone and are checked by keyboard alone, in under
   expect((await app.call('moveProgress')).value.left).toHaveLength(2);
   await press('y');
 
-  await expect(app.page.getByText('200 compared by eye')).toBeVisible();
+  await expect(app.page.getByText('You compared 200 codes.')).toBeVisible();
   await expect(heading(app)).toHaveText('Do not erase the old phone yet');
   await focused(/^I have looked/);
   await press('Space');

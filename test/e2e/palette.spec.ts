@@ -196,8 +196,7 @@ test('--palette opens it; it shares the window’s process, but has only its own
   await expectOpen(app, desktop);
   xdotool('type', `${PASSWORD}\n`);
   await expect(chosenIn(app)).toContainText('GitHub');
-  const call = (...args) =>
-    app.palette.evaluate((sent) => window.sparekey.call(...sent).then(JSON.parse), args);
+  const call = (...args) => callFrom(app.palette, ...args);
   const id = idOf('GitHub');
   expect(await call('offers', { ids: [id] })).toMatchObject({ ok: true });
   for (const refused of [

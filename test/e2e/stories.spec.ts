@@ -108,7 +108,7 @@ test('lose the computer and the password, recover, and move to a new phone', asy
   });
   await app.click('Check the phone');
   await confirmUpTo(11, 12);
-  await expect(app.page.getByText('12 by a code that you typed')).toBeVisible();
+  await expect(app.page.getByText('You typed 12 codes, and Sparekey verified them.')).toBeVisible();
   await expect(app.page.getByText('never imported from the old phone')).toBeVisible();
   await app.page.getByLabel('I have looked').check();
   await expect(app.page.getByRole('heading')).toHaveText('You may now erase the old phone');

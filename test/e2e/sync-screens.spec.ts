@@ -42,7 +42,7 @@ test('the screens of a computer that syncs', async ({ launch }) => {
   await app.unlock();
   await app.tab('Safety');
   await see('safety', 'Lacks 1 account');
-  await app.click(/^Does a cloud service carry this folder/);
+  await app.click(/^Is this folder synced to the cloud/);
   await see('seen-elsewhere', 'look for this file');
   await app.click(/^I can see this file/);
   await expect(app.dialog).toHaveCount(0);

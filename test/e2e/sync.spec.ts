@@ -196,7 +196,7 @@ test('a silent computer is aged proof; once it is forgotten, the user can vouch 
   await expect(app.dialog).toHaveCount(0);
   await expect(verdict(app)).toContainText('only on this disk');
 
-  await app.click(/^Does a cloud service carry this folder/);
+  await app.click(/^Is this folder synced to the cloud/);
   expect(fs.readdirSync(folder)).toContain(await app.dialog.locator('.chosen-file').textContent());
   await app.click('I can see this file on my phone or on the web');
   await expect(verdict(app)).toHaveAttribute('data-level', 'safe');

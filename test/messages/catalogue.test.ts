@@ -23,9 +23,9 @@ test('every kind is named in the source', () => {
     .flatMap((folder) =>
       readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)),
     )
-    .filter((path) => /\.tsx?$/.test(path) && !path.startsWith(join('src', 'messages', 'generated')))
+    .filter((path) => /\.(tsx?|html)$/.test(path) && !path.startsWith(join('src', 'messages', 'generated')))
     .map((path) => readFileSync(join(ROOT, path), 'utf8'))
     .join('\n');
-  const literals = new Set(source.match(/(?<=['"])[\w.]+(?=['"])/g));
+  const literals = new Set(source.match(/(?<=['"%])[\w.]+(?=['"%])/g));
   expect(catalogue.map(([kind]) => kind).filter((kind) => !literals.has(kind))).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { safety } from '../../renderer/wording/safety';
+import { olderBackups } from '../../renderer/safety/older-backups';
+import { t } from '../../renderer/text';
 
 const at = Date.UTC(2026, 2, 1, 12);
 
@@ -12,7 +13,9 @@ test.each([
   ],
   [at, null, /^Backups from before [^.]* open with the earlier password\.$/],
   [null, at, /^Backups from before [^.]* open with the earlier recovery key\.$/],
-  [null, null, /^$/],
 ])('keys changed at %s and %s take one sentence', (passwordChangedAt, recoveryKeyChangedAt, sentence) =>
-  expect(safety.olderBackups({ passwordChangedAt, recoveryKeyChangedAt })).toMatch(sentence),
+  expect(t(olderBackups({ passwordChangedAt, recoveryKeyChangedAt }))).toMatch(sentence),
 );
+
+test('keys that never changed take none', () =>
+  expect(olderBackups({ passwordChangedAt: null, recoveryKeyChangedAt: null })).toBeUndefined());

@@ -5,6 +5,7 @@ import type { DesktopFacts } from '../../doctor/desktop';
 import { judgeShortcut } from '../../doctor/shortcut';
 import { HIDDEN_FLAG, PALETTE_FLAG, startsHidden } from '../platform/login-item';
 import { regionOf } from '../platform/region';
+import { textRegion } from '../text';
 import { outdatedRuntime } from '../runtime';
 import type { CodeClock } from '../session/code-clock';
 import type { Session } from '../session/session';
@@ -36,7 +37,10 @@ export class Desktop {
   );
   readonly #lockTriggers: LockTriggers;
   readonly #preferences = new PreferenceStore();
-  readonly #region = regionOf(process.platform, app.getSystemLocale(), process.env);
+  readonly #region = Object.assign(
+    textRegion,
+    regionOf(process.platform, app.getSystemLocale(), process.env),
+  );
   readonly #toggle = new ShortcutToggle({
     isOpen: () => this.palette.isOpen,
     open: () => this.#openPalette(),

@@ -6,10 +6,8 @@ import { withPatience } from '../../base/disk/patience';
 import { isRefusal, Refusal } from '../../base/refusal';
 import type { BackupHandlers } from '../../bridge/contract';
 import type { SafetyReport } from '../../bridge/views';
-import { t } from '../../messages/english';
 import { today, type FileDialogs } from '../windows/dialogs';
 import type { Session } from '../session/session';
-import { words } from '../wording';
 
 interface Dependencies {
   session: Pick<Session, 'unlocked' | 'restored'>;
@@ -30,7 +28,11 @@ export function backupHandlers({ session, dialogs }: Dependencies): BackupHandle
     } catch (error) {
       if (!isRefusal(error, 'unconfirmed')) throw error;
       // The question can name accounts, so it goes when the app locks.
-      const insists = await dialogs.confirmReplace(path, words.replace.loses(t(error.reason)), locking);
+      const insists = await dialogs.confirmReplace(
+        path,
+        { kind: 'desktop.replace.loses', cause: error.reason },
+        locking,
+      );
       return insists ? await vault.backups.writeFile(path, { replace: true }) : undefined;
     }
   }
@@ -43,7 +45,7 @@ export function backupHandlers({ session, dialogs }: Dependencies): BackupHandle
     },
 
     async addBackupFolder() {
-      const [path] = await dialogs.choosePaths(words.dialog.newBackupFolder, 'folder');
+      const [path] = await dialogs.choosePaths('desktop.dialog.newBackupFolder', 'folder');
       return path ? addFolder(path) : null;
     },
 

@@ -6,7 +6,6 @@ import { listFiles } from '../../import/list-files';
 import { allowCamera, denyCamera, isCameraAllowed } from '../windows/camera';
 import type { FileDialogs } from '../windows/dialogs';
 import type { Session } from '../session/session';
-import { words } from '../wording';
 
 interface Dependencies {
   session: Pick<Session, 'stage' | 'unlocked'>;
@@ -18,7 +17,7 @@ export function importHandlers({ session, dialogs, captureScreens }: Dependencie
   return {
     async importFiles({ folder }) {
       const run = session.unlocked.import;
-      const title = folder ? words.dialog.importFolder : words.dialog.importFiles;
+      const title = folder ? 'desktop.dialog.importFolder' : 'desktop.dialog.importFiles';
       const chosen = await dialogs.choosePaths(title, folder ? 'folder' : 'files');
       if (chosen.length === 0) return;
       const paths = await listFiles(chosen);

@@ -8,7 +8,6 @@ import { today, type FileDialogs } from '../windows/dialogs';
 import { printToPdf } from '../windows/pdf';
 import { Reader } from '../reader/reader';
 import type { Session } from '../session/session';
-import { words } from '../wording';
 
 async function textsIn(bytes: Uint8Array): Promise<string> {
   if (!pictureKind(bytes)) return new TextDecoder().decode(bytes);
@@ -56,7 +55,7 @@ export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
     },
 
     async readRecoveryKey() {
-      const [path] = await dialogs.choosePaths(words.dialog.recoveryKey, 'file');
+      const [path] = await dialogs.choosePaths('desktop.dialog.recoveryKey', 'file');
       if (!path) return null;
       const key = recoveryKeyIn(await textsIn(await readInputFile(path)));
       if (key) return key.trim();

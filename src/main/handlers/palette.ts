@@ -4,11 +4,11 @@ import { hasSettingsConflict } from '../../vault/accounts/conflicts';
 import { findAccount, stepCounter } from '../../vault/accounts/edits';
 import { copyCode } from '../desktop/clipboard';
 import type { Desktop } from '../desktop/desktop';
+import { t } from '../text';
 import { notify } from '../tray/notification';
 import type { CodeClock } from '../session/code-clock';
 import { offerFor } from '../session/offer';
 import type { Session } from '../session/session';
-import { words } from '../wording';
 
 interface Dependencies {
   session: Pick<Session, 'unlocked'>;
@@ -59,7 +59,7 @@ export function paletteHandlers({ session, clock, desktop }: Dependencies): Pale
       usage.record(account, Date.now());
       palette.close();
       // A quick typist never saw the row's mark.
-      if (hasSettingsConflict(account)) void notify(words.copiedInConflict);
+      if (hasSettingsConflict(account)) void notify(t('desktop.copiedInConflict'));
     },
   };
 }

@@ -6,7 +6,6 @@ import type { FileDialogs } from '../windows/dialogs';
 import { labelsOf } from '../session/labels';
 import { mergePreview, newVaultPreview, openedView, outcomeOf } from '../session/restore-views';
 import type { Session } from '../session/session';
-import { words } from '../wording';
 
 interface Dependencies {
   session: Pick<Session, 'restore' | 'offerRestoredKey' | 'adoptBackup' | 'unlocked'>;
@@ -18,7 +17,7 @@ export function restoreHandlers({ session, dialogs, home }: Dependencies): Resto
   const { restore } = session;
   return {
     async chooseBackup({ from }) {
-      const title = from === 'file' ? words.dialog.backupFile : words.dialog.backupFolder;
+      const title = from === 'file' ? 'desktop.dialog.backupFile' : 'desktop.dialog.backupFolder';
       const [path] = from === 'history' ? [historyPath(home)] : await dialogs.choosePaths(title, from);
       if (!path) return null;
       restore.choose(path);

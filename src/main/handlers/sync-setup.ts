@@ -11,7 +11,6 @@ import { usualSyncFolders } from '../platform';
 import { mergePreview } from '../session/restore-views';
 import type { Session } from '../session/session';
 import { existingFolders } from '../session/sync-folders';
-import { words } from '../wording';
 
 interface Dependencies {
   session: Pick<Session, 'stage' | 'unlocked' | 'restore' | 'offerKey' | 'requireOfferedKey'>;
@@ -57,7 +56,7 @@ export function syncSetupHandlers({ session, dialogs, home }: Dependencies): Syn
     async chooseSyncFolder({ suggestion }) {
       const [picked] =
         suggestion === undefined
-          ? await dialogs.choosePaths(words.dialog.syncFolder, 'folder')
+          ? await dialogs.choosePaths('desktop.dialog.syncFolder', 'folder')
           : [suggested[suggestion]?.path];
       if (!picked) return null;
       const path = await inFolder(picked, () => syncFolderIn(picked));

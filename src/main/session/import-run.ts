@@ -6,7 +6,6 @@ import { missingCodes, type Found } from '../../import/found';
 import { PendingImport, type ImportPreview, type Input } from '../../import/pending-import';
 import type { VaultStore } from '../../store/vault-store';
 import { Reader } from '../reader/reader';
-import { words } from '../wording';
 
 /** One import in the window, from its first input until it is saved or cancelled. */
 export class ImportRun {
@@ -52,7 +51,7 @@ export class ImportRun {
       );
     }
     await this.pending.addFound(
-      words.source.screen,
+      t('desktop.source.screen'),
       await this.#reader.run('readCodes', { texts, warnings }),
     );
     this.#showPreview();
@@ -67,7 +66,7 @@ export class ImportRun {
         .catch((error: unknown) => t(asRefusal(error).reason));
       this.#seenByCamera.set(text, found);
       if (typeof found === 'string') continue;
-      await this.pending.addFound(words.source.camera, found);
+      await this.pending.addFound(t('desktop.source.camera'), found);
       this.#showPreview();
     }
     const inView = texts.map((text) => this.#seenByCamera.get(text));

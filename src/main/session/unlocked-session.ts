@@ -12,7 +12,7 @@ import { vaultPath } from '../../store/home';
 import type { Usage } from '../../store/usage';
 import type { Edit } from '../../vault/accounts/edits';
 import { saltOf } from '../../vault/keys/password-key';
-import { words } from '../wording';
+import { t } from '../text';
 import { ImportRun } from './import-run';
 import { LiveSync } from './live-sync';
 import { NewKeys } from './new-keys';
@@ -184,7 +184,7 @@ export class UnlockedSession {
     this.#snapshot = undefined;
     await this.vault.close();
     // Only now is it known whether a save under way went through.
-    if (dropped?.unsaved) this.notices.add([words.importDropped(dropped.unsaved)]);
+    if (dropped?.unsaved) this.notices.add([t('desktop.importDropped', { count: dropped.unsaved })]);
     this.notices.collectFrom(this.vault.store);
     this.liveSync.collectArrivals();
   }

@@ -1,7 +1,14 @@
 import type { MenuItemConstructorOptions } from 'electron';
 import type { Command, SafetyReport, Stage } from '../../bridge/views';
-import { words } from '../wording';
+import { t } from '../text';
 
+const BACKUPS = {
+  unknown: 'desktop.tray.backups.unknown',
+  empty: 'desktop.tray.backups.empty',
+  safe: 'desktop.tray.backups.safe',
+  attention: 'desktop.tray.backups.attention',
+  'at-risk': 'desktop.tray.backups.atRisk',
+} as const;
 const SEPARATOR = { type: 'separator' } as const;
 
 export interface TrayStatus {
@@ -29,21 +36,20 @@ export function trayMenu(
   { stage, welcoming, backups }: TrayStatus,
   actions: TrayActions,
 ): MenuItemConstructorOptions[] {
-  const { tray } = words;
-  const find = { label: tray.find, click: actions.openPalette };
-  const open = { label: tray.open, click: actions.openWindow };
-  const quit = { label: tray.quit, click: actions.quit };
-  const lock = { label: tray.lock, click: actions.lock };
+  const find = { label: t('desktop.tray.find'), click: actions.openPalette };
+  const open = { label: t('desktop.tray.open'), click: actions.openWindow };
+  const quit = { label: t('desktop.tray.quit'), click: actions.quit };
+  const lock = { label: t('desktop.tray.lock'), click: actions.lock };
   if (stage === 'locked')
-    return [find, open, SEPARATOR, { label: tray.unlock, click: actions.openPalette }, quit];
+    return [find, open, SEPARATOR, { label: t('desktop.tray.unlock'), click: actions.openPalette }, quit];
   if (stage !== 'unlocked') return [open, SEPARATOR, quit];
   if (welcoming) return [open, SEPARATOR, lock, quit];
   return [
     find,
     open,
-    { label: tray.scan, click: () => actions.run('import-screen') },
+    { label: t('desktop.tray.scan'), click: () => actions.run('import-screen') },
     SEPARATOR,
-    { label: tray.backups[backups ?? 'unknown'], click: () => actions.run('show-safety') },
+    { label: t(BACKUPS[backups ?? 'unknown']), click: () => actions.run('show-safety') },
     SEPARATOR,
     lock,
     quit,

@@ -3,8 +3,8 @@ import { Menu, Tray } from 'electron';
 import { SerialQueue } from '../../base/serial-queue';
 import type { TrayState } from '../../doctor/desktop';
 import { trayIcon } from '../platform';
-import { words } from '../wording';
 import { desktopHasTray, watchTrayHost } from '../linux/tray-host';
+import { t } from '../text';
 import { trayMenu, type TrayActions, type TrayStatus } from './tray-menu';
 import { assetPath } from '../windows/window';
 
@@ -56,7 +56,7 @@ export class TrayIcon {
   }
 
   #draw(): void {
-    this.#tray?.setToolTip(words.tray.tip(this.#status.stage === 'locked'));
+    this.#tray?.setToolTip(t('desktop.tray.tip', { locked: this.#status.stage === 'locked' }));
     this.#tray?.setContextMenu(Menu.buildFromTemplate(trayMenu(this.#status, this.actions)));
   }
 }

@@ -3,7 +3,8 @@ import { basename, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import { startsLikeBackup } from '../../backup/folders/list-backups';
 import type { Export } from '../../export/export';
-import { words } from '../wording';
+import type { Message, PlainKind } from '../../messages/message';
+import { t } from '../text';
 import { filtersFor, withExtensionOf } from './save-name';
 
 const OPEN_PROPERTIES = {
@@ -27,10 +28,10 @@ export class FileDialogs {
   ) {}
 
   /** The chosen paths; none when cancelled. */
-  async choosePaths(title: string, kind: keyof typeof OPEN_PROPERTIES): Promise<string[]> {
+  async choosePaths(title: PlainKind, kind: keyof typeof OPEN_PROPERTIES): Promise<string[]> {
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
-      title,
-      message: title,
+      title: t(title),
+      message: t(title),
       properties: [...OPEN_PROPERTIES[kind], 'dontAddToRecent'],
     });
     return canceled ? [] : filePaths;
@@ -48,7 +49,7 @@ export class FileDialogs {
     if (!target) return null;
     const { path, exists } = target;
     const agreed = (await startsLikeBackup(path))
-      ? await this.confirmReplace(path, words.replace.isBackup)
+      ? await this.confirmReplace(path, { kind: 'desktop.replace.isBackup' })
       : await this.#mayTakeName(target);
     if (!agreed) return null;
     const { saveExport } = await import('../../export/export');
@@ -57,12 +58,12 @@ export class FileDialogs {
   }
 
   /** Enter, Escape and `signal` all keep the file. */
-  async confirmReplace(path: string, detail: string, signal?: AbortSignal): Promise<boolean> {
+  async confirmReplace(path: string, detail: Message, signal?: AbortSignal): Promise<boolean> {
     const { response } = await dialog.showMessageBox(this.window, {
       type: 'warning',
-      message: words.replace.question(basename(path)),
-      detail,
-      buttons: [words.replace.cancel, words.replace.confirm],
+      message: t('desktop.replace.question', { name: basename(path) }),
+      detail: t(detail),
+      buttons: [t('desktop.replace.cancel'), t('desktop.replace.confirm')],
       defaultId: 0,
       cancelId: 0,
       noLink: true,
@@ -73,7 +74,7 @@ export class FileDialogs {
 
   async #chooseTarget(suggestedName: string): Promise<SaveTarget | undefined> {
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
-      title: words.dialog.save,
+      title: t('desktop.dialog.save'),
       defaultPath: join(app.getPath('documents'), suggestedName),
       filters: filtersFor(suggestedName),
       properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
@@ -85,7 +86,7 @@ export class FileDialogs {
   }
 
   async #mayTakeName({ path, exists, renamed }: SaveTarget): Promise<boolean> {
-    return !exists || !renamed || this.confirmReplace(path, words.replace.exists);
+    return !exists || !renamed || this.confirmReplace(path, { kind: 'desktop.replace.exists' });
   }
 }
 

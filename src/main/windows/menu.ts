@@ -1,7 +1,7 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
 import type { Command } from '../../bridge/views';
 import { hasAppMenu } from '../platform';
-import { words } from '../wording';
+import { t } from '../text';
 
 const SEPARATOR = { type: 'separator' } as const;
 const APP_MENU: MenuItemConstructorOptions[] = [
@@ -26,7 +26,6 @@ export function setMenu(
   { unlocked, takesCommands }: Record<'unlocked' | 'takesCommands', boolean>,
   { run, lock, showDoctor, quit }: Actions,
 ): void {
-  const { menu } = words;
   const appMenu = hasAppMenu(process.platform);
   const item = (label: string, command: Command, accelerator?: string): MenuItemConstructorOptions => ({
     id: command,
@@ -36,35 +35,46 @@ export function setMenu(
     click: () => run(command),
   });
   // Electron's own item would quit without asking about typed work.
-  const quitItem = { id: 'quit', label: menu.quit, accelerator: 'CommandOrControl+Q', click: quit };
+  const quitItem = {
+    id: 'quit',
+    label: t('desktop.menu.quit'),
+    accelerator: 'CommandOrControl+Q',
+    click: quit,
+  };
 
   const template: MenuItemConstructorOptions[] = [
     {
-      label: menu.file,
+      label: t('desktop.menu.file'),
       submenu: [
-        item(menu.add, 'add', 'CommandOrControl+N'),
-        item(menu.addManually, 'add-manually', 'CommandOrControl+Shift+N'),
-        item(menu.importFiles, 'import-files', 'CommandOrControl+O'),
-        item(menu.importScreen, 'import-screen', 'CommandOrControl+Shift+S'),
-        item(menu.importCamera, 'import-camera'),
+        item(t('desktop.menu.add'), 'add', 'CommandOrControl+N'),
+        item(t('desktop.menu.addManually'), 'add-manually', 'CommandOrControl+Shift+N'),
+        item(t('desktop.menu.importFiles'), 'import-files', 'CommandOrControl+O'),
+        item(t('desktop.menu.importScreen'), 'import-screen', 'CommandOrControl+Shift+S'),
+        item(t('desktop.menu.importCamera'), 'import-camera'),
         SEPARATOR,
-        item(menu.exportBackup, 'export-backup', 'CommandOrControl+S'),
+        item(t('desktop.menu.exportBackup'), 'export-backup', 'CommandOrControl+S'),
         SEPARATOR,
-        { id: 'lock', label: menu.lock, accelerator: 'CommandOrControl+L', enabled: unlocked, click: lock },
+        {
+          id: 'lock',
+          label: t('desktop.menu.lock'),
+          accelerator: 'CommandOrControl+L',
+          enabled: unlocked,
+          click: lock,
+        },
         { role: 'close' },
         ...(appMenu ? [] : [quitItem]),
       ],
     },
     { role: 'editMenu' },
     {
-      label: menu.view,
+      label: t('desktop.menu.view'),
       submenu: [
-        item(menu.search, 'search', 'CommandOrControl+F'),
+        item(t('desktop.menu.search'), 'search', 'CommandOrControl+F'),
         SEPARATOR,
-        item(menu.codes, 'show-codes', 'CommandOrControl+1'),
-        item(menu.safety, 'show-safety', 'CommandOrControl+2'),
-        item(menu.move, 'show-move', 'CommandOrControl+3'),
-        item(menu.settings, 'show-settings', 'CommandOrControl+,'),
+        item(t('desktop.menu.codes'), 'show-codes', 'CommandOrControl+1'),
+        item(t('desktop.menu.safety'), 'show-safety', 'CommandOrControl+2'),
+        item(t('desktop.menu.move'), 'show-move', 'CommandOrControl+3'),
+        item(t('desktop.menu.settings'), 'show-settings', 'CommandOrControl+,'),
         SEPARATOR,
         { role: 'resetZoom' },
         { role: 'zoomIn' },
@@ -73,11 +83,11 @@ export function setMenu(
       ],
     },
     {
-      label: menu.help,
+      label: t('desktop.menu.help'),
       role: 'help',
       submenu: [
-        item(menu.clockHelp, 'clock-help', 'F1'),
-        { id: 'doctor', label: menu.doctor, click: showDoctor },
+        item(t('desktop.menu.clockHelp'), 'clock-help', 'F1'),
+        { id: 'doctor', label: t('desktop.menu.doctor'), click: showDoctor },
         { role: 'about' },
       ],
     },

@@ -1,8 +1,8 @@
 import { BrowserWindow, screen } from 'electron';
 import type { SendEvent } from '../../bridge/contract';
 import { paletteBounds, paletteWindowType, stepsToReturnFocus, type FocusStep } from '../platform/palette';
-import { words } from '../wording';
 import { EarlyKeys, FOCUS_TIMEOUT } from '../shortcut/early-keys';
+import { t } from '../text';
 import { PALETTE_URL } from './page-protocol';
 import { pageColour, pagePreferences, send } from './window';
 
@@ -29,7 +29,7 @@ export class Palette {
     if (this.#parts) return;
     const window = new BrowserWindow({
       ...paletteBounds(screen.getPrimaryDisplay().workArea, 1),
-      title: words.palette,
+      title: t('ui.palette.windowTitle'),
       type: paletteWindowType(process.platform),
       show: false,
       frame: false,
