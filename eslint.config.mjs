@@ -97,7 +97,7 @@ export default defineConfig(
     rules: restrict(
       noElectron,
       { regex: '^node:', message: 'The window has no Node.' },
-      { regex: '/src/(?!bridge/|messages/)', message: 'The window knows only the bridge.' },
+      { regex: '/src/(?!bridge/|messages/|base/fold$)', message: 'The window knows only the bridge.' },
       { regex: '/src/bridge/', allowTypeImports: true, message: 'Import types only.' },
     ),
   },

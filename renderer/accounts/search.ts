@@ -1,18 +1,7 @@
+import { fold } from '../../src/base/fold';
 import type { AccountView } from '../../src/bridge/views';
 
 type Searchable = Pick<AccountView, 'issuer' | 'name' | 'groups' | 'favourite' | 'usage'>;
-
-// Letters that Unicode does not take apart into a base letter and an accent.
-const PLAIN: Record<string, string> = { ß: 'ss', ø: 'o', ł: 'l', đ: 'd', ı: 'i', æ: 'ae', œ: 'oe' };
-
-function fold(text: string): string {
-  const lower = text.toLowerCase();
-  if (/^[ -~]*$/.test(lower)) return lower;
-  return lower
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/[ßøłđıæœ]/g, (letter) => PLAIN[letter] ?? letter);
-}
 
 interface Folded {
   title: string;

@@ -1,14 +1,4 @@
-import type { OptionName, Run } from './command';
-
-export interface Command {
-  operands: string;
-  count: [least: number, most: number];
-  summary: string;
-  /** Besides --json and --password-file, which every command takes. */
-  options: OptionName[];
-  /** Loaded on need, so that printing a code does not pay for reading pictures. */
-  load: () => Promise<Run>;
-}
+import type { Command } from './command';
 
 const keys = (): Promise<typeof import('./commands/keys')> => import('./commands/keys');
 const importing = (): Promise<typeof import('./commands/import')> => import('./commands/import');
@@ -161,7 +151,7 @@ export const COMMANDS: Record<string, Command> = {
     count: [1, 1],
     summary: 'print the script that completes commands in that shell',
     options: [],
-    load: async () => (await import('./commands/completions')).completions,
+    load: async () => (await import('./commands/completions')).completionsOf(COMMANDS),
   },
   doctor: {
     ...NONE,
@@ -182,7 +172,3 @@ export const COMMANDS: Record<string, Command> = {
     load: async () => (await keys()).replaceRecoveryKey,
   },
 };
-
-export function optionsOf(command: Command): OptionName[] {
-  return [...command.options, 'password-file', 'json'];
-}

@@ -53,6 +53,20 @@ export interface Result {
 
 export type Run = (invocation: Invocation) => Promise<Result>;
 
+export interface Command {
+  operands: string;
+  count: [least: number, most: number];
+  summary: string;
+  /** Besides --json and --password-file, which every command takes. */
+  options: OptionName[];
+  /** Loaded on need, so that printing a code does not pay for reading pictures. */
+  load: () => Promise<Run>;
+}
+
+export function optionsOf(command: Command): OptionName[] {
+  return [...command.options, 'password-file', 'json'];
+}
+
 /** Ends with exit code 2. */
 export class UsageError extends Error {}
 

@@ -1,7 +1,6 @@
 // What can follow what on the command line, for every shell. Accounts are never offered: that would take the password.
 import { ALGORITHMS } from '../otp/account';
-import { OPTIONS, type OptionName } from './command';
-import { COMMANDS, optionsOf } from './command-table';
+import { OPTIONS, optionsOf, type Command, type OptionName } from './command';
 import { APP_WORDS, FORMAT_WORDS } from './export-names';
 
 export interface Completable {
@@ -30,7 +29,7 @@ function completable(name: string, help: string, usage: string): Completable {
   return { name, help, words, takesPath: /FILE|PATH|PICTURE|ACTION/.test(usage) };
 }
 
-export function completionTable(): CompletionTable {
+export function completionTable(commands: Record<string, Command>): CompletionTable {
   const options = (Object.keys(OPTIONS) as OptionName[]).map((name) => {
     const option = OPTIONS[name];
     return {
@@ -39,7 +38,7 @@ export function completionTable(): CompletionTable {
     };
   });
   return {
-    commands: Object.entries(COMMANDS).map(([name, command]) => ({
+    commands: Object.entries(commands).map(([name, command]) => ({
       ...completable(name, command.summary, command.operands),
       options: [...optionsOf(command), 'help'].map((option) => `--${option}`),
     })),

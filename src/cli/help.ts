@@ -1,5 +1,5 @@
-import { OPTIONS, type OptionName } from './command';
-import { COMMANDS, optionsOf, type Command } from './command-table';
+import { OPTIONS, optionsOf, type Command, type OptionName } from './command';
+import { COMMANDS } from './command-table';
 import { appHelp } from './export-names';
 import { table } from './output';
 

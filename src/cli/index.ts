@@ -1,5 +1,6 @@
 import { Refusal } from '../base/refusal';
 import { PART_MISSING, runtimeCause } from '../base/runtime-failure';
+import { t } from '../messages/english';
 import { findHome } from '../store/find-home';
 import { UsageError } from './command';
 import { note, print, printJson } from './output';
@@ -26,16 +27,14 @@ async function main(): Promise<void> {
 }
 
 function fail(error: unknown): void {
-  note(error instanceof UsageError ? error.message : failureMessage(error));
+  note(error instanceof UsageError ? error.message : t(failureMessage(error)));
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }
 
 // A reader such as `head` may close the pipe early; any other failure means that the output is lost.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;
-  note(
-    'The command was carried out, but its output could not be written; if that was a recovery key, run sparekey new-recovery-key.',
-  );
+  note(t('cli.outputLost'));
   process.exitCode = 1;
 });
 // Node's own report would print a stack and a message that may quote the input.

@@ -1,3 +1,5 @@
+import { t } from '../messages/english';
+import type { Message } from '../messages/message';
 import type { Skipped } from '../otp/account';
 
 // Control characters, line separators, and the marks that reorder text.
@@ -28,10 +30,10 @@ export function noteRemarks({
   warnings = [],
 }: {
   skipped?: Skipped[];
-  warnings?: string[];
+  warnings?: readonly (Message | string)[];
 }): void {
   for (const { label, reason } of skipped) note(`Skipped ${label}: ${reason}`);
-  for (const warning of warnings) note(`Warning: ${warning}`);
+  for (const warning of warnings) note(`Warning: ${typeof warning === 'string' ? warning : t(warning)}`);
 }
 
 const MAX_COLUMN = 40;

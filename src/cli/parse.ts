@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
-import { OPTIONS, UsageError, type OptionName, type Options } from './command';
-import { COMMANDS, optionsOf, type Command } from './command-table';
+import { OPTIONS, optionsOf, UsageError, type Command, type OptionName, type Options } from './command';
+import { COMMANDS } from './command-table';
 
 export type Request = { show: string[] } | { command: Command; operands: string[]; options: Options };
 

@@ -37,13 +37,10 @@ export function passwordInFile(bytes: Uint8Array, path: string): PasswordInput {
       /\S[\r\n]+\S/.test(text) && keyCharacters(text).length === KEY_LENGTH && looksLikeRecoveryKey(text),
   );
   const [first, ...others] = new Set([...lines, ...wrapped]);
-  const ambiguous = `${path} is not UTF-8 text, so the password in it is ambiguous; save it as UTF-8.`;
+  const ambiguous = { kind: 'cli.passwordFileNotUtf8', path } as const;
   if (first === undefined) throw new Refusal(ambiguous);
   const readings = [first, ...others] as const;
   if (guessed) return { readings, doubt: ambiguous, guessed };
   const stray = strayCharacterIn(first);
-  return {
-    readings,
-    doubt: stray && `The password in ${path} holds ${stray}; retype it without that, and save it as UTF-8.`,
-  };
+  return { readings, doubt: stray && { kind: 'cli.strayInPasswordFile', path, stray } };
 }

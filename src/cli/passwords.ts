@@ -3,7 +3,7 @@ import { readingsOf, type Credential } from '../vault/keys/credential';
 import { checkNewPassword } from '../vault/keys/password-key';
 import { looksLikeRecoveryKey } from '../vault/keys/recovery-key';
 import type { Options } from './command';
-import { note } from './output';
+import { noteRemarks } from './output';
 import { passwordInFile } from './password-file';
 import { rememberInput } from './password-hint';
 import type { PasswordInput } from './password-input';
@@ -34,13 +34,15 @@ async function askPassword(question: string): Promise<PasswordInput | undefined>
 async function getInput(options: Options, option: PasswordOption, question: string): Promise<PasswordInput> {
   const path = options[option];
   if (path !== undefined) {
-    const input = alreadyRead.get(path) ?? passwordInFile(await readOperand(path), path);
+    // What was given may be the password itself, so it is quoted only once it has proved to be a file.
+    const name = { kind: 'cli.fileOfOption', option } as const;
+    const input = alreadyRead.get(path) ?? passwordInFile(await readOperand(path, name), path);
     alreadyRead.set(path, input);
     return input;
   }
   const typed = await askPassword(question);
   if (typed) return typed;
-  throw new Refusal(`${question} is needed; give it with --${option} or at the prompt in a terminal.`);
+  throw new Refusal({ kind: 'cli.passwordNeeded', password: question, option });
 }
 
 async function existingReadings(
@@ -75,9 +77,7 @@ export function getCredential(
 export function noteMisreading(credential: Credential, opened: string): void {
   if (misreadingNoted || opened === readingsOf(credential)[0] || looksLikeRecoveryKey(opened)) return;
   misreadingNoted = true;
-  note(
-    'Warning: the password fits only when read another way, as an earlier Sparekey may have misread it; run sparekey passwd to set it again.',
-  );
+  noteRemarks({ warnings: [{ kind: 'cli.passwordMisread' }] });
 }
 
 function certainReading({ readings, doubt }: PasswordInput): string {
@@ -96,7 +96,7 @@ export async function getNewPassword(
   if (options[option] !== undefined) return password;
   const again = await askPassword('Confirm password');
   if (again === undefined || certainReading(again) !== password) {
-    throw new Refusal('The two passwords differ; try again.');
+    throw new Refusal({ kind: 'cli.passwordsDiffer' });
   }
   return password;
 }

@@ -3,9 +3,6 @@ import { strayCharacterIn, type PasswordInput } from './password-input';
 import type { TypedLine } from './prompt';
 import { decode, WESTERN } from './text-encodings';
 
-const NOT_UTF8 =
-  'This terminal does not use UTF-8, so the password is ambiguous; set the terminal to UTF-8 and the locale to match, or use a password file.';
-
 /** The encoding that the locale names, as in de_DE.ISO-8859-15@euro, unless that is UTF-8. */
 function legacyEncoding(): string | undefined {
   // Node gets UTF-8 from a Windows console whatever its code page.
@@ -23,7 +20,7 @@ export function passwordTyped({ bytes, edited, unedited }: TypedLine): PasswordI
   const first = keystrokes === undefined ? edited : replay(keystrokes);
   // Version 0.1.0 read every terminal as UTF-8, and with TERM=dumb it kept the editing keys.
   const readings = [first, ...new Set([edited, unedited].filter((reading) => reading !== first))] as const;
-  if (!isUtf8) return { readings, doubt: NOT_UTF8, guessed: true };
+  if (!isUtf8) return { readings, doubt: { kind: 'cli.terminalNotUtf8' }, guessed: true };
   const stray = strayCharacterIn(first);
-  return { readings, doubt: stray && `The password holds ${stray}; type it again without that.` };
+  return { readings, doubt: stray && { kind: 'cli.strayInTypedPassword', stray } };
 }

@@ -164,3 +164,32 @@ test('a marker secret appears in no output and no file', async () => {
   for (const searched of [home, folder, temporary])
     expect(filesHolding(searched, [marker, PASSWORD])).toEqual([]);
 });
+
+describe('a password in place of the name of its file', () => {
+  const out = () => join(scratch(), 'export.json');
+  test.each([
+    ['password-file', () => ['list']],
+    ['new-password-file', () => ['passwd']],
+    ['to-password-file', () => ['export', '--format', 'aegis', '--out', out()]],
+    ['from-password-file', (vault) => ['verify', vault]],
+  ])('is not printed for --%s, which is named instead', async (option, command) => {
+    const { home, path } = await makeVault([account(1)]);
+    const cli = commandLine(home, /^(new|to)-/.test(option) ? PASSWORD : null);
+    for (const typed of ['hunter2', `${path}/hunter2`, 'hunter2'.repeat(60)]) {
+      const { status, stdout, stderr } = await cli.run([...command(path), `--${option}`, typed]);
+      expect(status).toBe(1);
+      expect(stderr).toContain(`--${option}`);
+      expect(stdout + stderr).not.toContain('hunter2');
+    }
+  });
+
+  test('is not printed when it looks like an option', async () => {
+    const { status, stderr } = await commandLine(undefined, null).run([
+      'list',
+      '--password-file',
+      '--hunter',
+    ]);
+    expect(status).toBe(2);
+    expect(stderr).not.toContain('hunter');
+  });
+});

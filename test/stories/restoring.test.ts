@@ -24,7 +24,7 @@ test.fails('verify opens a folder with --password-file when --from-password-file
   expect(verified).toEqual({ accounts: 2 });
 });
 
-test.fails('a password that is given in place of its file is not printed', async () => {
+test('a password that is given in place of its file is not printed', async () => {
   const { desk } = await firstComputer();
   const { status, stdout, stderr } = await commandLine(desk.home, null).run([
     'list',

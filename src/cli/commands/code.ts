@@ -1,4 +1,5 @@
 import { askApp } from '../../codes/client';
+import { t } from '../../messages/english';
 import { UsageError, type Run } from '../command';
 import { note, noteRemarks, table } from '../output';
 
@@ -14,7 +15,7 @@ export const code: Run = async (invocation) => {
     (await (await import('../codes-from-vault')).codesFromVault(invocation, query));
 
   noteRemarks({ warnings });
-  if (correctionSeconds !== 0) note(`The clock is corrected by ${correctionSeconds} s, as set in the app.`);
+  if (correctionSeconds !== 0) note(t('cli.clockCorrected', { seconds: correctionSeconds }));
   const rows = codes.map((entry) =>
     codes.length === 1 ? [entry.code] : [entry.code, entry.issuer, entry.name],
   );

@@ -1,5 +1,4 @@
 import { Refusal } from '../../base/refusal';
-import { counted } from '../../base/wording';
 import { checkComputer } from '../../doctor/computer';
 import { reportLines, reportOn } from '../../doctor/report';
 import type { Run } from '../command';
@@ -9,6 +8,6 @@ export const doctor: Run = async ({ place }) => {
   const failures = report.checks.filter(({ status }) => status === 'failed').length;
   // The report is printed first, whatever it says.
   const fail = (): Promise<void> =>
-    Promise.reject(new Refusal(`${counted(failures, 'check')} failed; the report says what to do.`));
+    Promise.reject(new Refusal({ kind: 'cli.checksFailed', count: failures }));
   return { json: report, lines: reportLines(report), afterwards: report.ok ? undefined : fail };
 };

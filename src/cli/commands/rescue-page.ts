@@ -11,8 +11,7 @@ export const rescuePage: Run = async ({ operands: [given = ''], options, place }
   const isFolder =
     ['/', sep].includes(given.slice(-1)) || (await fs.stat(given).catch(() => undefined))?.isDirectory();
   const path = isFolder ? join(given, name) : given;
-  if (await startsLikeBackup(path))
-    throw new Refusal(`${path} is a backup; choose another name for the page.`);
+  if (await startsLikeBackup(path)) throw new Refusal({ kind: 'cli.notAPageName', path });
   const there = await fs.stat(path).catch(() => undefined);
   const isThere =
     there?.size === bytes.length && bytes.equals(await fs.readFile(path).catch(() => Buffer.of()));

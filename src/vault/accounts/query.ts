@@ -1,20 +1,29 @@
+import { fold, withoutCaseAndAccents } from '../../base/fold';
 import { idsOf, type StoredAccount } from '../document';
-
-const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
 /**
  * The accounts whose issuer, name or groups hold every word of the query, ignoring case and accents. An id or a
  * whole `issuer:name` picks just that account. Not fuzzy, so that a script never gets a near miss.
  */
 export function matching(accounts: readonly StoredAccount[], query: string): StoredAccount[] {
-  const wanted = fold(query).trim();
+  // Scripts rely on "strasse" picking Strasse alone, even where there is a Straße too.
+  const asSpelled = matchingBy(withoutCaseAndAccents, accounts, query);
+  return asSpelled.length === 1 ? asSpelled : matchingBy(fold, accounts, query);
+}
+
+function matchingBy(
+  simplify: typeof fold,
+  accounts: readonly StoredAccount[],
+  query: string,
+): StoredAccount[] {
+  const wanted = simplify(query).trim();
   if (wanted === '') return [...accounts];
   const words = wanted.split(/\s+/);
   const exact: StoredAccount[] = [];
   const partial: StoredAccount[] = [];
   for (const account of accounts) {
-    const label = fold(`${account.issuer}:${account.name}`);
-    const text = `${label} ${fold(account.groups.join(' '))}`;
+    const label = simplify(`${account.issuer}:${account.name}`);
+    const text = `${label} ${simplify(account.groups.join(' '))}`;
     if (idsOf(account).includes(wanted) || label === wanted) exact.push(account);
     else if (words.every((word) => text.includes(word))) partial.push(account);
   }
