@@ -1,4 +1,4 @@
 import { App } from './App';
 import { startPage } from './start-page';
 
-startPage(<App />);
+startPage(<App />, 'ui.windowTitle');

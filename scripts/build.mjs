@@ -35,7 +35,7 @@ for (const page of ['index.html', 'palette.html']) {
     configFile: false,
     root: at('renderer'),
     logLevel: 'warn',
-    plugins: [messages('whole'), licences.plugin],
+    plugins: [messages('windows'), licences.plugin],
     build: {
       rolldownOptions: { input: at('renderer', page) },
       outDir: at('dist/renderer'),

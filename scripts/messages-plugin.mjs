@@ -1,6 +1,9 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { catalogueFiles, generateMessages, parsedFrom } from './messages.mjs';
 
+const ROOT = join(import.meta.dirname, '..');
 const CATALOGUE_MODULE = /messages[\\/]generated[\\/]english\.ts$/;
 const OWN_FILE = 'english.cjs';
 const PLACEHOLDER = '__USED_MESSAGES__';
@@ -19,9 +22,20 @@ function usedIn(code, catalogue) {
   return Object.fromEntries(Object.entries(catalogue).filter(([kind]) => words.has(kind)));
 }
 
+/** A window shows what it names itself and what the main process sends, but nothing that only the command line says. */
+function sourceBehindWindows() {
+  return ['renderer', 'src']
+    .flatMap((folder) =>
+      readdirSync(join(ROOT, folder), { recursive: true })
+        .filter((name) => /\.tsx?$/.test(name) && !/^(cli|messages[\\/]generated)[\\/]/.test(name))
+        .map((name) => readFileSync(join(ROOT, folder, name), 'utf8')),
+    )
+    .join('\n');
+}
+
 /**
- * Compiles the catalogue, and keeps the ICU parser out of the bundle. The bundle carries the catalogue `whole`,
- * in its `own-file` that is read for the first text, or only as far as it is `used` by a single script.
+ * Compiles the catalogue, and keeps the ICU parser out of the bundle. The bundle carries the catalogue as far as
+ * `windows` can show it, as far as it is `used` by a single script, or in its `own-file` that is read for the first text.
  */
 export function messages(carry) {
   let catalogue;
@@ -45,7 +59,10 @@ export function messages(carry) {
     load: {
       filter: { id: CATALOGUE_MODULE },
       handler() {
-        if (carry === 'whole') return null;
+        if (carry === 'windows')
+          return moduleWith(
+            `return (catalogue ??= ${parsedFrom(usedIn(sourceBehindWindows(), catalogue))});`,
+          );
         if (carry === 'used') return moduleWith(`return (catalogue ??= ${PLACEHOLDER});`);
         this.emitFile({
           type: 'asset',

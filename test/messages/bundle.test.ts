@@ -30,6 +30,17 @@ test('a program reads the catalogue for its first text, and says so if that file
   expect(run('program.cjs')).toMatch(/^A part of Sparekey is missing/);
 });
 
+test('a window carries what the core can say, and not what only another edge says', async () => {
+  const code = await bundledScript(entry, {
+    platform: 'node',
+    target: 'node18',
+    plugins: [messages('windows')],
+  });
+  expect(code).toContain('WebAssembly is switched off');
+  expect(code).toContain('Sparekey is locked');
+  expect(code).not.toContain('This browser cannot run the rescue page');
+});
+
 test('a single script carries only the messages that it names', async () => {
   const code = await bundledScript(entry, {
     platform: 'node',
