@@ -55,7 +55,7 @@ export function App(): VNode | null {
       {!state.sandboxed && <SandboxNotice onExplain={openDoctor} />}
       {state.otherVault && (
         <aside class="runtime-notice" aria-label={t('ui.otherVault')}>
-          {state.otherVault}
+          {t(state.otherVault)}
         </aside>
       )}
       <VaultNotices texts={state.notices} />

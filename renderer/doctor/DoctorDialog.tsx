@@ -60,9 +60,9 @@ function CheckList({ checks }: Pick<DoctorReport, 'checks'>): VNode {
           <li key={id} class="line doctor-check">
             <Icon class={`state ${tone}`} role="img" aria-label={t(label)} />
             <div class="grow">
-              <h3>{title}</h3>
-              <p class="detail">{detail}</p>
-              {advice && <p class="advice">{advice}</p>}
+              <h3>{t(title)}</h3>
+              <p class="detail">{t(detail)}</p>
+              {advice && <p class="advice">{t(advice)}</p>}
             </div>
           </li>
         );

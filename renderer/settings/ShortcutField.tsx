@@ -58,7 +58,7 @@ export function ShortcutField({ onChange }: { onChange: (accelerator: string) =>
         </Button>
       </div>
       <p class="detail">{t('ui.shortcut.hint')}</p>
-      <Notice tone="warning">{shortcutWarning}</Notice>
+      <Notice tone="warning">{shortcutWarning && t(shortcutWarning)}</Notice>
     </div>
   );
 }

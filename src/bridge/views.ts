@@ -7,6 +7,7 @@ import type { FullReport } from '../unlock/unlocked-vault';
 import type { KeyChoice } from '../vault/keys/choose-keys';
 import type { CodeSettings } from '../vault/document';
 import type { Arrival } from '../vault/accounts/import';
+import type { Message } from '../messages/message';
 
 export type { Unopened, WhyUnopened } from '../vault/file/unopened';
 export type { DoctorReport } from '../doctor/report';
@@ -60,14 +61,14 @@ export interface AppState {
   /** A backup that the system asked Sparekey to open before there was a vault. */
   offeredBackup: string | null;
   /** Where the trial vault is, or the real one, when this runtime opens the other. */
-  otherVault: string | null;
+  otherVault: Message | null;
   outdatedRuntime: boolean;
   sandboxed: boolean;
   platform: string;
   region: Region;
   preferences: Preferences;
   /** Why the shortcut may not work, and what to do. */
-  shortcutWarning: string | null;
+  shortcutWarning: Message | null;
   clockCorrection: number;
 }
 

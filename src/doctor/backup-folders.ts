@@ -8,13 +8,11 @@ import { withPatience } from '../base/disk/patience';
 import { readState } from '../base/disk/state-file';
 import { vaultPath } from '../store/home';
 import { stateShape, syncStatePath } from '../sync/state';
-import { combine, failed, ok, skipped, warning, type Check, type Finding } from './check';
+import { combine, failed, named, ok, paragraph, skipped, warning, type Check, type Finding } from './check';
 import { checkSpace, diskFailure, NO_ANSWER, tryWriting } from './disk';
 
-const BACKUPS = { id: 'backup-folders', title: 'Backup folders' };
-const SYNC = { id: 'sync-folder', title: 'Sync folder' };
-const ADD_FOLDER = 'in Safety or with sparekey folder add';
-const WHICH = 'Safety and sparekey status show its path.';
+const ofBackups = (finding: Finding): Check => named('backup-folders', 'doctor.title.backupFolders', finding);
+const ofSync = (finding: Finding): Check => named('sync-folder', 'doctor.title.syncFolder', finding);
 
 /** Undefined when there is none. */
 async function readRecord<T>(path: string, shape: z.ZodType<T>): Promise<T | 'damaged' | undefined> {
@@ -31,46 +29,33 @@ export async function checkBackupFolders(home: string, platform: NodeJS.Platform
       ifPresent(fs.lstat(vaultPath(home))),
     ]),
   ).catch(() => undefined);
-  if (!records) {
-    const advice = 'Make the data folder and the files in it readable, and check again.';
-    return [{ ...BACKUPS, ...failed('The list of folders cannot be read.', advice) }];
-  }
+  if (!records) return [ofBackups(failed('doctor.folders.listUnreadable', 'doctor.folders.makeReadable'))];
   const [ledger, sync, vault] = records;
-  const checks: Promise<Check>[] = [];
-  const add = (name: typeof SYNC, finding: Finding | Promise<Finding>): void =>
-    void checks.push(Promise.resolve(finding).then((found) => ({ ...name, ...found })));
+  const checks: (Check | Promise<Check>)[] = [];
 
   const folders =
     typeof ledger === 'object' ? ledger.destinations.filter(({ kind }) => kind === 'folder') : [];
   if (ledger === 'damaged' || ledger?.lost)
-    add(
-      BACKUPS,
-      failed('The list of folders is damaged, so backups have stopped.', `Choose them again, ${ADD_FOLDER}.`),
-    );
-  else if (folders.length === 0 && !vault) add(BACKUPS, skipped('There is no vault to back up.'));
+    checks.push(ofBackups(failed('doctor.folders.listDamaged', 'doctor.folders.chooseAgain')));
+  else if (folders.length === 0 && !vault) checks.push(ofBackups(skipped('doctor.folders.noVault')));
   else if (folders.length === 0)
-    add(
-      BACKUPS,
-      warning('None is chosen, so nothing is backed up automatically.', `Choose one, ${ADD_FOLDER}.`),
-    );
-  folders.forEach((folder, index) =>
-    add(
-      { id: `backup-folder-${index + 1}`, title: `Backup folder ${index + 1}` },
-      checkFolder(folder, home, platform),
-    ),
-  );
-
-  if (sync === 'damaged')
-    add(
-      SYNC,
-      failed(
-        'Its record is damaged, so syncing has stopped.',
-        'Start again, in Safety or with sparekey sync start.',
+    checks.push(ofBackups(warning('doctor.folders.none', 'doctor.folders.choose')));
+  folders.forEach((folder, index) => {
+    const title = { kind: 'doctor.title.backupFolder', number: index + 1 } as const;
+    checks.push(
+      checkFolder(folder, home, platform).then((found) =>
+        named(`backup-folder-${title.number}`, title, found),
       ),
     );
+  });
+
+  if (sync === 'damaged')
+    checks.push(ofSync(failed('doctor.folders.syncDamaged', 'doctor.folders.startSync')));
   else if (sync && !sync.stopped)
-    add(SYNC, checkFolder({ folder: sync.folder, ...sync.placement, copies: [] }, home, platform));
-  return Promise.all(checks);
+    checks.push(
+      checkFolder({ folder: sync.folder, ...sync.placement, copies: [] }, home, platform).then(ofSync),
+    );
+  return Promise.all(checks.map((check) => Promise.resolve(check)));
 }
 
 type Sought = Parameters<typeof whereabouts>[0];
@@ -78,22 +63,23 @@ type Sought = Parameters<typeof whereabouts>[0];
 async function checkFolder(sought: Sought, home: string, platform: NodeJS.Platform): Promise<Finding> {
   const examined = await withPatience(sought.folder, () =>
     examine(sought, home, platform).catch((error: unknown) =>
-      diskFailure('It cannot be reached', error, platform),
+      diskFailure('doctor.disk.unreachable', error, platform),
     ),
   );
   const finding = examined ?? NO_ANSWER;
-  return finding.advice === undefined ? finding : { ...finding, advice: `${finding.advice} ${WHICH}` };
+  return finding.advice === undefined
+    ? finding
+    : { ...finding, advice: paragraph(finding.advice, 'doctor.folders.findPath') };
 }
 
 async function examine(sought: Sought, home: string, platform: NodeJS.Platform): Promise<Finding> {
   const found = await whereabouts(sought, home);
-  if (found === 'unplugged')
-    return warning('Its drive is not connected.', 'Connect it, so that it can catch up.');
-  if (found === 'gone') return failed('It has been moved or deleted.', 'Put it back, or choose another.');
+  if (found === 'unplugged') return warning('doctor.folders.unplugged', 'doctor.folders.connect');
+  if (found === 'gone') return failed('doctor.folders.gone', 'doctor.folders.putBack');
   await fs.readdir(sought.folder);
   const writing = await tryWriting(sought.folder).then(
-    () => ok(`Writable, on ${found.sameDisk ? 'the vault’s' : 'another'} disk.`),
-    (error: unknown) => diskFailure('It cannot be written', error, platform),
+    () => ok({ kind: 'doctor.folders.writable', sameDisk: found.sameDisk }),
+    (error: unknown) => diskFailure('doctor.disk.unwritable', error, platform),
   );
-  return combine([writing, ...(await checkSpace(sought.folder))]);
+  return combine(writing, ...(await checkSpace(sought.folder)));
 }

@@ -1,44 +1,64 @@
-import { errorCode } from '../base/disk/disk-errors';
+import { sentences, type Message, type PlainKind } from '../messages/message';
 
 /** From best to worst. `skipped`: this system cannot be asked. `warning`: Sparekey works, but less well than it could. */
 const STATUSES = ['skipped', 'ok', 'warning', 'failed'] as const;
 
 export type Status = (typeof STATUSES)[number];
 
-/**
- * A report is pasted in public, so its texts are made only of fixed words, numbers and error codes: never a path, a
- * name or another part's message.
- */
+/** A report is pasted in public, so its parameters are only numbers and error codes: never a path or a name. */
 export type Finding =
-  | { status: 'skipped' | 'ok'; detail: string; advice?: undefined }
-  | { status: 'warning' | 'failed'; detail: string; advice: string };
+  | { status: 'skipped' | 'ok'; detail: Message; advice?: undefined }
+  | { status: 'warning' | 'failed'; detail: Message; advice: Message };
 
-export type Check = { id: string; title: string } & Finding;
+export type Check = { id: string; title: Message } & Finding;
 
-export const skipped = (detail: string): Finding => ({ status: 'skipped', detail });
-export const ok = (detail: string): Finding => ({ status: 'ok', detail });
-export const warning = (detail: string, advice: string): Finding => ({ status: 'warning', detail, advice });
-export const failed = (detail: string, advice: string): Finding => ({ status: 'failed', detail, advice });
+export type Sentence = Message | PlainKind;
+
+const asMessage = (sentence: Sentence): Message =>
+  typeof sentence === 'string' ? { kind: sentence } : sentence;
+
+export const paragraph = (first: Sentence, ...rest: Sentence[]): Message =>
+  sentences([asMessage(first), ...rest.map(asMessage)]);
+
+export const skipped = (detail: Sentence): Finding => ({ status: 'skipped', detail: asMessage(detail) });
+export const ok = (detail: Sentence): Finding => ({ status: 'ok', detail: asMessage(detail) });
+
+const trouble =
+  (status: 'warning' | 'failed') =>
+  (detail: Sentence, advice: Sentence, ...more: Sentence[]): Finding => ({
+    status,
+    detail: asMessage(detail),
+    advice: paragraph(advice, ...more),
+  });
+export const warning = trouble('warning');
+export const failed = trouble('failed');
+
+export const named = (id: string, title: Sentence, finding: Finding): Check => ({
+  id,
+  title: asMessage(title),
+  ...finding,
+});
 
 /** One finding that tells them all, as bad as the worst. */
-export function combine(findings: readonly Finding[]): Finding {
-  const status =
-    STATUSES[Math.max(...findings.map((finding) => STATUSES.indexOf(finding.status)))] ?? 'skipped';
-  const detail = findings.map((finding) => finding.detail).join(' ');
-  const advice = [...new Set(findings.flatMap((finding) => finding.advice ?? []))].join(' ');
-  return status === 'warning' || status === 'failed' ? { status, detail, advice } : { status, detail };
-}
-
-/** " (EACCES)", or nothing for an error without such a code. */
-export function codeOf(error: unknown): string {
-  const code = errorCode(error) ?? '';
-  return /^[A-Z\d_]+$/.test(code) ? ` (${code})` : '';
+export function combine(first: Finding, ...rest: Finding[]): Finding {
+  const all = [first, ...rest];
+  const worst = all.reduce((a, b) => (STATUSES.indexOf(b.status) > STATUSES.indexOf(a.status) ? b : a));
+  const detail = paragraph(first.detail, ...rest.map((finding) => finding.detail));
+  const distinct = new Map(all.flatMap(({ advice }) => (advice ? [[JSON.stringify(advice), advice]] : [])));
+  const [advice, ...more] = distinct.values();
+  return worst.advice && advice
+    ? { ...worst, detail, advice: paragraph(advice, ...more) }
+    : { ...worst, detail };
 }
 
 export const MEBIBYTE = 1024 * 1024;
 
 /** "256 MiB", "12.5 GiB". */
-export function size(bytes: number): string {
+export function size(bytes: number): Message {
   const mebibytes = bytes / MEBIBYTE;
-  return mebibytes < 1024 ? `${Math.floor(mebibytes)} MiB` : `${(mebibytes / 1024).toFixed(1)} GiB`;
+  return mebibytes < 1024
+    ? { kind: 'doctor.size.mebibytes', amount: Math.floor(mebibytes) }
+    : { kind: 'doctor.size.gibibytes', amount: toTenths(mebibytes / 1024) };
 }
+
+export const toTenths = (amount: number): number => Math.round(amount * 10) / 10;

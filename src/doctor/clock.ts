@@ -1,7 +1,7 @@
 // Without a network, a clock can be shown to be wrong but never to be right.
 import { DAY } from '../base/clock';
 import { withPatience } from '../base/disk/patience';
-import { counted, utcMinute } from '../base/wording';
+import type { PlainKind } from '../messages/message';
 import { readClockCorrection } from '../store/clock-correction';
 import { listSnapshots } from '../store/snapshots/snapshots';
 import type { Place } from '../store/home';
@@ -14,9 +14,9 @@ const YEARS_AHEAD = 15;
 // A time service may step the clock back a little.
 const SLACK = 60_000;
 
-const SET_THE_CLOCK: Partial<Record<NodeJS.Platform, string>> = {
-  win32: 'In Settings › Time & language › Date & time, turn on Set time automatically and choose Sync now.',
-  darwin: 'In System Settings › General › Date & Time, turn on Set time and date automatically.',
+const SET_THE_CLOCK: Partial<Record<NodeJS.Platform, PlainKind>> = {
+  win32: 'doctor.clock.setOnWindows',
+  darwin: 'doctor.clock.setOnMac',
 };
 
 export interface ClockEvidence {
@@ -49,39 +49,28 @@ export async function checkClock(
 
 export function judgeClock(platform: NodeJS.Platform, evidence: ClockEvidence): Finding {
   const { now, correctionSeconds, timeSync } = evidence;
-  const setIt =
-    SET_THE_CLOCK[platform] ??
-    'Turn on automatic time in your desktop’s settings, or run timedatectl set-ntp true.';
+  const setIt = SET_THE_CLOCK[platform] ?? 'doctor.clock.set';
   const systemsWord: Record<TimeSync, Finding> = {
-    synchronised: ok('The system says that it is synchronised.'),
-    on: ok('The system sets it automatically.'),
-    waiting: warning(
-      'The system has not reached its time server.',
-      'Connect to a network that lets NTP through.',
-    ),
-    off: warning('The system does not set it automatically, so it will drift.', setIt),
-    unknown: ok('The system does not say whether it is synchronised.'),
+    synchronised: ok('doctor.clock.synchronised'),
+    on: ok('doctor.clock.automatic'),
+    waiting: warning('doctor.clock.waiting', 'doctor.clock.allowNtp'),
+    off: warning('doctor.clock.drifts', setIt),
+    unknown: ok('doctor.clock.unknown'),
   };
-  const findings = [
-    ok(`It reads ${utcMinute(now)}.`),
-    ...contradictions(evidence, setIt),
-    systemsWord[timeSync],
-  ];
+  const findings = [...contradictions(evidence, setIt), systemsWord[timeSync]];
   if (correctionSeconds !== 0) {
-    const amount = `${counted(Math.abs(correctionSeconds), 'second')} ${correctionSeconds > 0 ? 'ahead of' : 'behind'}`;
-    const advice = 'Once the clock is right, remove the correction in Settings › My code is refused.';
-    findings.push(warning(`A correction makes codes run ${amount} it.`, advice));
+    const kind = correctionSeconds > 0 ? 'doctor.clock.correctedAhead' : 'doctor.clock.correctedBehind';
+    findings.push(warning({ kind, seconds: Math.abs(correctionSeconds) }, 'doctor.clock.removeCorrection'));
   }
-  return combine(findings);
+  return combine(ok({ kind: 'doctor.clock.reads', now }), ...findings);
 }
 
-function contradictions({ now, newestSnapshot, timeSync }: ClockEvidence, setIt: string): Finding[] {
-  if (now < RELEASED)
-    return [failed('That is before this Sparekey was made, so codes will be refused.', setIt)];
+function contradictions({ now, newestSnapshot, timeSync }: ClockEvidence, setIt: PlainKind): Finding[] {
+  if (now < RELEASED) return [failed('doctor.clock.beforeRelease', setIt)];
   if (now > RELEASED + YEARS_AHEAD * 365 * DAY && timeSync !== 'synchronised')
-    return [failed(`That is over ${YEARS_AHEAD} years after this Sparekey was made.`, setIt)];
+    return [failed({ kind: 'doctor.clock.longAfterRelease', years: YEARS_AHEAD }, setIt)];
   if (newestSnapshot === undefined || now >= newestSnapshot - SLACK) return [];
-  const detail = `That is before the last save, at ${utcMinute(newestSnapshot)}.`;
-  const wrongThen = 'If it is right now, it was wrong then, and the next save ends this message.';
-  return [timeSync === 'synchronised' ? warning(detail, wrongThen) : failed(detail, `${setIt} ${wrongThen}`)];
+  const detail = { kind: 'doctor.clock.beforeLastSave', at: newestSnapshot } as const;
+  const wrongThen = 'doctor.clock.wasWrong';
+  return [timeSync === 'synchronised' ? warning(detail, wrongThen) : failed(detail, setIt, wrongThen)];
 }

@@ -1,7 +1,7 @@
 import { brokenParts } from '../base/installation';
 import type { Place } from '../store/home';
 import { checkBackupFolders } from './backup-folders';
-import type { Check } from './check';
+import { named, type Check } from './check';
 import { checkClock } from './clock';
 import { checkDataFolder } from './data-folder';
 import { checkKeyDerivation, thisMemory } from './key-derivation';
@@ -18,11 +18,11 @@ export async function checkComputer(place: Place, electron?: Runtime['electron']
     checkClock(place, platform, env),
   ]);
   return [
-    { id: 'versions', title: 'Versions', ...judgeVersions(thisRuntime(electron)) },
-    { id: 'installation', title: 'Installation', ...judgeInstallation(await brokenParts()) },
-    { id: 'key-derivation', title: 'Key derivation', ...derivation },
-    { id: 'data-folder', title: 'Data folder', ...dataFolder },
+    named('versions', 'doctor.title.versions', judgeVersions(thisRuntime(electron))),
+    named('installation', 'doctor.title.installation', judgeInstallation(await brokenParts())),
+    named('key-derivation', 'doctor.title.keyDerivation', derivation),
+    named('data-folder', 'doctor.title.dataFolder', dataFolder),
     ...backupFolders,
-    { id: 'clock', title: 'Clock', ...clock },
+    named('clock', 'doctor.title.clock', clock),
   ];
 }

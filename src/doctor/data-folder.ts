@@ -10,31 +10,31 @@ import { combine, failed, ok, warning, type Finding } from './check';
 import { checkSpace, diskFailure, NO_ANSWER, tryWriting } from './disk';
 
 const STICKY = 0o1000;
-const RESTORE = 'Restore a backup or a snapshot, in the window or with sparekey restore.';
 
 export async function checkDataFolder(
   home: string,
   platform: NodeJS.Platform,
   env: NodeJS.ProcessEnv,
 ): Promise<Finding> {
-  const where = ok(env.SPAREKEY_HOME ? 'Set by SPAREKEY_HOME.' : 'In the usual place.');
+  const where = ok(env.SPAREKEY_HOME ? 'doctor.data.setByHand' : 'doctor.data.usualPlace');
   const findings = await withPatience(home, () =>
-    examine(home, platform).catch((error: unknown) => [diskFailure('It cannot be reached', error, platform)]),
+    examine(home, platform).catch((error: unknown) => [
+      diskFailure('doctor.disk.unreachable', error, platform),
+    ]),
   );
-  return combine([where, ...(findings ?? [NO_ANSWER])]);
+  return combine(where, ...(findings ?? [NO_ANSWER]));
 }
 
 async function examine(home: string, platform: NodeJS.Platform): Promise<Finding[]> {
   const stats = await ifPresent(fs.stat(home));
   if (!stats) return examineAbsent(home, platform);
-  if (!stats.isDirectory())
-    return [failed('It is a file.', 'Move that file away, or set SPAREKEY_HOME to a folder.')];
+  if (!stats.isDirectory()) return [failed('doctor.data.isAFile', 'doctor.data.moveFile')];
   const writing = await tryWriting(home).then(
-    () => ok('Writable.'),
-    (error: unknown) => diskFailure('It cannot be written', error, platform),
+    () => ok('doctor.data.writable'),
+    (error: unknown) => diskFailure('doctor.disk.unwritable', error, platform),
   );
   const vault = await examineVault(home).catch((error: unknown) =>
-    diskFailure('The vault cannot be read', error, platform),
+    diskFailure('doctor.disk.vaultUnreadable', error, platform),
   );
   // On Windows the mode says nothing about who has access.
   return [writing, ...(platform === 'win32' ? [] : [privacyOf(stats)]), ...(await checkSpace(home)), vault];
@@ -44,26 +44,21 @@ async function examineAbsent(home: string, platform: NodeJS.Platform): Promise<F
   let above = home;
   while (dirname(above) !== above && !(await ifPresent(fs.lstat(above)))) above = dirname(above);
   if (!(await ifPresent(fs.stat(above))))
-    return [
-      failed(
-        'It lies on a drive, or behind a link, that is not there.',
-        'Connect the drive, or mend the link.',
-      ),
-    ];
+    return [failed('doctor.data.driveAway', 'doctor.data.connectDrive')];
   try {
     // Windows lets a user make folders in places where they may not make files, such as the top of C:.
     await fs.rmdir(await fs.mkdtemp(join(above, '.sparekey-')));
   } catch (error) {
-    return [diskFailure('It does not exist, and the folder above it cannot be written', error, platform)];
+    return [diskFailure('doctor.disk.parentUnwritable', error, platform)];
   }
-  return [ok('It does not exist yet, and can be made.'), ...(await checkSpace(above))];
+  return [ok('doctor.data.canBeMade'), ...(await checkSpace(above))];
 }
 
 function privacyOf({ mode }: Stats): Finding {
-  if ((mode & 0o077) === 0) return ok('Private.');
+  if ((mode & 0o077) === 0) return ok('doctor.data.private');
   return warning(
-    'Other users of this computer have access to it.',
-    mode & STICKY ? 'Set SPAREKEY_HOME to a folder of your own.' : 'Run chmod 700 on it.',
+    'doctor.data.shared',
+    mode & STICKY ? 'doctor.data.useOwnFolder' : 'doctor.data.makePrivate',
   );
 }
 
@@ -71,9 +66,9 @@ async function examineVault(home: string): Promise<Finding> {
   // Read here first, for the error's own code.
   await ifPresent(fs.readFile(vaultPath(home)));
   const presence = await vaultPresence(home);
-  if (presence === 'none') return ok('There is no vault yet.');
-  if (presence === 'missing') return failed('The vault file is missing.', RESTORE);
+  if (presence === 'none') return ok('doctor.data.noVault');
+  if (presence === 'missing') return failed('doctor.data.vaultMissing', 'doctor.data.restore');
   return (await startsLikeBackup(vaultPath(home)))
-    ? ok('The vault file can be read.')
-    : failed('The vault file is damaged.', RESTORE);
+    ? ok('doctor.data.vaultReadable')
+    : failed('doctor.data.vaultDamaged', 'doctor.data.restore');
 }

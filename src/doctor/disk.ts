@@ -2,39 +2,36 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { errorCode } from '../base/disk/disk-errors';
-import { codeOf, failed, MEBIBYTE, ok, size, warning, type Finding } from './check';
+import type { PlainKind } from '../messages/message';
+import { failed, MEBIBYTE, ok, size, warning, type Finding } from './check';
 
 const LITTLE_SPACE = 50 * MEBIBYTE;
-const FREE_SPACE = 'Free some space on its disk.';
 
-const PERMISSION_ADVICE: Partial<Record<NodeJS.Platform, string>> = {
-  win32:
-    'Give your account full control under Properties › Security, and allow Sparekey in Windows Security › Controlled folder access.',
-  darwin:
-    'Give your account access under Get Info › Sharing & Permissions, and allow Sparekey in System Settings › Privacy & Security › Files & Folders.',
+const PERMISSION_ADVICE: Partial<Record<NodeJS.Platform, PlainKind>> = {
+  win32: 'doctor.disk.allowOnWindows',
+  darwin: 'doctor.disk.allowOnMac',
 };
 
-/** For a file operation that threw. `what` is the start of a sentence. */
-export function diskFailure(what: string, error: unknown, platform: NodeJS.Platform): Finding {
-  const permission =
-    PERMISSION_ADVICE[platform] ??
-    'Make it yours with chown and chmod u+rwX; running with sudo can cause this.';
-  const advice: Partial<Record<string, string>> = {
+type WhatFailed = `doctor.disk.${'unreachable' | 'unwritable' | 'parentUnwritable' | 'vaultUnreadable'}`;
+
+/** For a file operation that threw. */
+export function diskFailure(kind: WhatFailed, error: unknown, platform: NodeJS.Platform): Finding {
+  const permission = PERMISSION_ADVICE[platform] ?? 'doctor.disk.allow';
+  const advice: Partial<Record<string, PlainKind>> = {
     EACCES: permission,
     EPERM: permission,
-    ENOSPC: FREE_SPACE,
-    EDQUOT: FREE_SPACE,
-    EROFS: 'Its disk is read-only; make it writable.',
-    ENOTDIR: 'A file stands where a folder should be; move it away.',
-    EISDIR: 'A folder stands where a file should be; move it away.',
+    ENOSPC: 'doctor.disk.freeSpace',
+    EDQUOT: 'doctor.disk.freeSpace',
+    EROFS: 'doctor.disk.makeWritable',
+    ENOTDIR: 'doctor.disk.moveFile',
+    EISDIR: 'doctor.disk.moveFolder',
   };
-  return failed(
-    `${what}${codeOf(error)}.`,
-    advice[errorCode(error) ?? ''] ?? 'Check the disk and its connection.',
-  );
+  const code = errorCode(error) ?? '';
+  const hasCode = /^[A-Z\d_]+$/.test(code);
+  return failed({ kind, hasCode, code: hasCode ? code : '' }, advice[code] ?? 'doctor.disk.checkDisk');
 }
 
-export const NO_ANSWER = failed('It does not answer.', 'Check the drive or the network behind it.');
+export const NO_ANSWER = failed('doctor.disk.noAnswer', 'doctor.disk.checkDrive');
 
 /** Writes a file and removes it: permissions alone do not tell. It has the name of a save's, so a leftover is swept up. */
 export async function tryWriting(folder: string): Promise<void> {
@@ -53,5 +50,9 @@ export async function checkSpace(folder: string): Promise<Finding[]> {
   const stats = await fs.statfs(folder).catch(() => undefined);
   if (!stats?.blocks) return [];
   const free = stats.bavail * stats.bsize;
-  return [free < LITTLE_SPACE ? warning(`Only ${size(free)} free.`, FREE_SPACE) : ok(`${size(free)} free.`)];
+  return [
+    free < LITTLE_SPACE
+      ? warning({ kind: 'doctor.disk.littleSpace', size: size(free) }, 'doctor.disk.freeSpace')
+      : ok({ kind: 'doctor.disk.space', size: size(free) }),
+  ];
 }

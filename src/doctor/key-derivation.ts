@@ -1,8 +1,7 @@
 import { freemem, totalmem } from 'node:os';
 import { argon2, argon2Engine } from '../base/argon2/argon2';
 import { isRefusal } from '../base/refusal';
-import { t } from '../messages/english';
-import { combine, failed, MEBIBYTE, ok, size, warning, type Finding } from './check';
+import { combine, failed, MEBIBYTE, ok, paragraph, size, toTenths, warning, type Finding } from './check';
 
 /** At the cost of a real vault, so that it also proves that the memory can be had. */
 export const KNOWN_ANSWER = {
@@ -14,7 +13,7 @@ export const KNOWN_ANSWER = {
 
 const NEEDED = KNOWN_ANSWER.cost.memoryKib * 1024;
 const FOR_THE_REST = 64 * MEBIBYTE;
-const MEANWHILE = 'The recovery key opens a vault or backup without it.';
+const MEANWHILE = 'doctor.derivation.useRecoveryKey';
 
 export interface Memory {
   /** All that this process may have. */
@@ -33,15 +32,16 @@ export async function checkKeyDerivation(
   // Trying would get the process killed, with no report at all.
   if (limit < NEEDED + FOR_THE_REST) {
     return failed(
-      `Checking a password takes ${size(NEEDED)} of memory, and Sparekey may have only ${size(limit)} in all.`,
-      `Give this computer or container more memory. ${MEANWHILE}`,
+      { kind: 'doctor.derivation.tooLittleMemory', needed: size(NEEDED), limit: size(limit) },
+      'doctor.derivation.giveMemory',
+      MEANWHILE,
     );
   }
   const derivation = await deriveKnownAnswer(platform);
   // macOS does not count its caches as free.
   if (platform === 'darwin' || free >= NEEDED) return derivation;
-  const short = `Only ${size(free)} of memory is free, so unlocking may be slow or fail.`;
-  return combine([derivation, warning(short, 'Close other programs.')]);
+  const short = { kind: 'doctor.derivation.littleFreeMemory', free: size(free) } as const;
+  return combine(derivation, warning(short, 'doctor.derivation.closePrograms'));
 }
 
 async function deriveKnownAnswer(platform: NodeJS.Platform): Promise<Finding> {
@@ -52,22 +52,24 @@ async function deriveKnownAnswer(platform: NodeJS.Platform): Promise<Finding> {
     engine = await argon2Engine();
     derived = await argon2(Buffer.from(password), { salt: Buffer.from(salt), ...cost });
   } catch (error) {
-    const advice = isRefusal(error, 'runtime') ? t(error.reason) : `Install Sparekey again. ${MEANWHILE}`;
-    return failed('Argon2id cannot run, so no password can be checked.', advice);
+    const advice = isRefusal(error, 'runtime')
+      ? error.reason
+      : paragraph('doctor.derivation.reinstall', MEANWHILE);
+    return failed('doctor.derivation.cannotRun', advice);
   }
-  const name = `Argon2id (${engine === 'native' ? 'native' : 'WebAssembly'}, ${size(NEEDED)})`;
+  const name = {
+    kind: 'doctor.derivation.name',
+    isNative: engine === 'native',
+    memory: size(NEEDED),
+  } as const;
   if (Buffer.from(derived).toString('hex') !== key) {
-    return failed(
-      `${name} gave a wrong answer, so a right password may be refused.`,
-      `Do not make a vault or change a password here. Install Sparekey again, and test this computer’s memory. ${MEANWHILE}`,
-    );
+    return failed({ kind: 'doctor.derivation.wrongAnswer', name }, 'doctor.derivation.distrust', MEANWHILE);
   }
-  const detail = `${name} gave the known answer in ${((performance.now() - started) / 1000).toFixed(1)} s.`;
+  const seconds = toTenths((performance.now() - started) / 1000);
+  const detail = { kind: 'doctor.derivation.rightAnswer', name, seconds } as const;
   if (engine === 'native') return ok(detail);
   return warning(
-    `${detail} The quicker native module did not load.`,
-    platform === 'win32'
-      ? 'For quicker unlocking, install the Microsoft Visual C++ Redistributable.'
-      : 'For quicker unlocking, install Sparekey again, in the build for this processor.',
+    paragraph(detail, 'doctor.derivation.notNative'),
+    platform === 'win32' ? 'doctor.derivation.installRedistributable' : 'doctor.derivation.installNative',
   );
 }

@@ -1,7 +1,7 @@
 import { release } from 'node:os';
 import { engines, version } from '../../package.json';
-import { listed } from '../base/wording';
-import { failed, ok, warning, type Finding } from './check';
+import { shortList, type Message } from '../messages/message';
+import { failed, ok, paragraph, warning, type Finding } from './check';
 
 export interface Runtime {
   platform: NodeJS.Platform;
@@ -33,23 +33,22 @@ export function thisRuntime(electron?: Runtime['electron']): Runtime {
 export function judgeVersions({ platform, arch, kernel, node, electron }: Runtime): Finding {
   // The rest of a kernel's name can be that of whoever built it.
   const system = `${SYSTEMS[platform] ?? platform} ${numbersIn(kernel)} (${arch})`;
-  const detail = `Sparekey ${version}, ${electron ? `Electron ${electron.version}, ` : ''}Node ${node}, ${system}.`;
+  const detail: Message = electron
+    ? { kind: 'doctor.versions.ofApp', version, electron: electron.version, node, system }
+    : { kind: 'doctor.versions.ofCommandLine', version, node, system };
   if (electron?.outdated)
-    return warning(
-      `${detail} This Electron is outdated.`,
-      'Use it for trials only, and a released Sparekey for real accounts.',
-    );
+    return warning(paragraph(detail, 'doctor.versions.oldElectron'), 'doctor.versions.trialsOnly');
   const least = numbersIn(engines.node);
   return electron || node.localeCompare(least, 'en', { numeric: true }) >= 0
     ? ok(detail)
-    : failed(`${detail} This Node is too old.`, `Install Node ${least} or later.`);
+    : failed(paragraph(detail, 'doctor.versions.oldNode'), { kind: 'doctor.versions.installNode', least });
 }
 
 export function judgeInstallation(brokenParts: readonly string[]): Finding {
   return brokenParts.length === 0
-    ? ok('Its files are as they were built.')
+    ? ok('doctor.installation.intact')
     : failed(
-        `Missing or changed: ${listed(brokenParts)}.`,
-        'Install Sparekey again; your vault is not touched.',
+        { kind: 'doctor.installation.broken', files: shortList(brokenParts) },
+        'doctor.installation.reinstall',
       );
 }

@@ -9,7 +9,7 @@ function utcTime(time: number, { dateStyle, timeStyle }: Intl.DateTimeFormatOpti
   return dateStyle ? `${day} ${timeOfDay}` : timeOfDay;
 }
 
-export const { t } = translator({
+export const { t, rich } = translator({
   language: 'en',
   catalogue: englishCatalogue,
   number: (value, options) =>

@@ -1,5 +1,6 @@
 // An outdated Electron keeps a trial vault beside the real one, so a change of runtime changes which vault opens.
 import fs from 'node:fs/promises';
+import type { Message } from '../messages/message';
 import { findHome } from './find-home';
 import { vaultPath } from './home';
 
@@ -18,19 +19,10 @@ export async function findOtherVault(home: string, env = process.env): Promise<O
 }
 
 /** For someone who opens the app on `home`: where the other vault is, and how its accounts get to the real one. */
-export async function otherVaultNotice(home: string, env = process.env): Promise<string | undefined> {
+export async function otherVaultNotice(home: string, env = process.env): Promise<Message | undefined> {
   const other = await findOtherVault(home, env);
   if (!other) return undefined;
-  if (other.kind === 'real') {
-    return (
-      `Your real vault is untouched in ${other.home}; a current Electron and the command line open it. ` +
-      `This outdated Electron uses a separate trial vault in ${home}. ` +
-      `To bring accounts from here to the real vault, restore ${vaultPath(home)} there as a backup.`
-    );
-  }
-  return (
-    `Your trial vault is still in ${other.home}; Sparekey now uses ${home}. ` +
-    `To bring its accounts over, choose "Restore a backup" and open ${vaultPath(other.home)} ` +
-    "with the trial vault's password. Once they are here, rename the trial folder to end this notice."
-  );
+  return other.kind === 'real'
+    ? { kind: 'system.realVaultElsewhere', real: other.home, trial: home, file: vaultPath(home) }
+    : { kind: 'system.trialVaultElsewhere', real: home, trial: other.home, file: vaultPath(other.home) };
 }

@@ -8,6 +8,7 @@ import { startSync } from '../../src/restore/join';
 import { mountDrive } from '../support/drives';
 import { scratch, scratchFile } from '../support/scratch';
 import { makeVault, numbered } from '../support/vaults';
+import { inEnglish } from './english';
 
 const posix = process.platform !== 'win32';
 
@@ -32,7 +33,7 @@ const saying = (status, detail, advice) => ({
 });
 
 describe('the data folder', () => {
-  const check = (home, platform = process.platform) => checkDataFolder(home, platform, {});
+  const check = (home, platform = process.platform) => inEnglish(checkDataFolder)(home, platform, {});
 
   test('one that is not there can be made, and is not', async () => {
     const above = scratch();
@@ -101,7 +102,7 @@ describe('the data folder', () => {
 });
 
 describe('backup folders', () => {
-  const check = (home) => checkBackupFolders(home, 'linux');
+  const check = (home) => inEnglish(checkBackupFolders)(home, 'linux');
   function folderIn(parent) {
     fs.mkdirSync(join(parent, 'Backups'));
     return join(parent, 'Backups');

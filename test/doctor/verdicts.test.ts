@@ -11,6 +11,7 @@ import { reportOn } from '../../src/doctor/report';
 import { parseTimeSync, timeSyncCommand } from '../../src/doctor/time-sync';
 import { judgeVersions } from '../../src/doctor/versions';
 import { STANDARD_COST } from '../../src/vault/keys/password-key';
+import { inEnglish } from './english';
 
 vi.mock('../../src/base/argon2/argon2', { spy: true });
 afterEach(() => vi.resetAllMocks());
@@ -30,21 +31,23 @@ describe('key derivation', () => {
     expect(cost).toEqual(STANDARD_COST);
     const settings = { memorySize: cost.memoryKib, iterations: cost.passes, parallelism: cost.lanes };
     expect(await argon2id({ password, salt, hashLength: 32, ...settings })).toBe(key);
-    expect((await checkKeyDerivation('linux', PLENTY)).detail).toContain('gave the known answer');
+    expect((await inEnglish(checkKeyDerivation)('linux', PLENTY)).detail).toContain('gave the known answer');
   });
 
   test('a wrong answer fails', async () => {
     vi.mocked(argon2).mockResolvedValue(new Uint8Array(32));
-    expect(await checkKeyDerivation('linux', PLENTY)).toEqual(
+    expect(await inEnglish(checkKeyDerivation)('linux', PLENTY)).toEqual(
       saying('failed', /wrong answer/, /recovery key/),
     );
   });
 
   test('an engine that cannot run fails, and only its refusal is quoted', async () => {
-    vi.mocked(argon2).mockRejectedValueOnce(new Refusal('Close other programs.', 'runtime'));
-    expect(await checkKeyDerivation('linux', PLENTY)).toEqual(saying('failed', /cannot run/, /^Close other/));
+    vi.mocked(argon2).mockRejectedValueOnce(new Refusal({ kind: 'runtime.outOfMemory' }, 'runtime'));
+    expect(await inEnglish(checkKeyDerivation)('linux', PLENTY)).toEqual(
+      saying('failed', /cannot run/, /^This device ran out/),
+    );
     vi.mocked(argon2).mockRejectedValueOnce(new Error('/home/ann'));
-    const finding = await checkKeyDerivation('linux', PLENTY);
+    const finding = await inEnglish(checkKeyDerivation)('linux', PLENTY);
     expect(finding).toEqual(saying('failed', /cannot run/, /^Install Sparekey again/));
     expect(JSON.stringify(finding)).not.toContain('/home');
   });
@@ -52,21 +55,25 @@ describe('key derivation', () => {
   test('WebAssembly is a warning, and Windows is told what it lacks', async () => {
     answerRightly();
     vi.mocked(argon2Engine).mockResolvedValue('webassembly');
-    expect(await checkKeyDerivation('win32', PLENTY)).toEqual(
+    expect(await inEnglish(checkKeyDerivation)('win32', PLENTY)).toEqual(
       saying('warning', /WebAssembly/, /Visual C\+\+/),
     );
-    expect((await checkKeyDerivation('linux', PLENTY)).advice).not.toContain('Visual');
+    expect((await inEnglish(checkKeyDerivation)('linux', PLENTY)).advice).not.toContain('Visual');
   });
 
   test('too little memory in all fails without trying, and too little free is a warning', async () => {
     answerRightly();
     vi.mocked(argon2Engine).mockResolvedValue('native');
     const small = { ...PLENTY, limit: 256 * MEBIBYTE };
-    expect(await checkKeyDerivation('linux', small)).toEqual(saying('failed', /only 256 MiB/, /more memory/));
+    expect(await inEnglish(checkKeyDerivation)('linux', small)).toEqual(
+      saying('failed', /only 256 MiB/, /more memory/),
+    );
     expect(argon2).not.toHaveBeenCalled();
     const busy = { ...PLENTY, free: 100 * MEBIBYTE };
-    expect(await checkKeyDerivation('win32', busy)).toEqual(saying('warning', /Only 100 MiB/, /Close/));
-    expect((await checkKeyDerivation('darwin', busy)).status).toBe('ok');
+    expect(await inEnglish(checkKeyDerivation)('win32', busy)).toEqual(
+      saying('warning', /Only 100 MiB/, /Close/),
+    );
+    expect((await inEnglish(checkKeyDerivation)('darwin', busy)).status).toBe('ok');
   });
 });
 
@@ -90,7 +97,7 @@ describe('the clock', () => {
     ['win32', { timeSync: 'off' }, saying('warning', /drift/, /Set time automatically/)],
     ['linux', { timeSync: 'waiting' }, saying('warning', /not reached/, /NTP/)],
   ])('on %s with %j', (system, changes, expected) => {
-    expect(judgeClock(system, { ...sound, ...changes })).toEqual(expected);
+    expect(inEnglish(judgeClock)(system, { ...sound, ...changes })).toEqual(expected);
   });
 
   test.each([
@@ -112,12 +119,14 @@ describe('the clock', () => {
 
 test('versions leave out the name in a kernel, and an old runtime is told', () => {
   const runtime = { platform: 'linux', arch: 'x64', kernel: '6.1.0-anns-laptop', node: '24.1.0' };
-  expect(judgeVersions(runtime)).toEqual(
+  expect(inEnglish(judgeVersions)(runtime)).toEqual(
     saying('ok', /^Sparekey [\d.]+, Node 24.1.0, Linux 6.1.0 \(x64\).$/),
   );
-  expect(judgeVersions({ ...runtime, node: '20.9.0' })).toEqual(saying('failed', /too old/, /Node 20.19/));
+  expect(inEnglish(judgeVersions)({ ...runtime, node: '20.9.0' })).toEqual(
+    saying('failed', /too old/, /Node 20.19/),
+  );
   const electron = { version: '25.1.1', outdated: true };
-  expect(judgeVersions({ ...runtime, node: '18.15.0', electron })).toEqual(
+  expect(inEnglish(judgeVersions)({ ...runtime, node: '18.15.0', electron })).toEqual(
     saying('warning', /Electron 25.1.1/, /trials/),
   );
 });
@@ -147,7 +156,7 @@ describe('the desktop', () => {
     [sandbox({ appImage: true }), 'sandbox', 'failed', /AppImage.*deb package/],
     [sandbox({}), 'sandbox', 'failed', /--no-sandbox.*deb package/],
   ])('%j troubles only the %s check', (changes, id, status, advice) => {
-    const { ok, checks } = reportOn(judgeDesktop('linux', { ...sound, ...changes }));
+    const { ok, checks } = reportOn(inEnglish(judgeDesktop)('linux', { ...sound, ...changes }));
     expect(checks.filter((check) => check.status !== 'ok')).toMatchObject([
       { id, status, advice: expect.stringMatching(advice) },
     ]);
@@ -155,6 +164,8 @@ describe('the desktop', () => {
   });
 
   test('Windows is not told to install a deb package', () => {
-    expect(judgeDesktop('win32', { ...sound, ...sandbox({}) }).at(-1).advice).toMatch(/DISABLE_SANDBOX.$/);
+    expect(inEnglish(judgeDesktop)('win32', { ...sound, ...sandbox({}) }).at(-1).advice).toMatch(
+      /DISABLE_SANDBOX.$/,
+    );
   });
 });

@@ -6,6 +6,7 @@ import { sessionBusSocket } from '../../src/main/platform/bus-address';
 import { regionOf } from '../../src/main/platform/region';
 import * as shortcut from '../../src/main/platform/shortcut';
 import { ROOT } from '../support/scratch';
+import { t } from '../../src/messages/english';
 
 const SYSTEMS = ['darwin', 'linux', 'win32'];
 
@@ -57,7 +58,7 @@ test('each Chromium gets the marker that it knows for a name that must not resol
 });
 
 test('only macOS has a setting to point to when the screen is refused, and all offer pasting', () => {
-  const refusals = SYSTEMS.map(platform.screenAccessRefused);
+  const refusals = SYSTEMS.map((system) => t(platform.screenAccessRefused(system)));
   expect(refusals.map((text) => text.includes('Screen Recording'))).toEqual([true, false, false]);
   for (const text of refusals) expect(text).toContain('paste it here');
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { vaultNotice } from '../../scripts/starting/vault-notice.mjs';
+import { t } from '../../src/messages/english';
 import { findHome } from '../../src/store/find-home';
 import { vaultPath } from '../../src/store/home';
 import { findOtherVault, otherVaultNotice } from '../../src/store/other-vault';
@@ -26,7 +27,7 @@ test.each([[['trial']], [['trial', 'real']]])(
   async (vaults) => {
     const { env, real, trial } = await user(...vaults);
     expect(await findOtherVault(real, env)).toEqual({ kind: 'trial', home: trial });
-    const notice = await otherVaultNotice(real, env);
+    const notice = t(await otherVaultNotice(real, env));
     expect(notice).toContain(`Your trial vault is still in ${trial}; Sparekey now uses ${real}.`);
     expect(notice).toContain(`"Restore a backup" and open ${vaultPath(trial)}`);
     expect(await vaultNotice({ official: true }, env)).toBe(notice);
@@ -35,7 +36,7 @@ test.each([[['trial']], [['trial', 'real']]])(
 
 test('the trial home names the real vault', async () => {
   const { env, real, trial } = await user('real');
-  const notice = await otherVaultNotice(trial, env);
+  const notice = t(await otherVaultNotice(trial, env));
   expect(notice).toContain(`Your real vault is untouched in ${real};`);
   expect(notice).toContain(`trial vault in ${trial}.`);
   expect(await vaultNotice({ official: false }, env)).toBe(notice);

@@ -1,12 +1,11 @@
 import { asRefusal } from '../../base/refusal';
-import { counted, utcMinute } from '../../base/wording';
 import { t } from '../../messages/english';
 import { labelOf, type Account, type Skipped } from '../../otp/account';
 import { secretToType, settingsToType } from '../../otp/typed-account';
 import { writeUri } from '../../otp/write-uri';
 import { qrSvg } from '../../qr/draw';
 import { KEY_PREFIX } from '../../vault/keys/recovery-key';
-import { escapeHtml, grouped, printPage } from './print-page';
+import { escapeHtml, grouped, html, printPage } from './print-page';
 import { readRescuePage } from '../folders/rescue-page';
 
 // Longer than this, a URI's code has modules too fine for the usual size.
@@ -29,12 +28,11 @@ export async function paperBackup(
     await new Promise(setImmediate);
   }
   const header = `<header>
-<h1>Sparekey paper backup</h1>
-<p class="quiet">${counted(sections.length, 'account')} · ${utcMinute(now)}</p>
-<p>Scan a code with an authenticator app, or type its secret. <strong>These pages are not encrypted:</strong>
-whoever sees them can make your codes, so lock them away.</p>
+<h1>${html('print.paperTitle')}</h1>
+<p class="quiet">${html({ kind: 'print.paperSummary', count: sections.length, at: now })}</p>
+<p>${html('print.paperAbout')}</p>
 </header>`;
-  return { html: printPage('Sparekey paper backup', [header, ...sections].join('\n')), skipped };
+  return { html: printPage('print.paperTitle', [header, ...sections].join('\n')), skipped };
 }
 
 async function accountSection(account: Account): Promise<string> {
@@ -55,34 +53,30 @@ export async function recoveryKit(identity: string, now: number): Promise<string
   const page = await readRescuePage();
   const key = `<span>${KEY_PREFIX}</span><br>${grouped(identity.slice(KEY_PREFIX.length))}`;
   return printPage(
-    'Sparekey recovery kit',
+    'print.kitTitle',
     `<header>
-<h1>Sparekey recovery kit</h1>
-<p class="quiet">${utcMinute(now)}</p>
-<p>This key opens your vault and its backups without the password. It holds no accounts itself: you also need a
-backup. Keep it somewhere safe, away from the backups.</p>
+<h1>${html('print.kitTitle')}</h1>
+<p class="quiet">${html({ kind: 'print.kitDate', at: now })}</p>
+<p>${html('print.kitAbout')}</p>
 </header>
 <section class="kit">
 ${await qrSvg(identity)}
 <p class="key">${key}</p>
 <ol>
-<li><strong>Find a backup:</strong> the newest file ending in .sparekey in your backup folder.</li>
-<li><strong>With Sparekey:</strong> choose “Restore a backup” and enter this key instead of the password.</li>
-<li><strong>With only a web browser:</strong> open the rescue page, choose the backups, and enter this key.</li>
-<li><strong>With neither:</strong> save the key, in capitals, on one line and without spaces, as key.txt and run
-<code class="whole">age -d -i key.txt BACKUP.sparekey</code> (age-encryption.org).</li>
+<li>${html('print.kitFindBackup')}</li>
+<li>${html('print.kitWithSparekey')}</li>
+<li>${html('print.kitWithBrowser')}</li>
+<li>${html({ kind: 'print.kitWithNeither', command: 'age -d -i key.txt BACKUP.sparekey' })}</li>
 </ol>
-<h2>Check the rescue page first</h2>
-<p>Whoever can change the page can catch what you type into it. Sparekey puts it beside the backups on a removable drive,
-and saves it anywhere from its Safety screen. The SHA-256 of <code class="whole">${page.name}</code> is</p>
+<h2>${html('print.kitCheckTitle')}</h2>
+<p>${html({ kind: 'print.kitCheckAbout', name: page.name })}</p>
 <p class="checksum"><code>${page.sha256}</code></p>
 <table>
 <tr><th>Windows</th><td><code>certutil -hashfile ${page.name} SHA256</code></td></tr>
 <tr><th>macOS</th><td><code>shasum -a 256 ${page.name}</code></td></tr>
 <tr><th>Linux</th><td><code>sha256sum ${page.name}</code></td></tr>
 </table>
-<p>Compare all 64 characters, and do not use a page that differs. A later Sparekey adds a page under another name, and
-shows its SHA-256 under Safety: note that here.</p>
+<p>${html('print.kitCompare')}</p>
 </section>`,
   );
 }

@@ -1,3 +1,6 @@
+import { rich } from '../../messages/english';
+import type { Message, PlainKind } from '../../messages/message';
+
 const STYLE = `
 @page { margin: 14mm; }
 * { box-sizing: border-box; }
@@ -31,19 +34,37 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+type Part = string | { html: string };
+
+const joined = (parts: Part[]): string =>
+  parts.map((part) => (typeof part === 'string' ? escapeHtml(part) : part.html)).join('');
+
+const TAGS = {
+  b: (content: Part[]): Part => ({ html: `<strong>${joined(content)}</strong>` }),
+  code: (content: Part[]): Part => ({ html: `<code class="whole">${joined(content)}</code>` }),
+};
+
+/** A message as HTML. Its words and its parameters are escaped, so only its own tags become elements. */
+export function html(message: Message | PlainKind): string {
+  const { kind, ...parameters } = typeof message === 'string' ? { kind: message } : message;
+  // The types tie each kind to its tags, and here any kind may come.
+  const partsOf = rich as (kind: string, tags: typeof TAGS, parameters: object) => Part[];
+  return joined(partsOf(kind, TAGS, parameters));
+}
+
 /** Shown in groups of four, but copied without spaces. */
 export function grouped(key: string): string {
   return (key.match(/.{1,4}/g) ?? []).map((group) => `<span>${escapeHtml(group)}</span>`).join('');
 }
 
 /** A page that needs nothing from elsewhere and fits both A4 and Letter. `body` is HTML. */
-export function printPage(title: string, body: string): string {
+export function printPage(title: PlainKind, body: string): string {
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${escapeHtml(title)}</title>
+<title>${html(title)}</title>
 <style>${STYLE}</style>
 </head>
 <body>

@@ -1,6 +1,6 @@
 import { Refusal } from '../../base/refusal';
 import { checkComputer } from '../../doctor/computer';
-import { reportLines, reportOn } from '../../doctor/report';
+import { reportInEnglish, reportLines, reportOn } from '../../doctor/report';
 import type { Run } from '../command';
 
 export const doctor: Run = async ({ place }) => {
@@ -9,5 +9,9 @@ export const doctor: Run = async ({ place }) => {
   // The report is printed first, whatever it says.
   const fail = (): Promise<void> =>
     Promise.reject(new Refusal({ kind: 'cli.checksFailed', count: failures }));
-  return { json: report, lines: reportLines(report), afterwards: report.ok ? undefined : fail };
+  return {
+    json: reportInEnglish(report),
+    lines: reportLines(report),
+    afterwards: report.ok ? undefined : fail,
+  };
 };

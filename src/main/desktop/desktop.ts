@@ -3,6 +3,7 @@ import type { SendEvent } from '../../bridge/contract';
 import type { AppState, Command, Preferences, SafetyReport, Stage } from '../../bridge/views';
 import type { DesktopFacts } from '../../doctor/desktop';
 import { judgeShortcut } from '../../doctor/shortcut';
+import { sentences, type Message } from '../../messages/message';
 import { HIDDEN_FLAG, PALETTE_FLAG, startsHidden } from '../platform/login-item';
 import { regionOf } from '../platform/region';
 import { textRegion } from '../text';
@@ -62,7 +63,7 @@ export class Desktop {
     readonly palette: Palette,
     private readonly session: Session,
     private readonly clock: Pick<CodeClock, 'correctionSeconds'>,
-    private readonly otherVault: string | null,
+    private readonly otherVault: Message | null,
   ) {
     this.#lockTriggers = new LockTriggers(this.#lock, () => this.#preferences.current.lockAfterMinutes);
     this.#applyAppearance();
@@ -109,7 +110,7 @@ export class Desktop {
       platform: process.platform,
       region: this.#region,
       preferences: this.#preferences.current,
-      shortcutWarning: shortcut.advice ? `${shortcut.detail} ${shortcut.advice}` : null,
+      shortcutWarning: shortcut.advice ? sentences([shortcut.detail, shortcut.advice]) : null,
       clockCorrection: this.clock.correctionSeconds,
     };
   }

@@ -14,7 +14,7 @@ export function doctorHandlers({ examine }: { examine: () => Promise<DoctorRepor
       return latest;
     },
     async copyDoctorReport() {
-      if (!latest) throw new Refusal('There is no report yet; run the checks first.');
+      if (!latest) throw new Refusal({ kind: 'doctor.noReportYet' });
       await clipboard.writeText(`${reportLines(latest).join('\n')}\n`);
     },
   };

@@ -1,4 +1,5 @@
 // This folder holds what differs between systems. Nothing in it touches Electron, so a test can ask about any system.
+import type { Message } from '../../messages/message';
 import { posix, win32 } from 'node:path';
 import type { SuggestedFolder } from '../../bridge/views';
 
@@ -30,10 +31,8 @@ export const downloadsDictionaries = (platform: Platform): boolean => platform !
 export const guardsMediaAccess = (platform: Platform): boolean => platform === 'darwin';
 
 /** Why the screen could not be seen, and where to allow it. macOS applies the permission from the next start. */
-export function screenAccessRefused(platform: Platform): string {
-  return guardsMediaAccess(platform)
-    ? 'macOS did not let Sparekey see the screen; allow it in System Settings › Privacy & Security › Screen Recording and restart Sparekey, or take a screenshot and paste it here'
-    : 'The system did not let Sparekey see the screen; take a screenshot and paste it here instead';
+export function screenAccessRefused(platform: Platform): Message {
+  return { kind: guardsMediaAccess(platform) ? 'system.screenRefusedByMac' : 'system.screenRefused' };
 }
 
 /** Whether the menu bar has a menu in the app's name, which holds Quit, and a Window menu. */

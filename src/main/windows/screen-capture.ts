@@ -9,9 +9,7 @@ const FADE_OUT = 400;
 // Long enough to answer the question that Wayland and macOS ask first.
 const ANSWER_TIMEOUT = 20_000;
 
-const refusal = (cause: string): Refusal =>
-  new Refusal(`${cause}; take a screenshot and paste it here instead.`);
-const refused = (): Refusal => new Refusal(`${screenAccessRefused(process.platform)}.`);
+const refused = (): Refusal => new Refusal(screenAccessRefused(process.platform));
 
 /** Meaningful only after a capture: macOS says `denied` until one has made it ask the user. */
 const isWithheld = (): boolean =>
@@ -21,7 +19,7 @@ const isWithheld = (): boolean =>
 export async function captureScreens(window: BrowserWindow): Promise<Uint8Array[]> {
   // Without the portal, asking for the screen can crash Electron.
   if (onWayland() && !(await portalOffers('ScreenCast')))
-    throw refusal('This Wayland desktop has no xdg-desktop-portal that shares the screen');
+    throw new Refusal({ kind: 'system.noScreenPortal' });
   const displays = screen.getAllDisplays();
   const largest = (side: 'width' | 'height'): number =>
     Math.round(Math.max(...displays.map(({ size, scaleFactor }) => size[side] * scaleFactor)));
@@ -35,10 +33,10 @@ export async function captureScreens(window: BrowserWindow): Promise<Uint8Array[
       sleep(ANSWER_TIMEOUT, undefined, { ref: false }),
     ]);
     if (isWithheld()) throw refused();
-    if (!sources) throw refusal('The system did not answer in time');
+    if (!sources) throw new Refusal({ kind: 'system.screenLate' });
     if (sources.length === 0) throw refused();
     const frames = sources.map(({ thumbnail }) => thumbnail).filter((frame) => !isBlank(frame));
-    if (frames.length === 0) throw refusal('The screen came back blank');
+    if (frames.length === 0) throw new Refusal({ kind: 'system.screenBlank' });
     return frames.map((frame) => frame.toPNG());
   } finally {
     bringForward(window);
