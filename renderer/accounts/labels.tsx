@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Labels, Skipped } from '../../src/bridge/views';
+import { asMessage, type Name } from '../../src/messages/message';
 import { CardList } from '../controls/CardList';
 import { t } from '../text';
 
@@ -7,12 +8,12 @@ export const titleOf = ({ issuer, name }: Labels): string => issuer || name || t
 export const labelOf = (labels: Labels): string =>
   [titleOf(labels), labels.issuer && labels.name].filter(Boolean).join(', ');
 
-export function AccountLabel({ account, detail }: { account: Labels; detail?: string }): VNode {
+export function AccountLabel({ account, detail }: { account: Labels; detail?: Name }): VNode {
   return (
     <span class="account-label">
       <bdi class="strong">{titleOf(account)}</bdi>
       {account.issuer && account.name && <bdi class="detail">{account.name}</bdi>}
-      {detail && <span class="detail">{detail}</span>}
+      {detail && <span class="detail">{t(asMessage(detail))}</span>}
     </span>
   );
 }
@@ -23,7 +24,7 @@ export function AccountList({ title, accounts }: { title: string; accounts: read
 
 export function SkippedList({ title, skipped }: { title: string; skipped: readonly Skipped[] }): VNode {
   const row = ({ label, reason }: Skipped): VNode => (
-    <AccountLabel account={{ issuer: label, name: '' }} detail={reason} />
+    <AccountLabel account={{ issuer: t(asMessage(label)), name: '' }} detail={reason} />
   );
   return <CardList title={title} items={skipped} row={row} />;
 }

@@ -38,7 +38,7 @@ async function watch(
       const data = new Uint8Array(context.getImageData(0, 0, width, height).data.buffer);
       const { problem, whole } = await call('importFrame', { width, height, data });
       if (whole) return;
-      if (problem) onProblem(problem);
+      if (problem) onProblem(t(problem));
       await new Promise((resolve) => setTimeout(resolve, PAUSE_BETWEEN_FRAMES));
     }
   } finally {

@@ -34,7 +34,7 @@ export function Preview({ preview, onPassword }: Props): VNode {
     <>
       {needPassword.map(({ id, name, problem }) => (
         <div key={id} class="card padded stack">
-          <Notice tone="problem">{problem}</Notice>
+          <Notice tone="problem">{problem && t(problem)}</Notice>
           <CredentialForm
             label={t('ui.adding.passwordOf', { name })}
             submit={t('ui.open')}
@@ -42,9 +42,9 @@ export function Preview({ preview, onPassword }: Props): VNode {
           />
         </div>
       ))}
-      <Warnings texts={[...preview.missing, ...preview.warnings]} />
+      <Warnings texts={[...preview.missing, ...preview.warnings].map((warning) => t(warning))} />
       {alone ? (
-        <Notice tone="problem">{unreadable[0]?.problem}</Notice>
+        <Notice tone="problem">{unreadable[0] && t(unreadable[0].problem)}</Notice>
       ) : (
         <SkippedList title={t('ui.adding.unusable')} skipped={unusable} />
       )}

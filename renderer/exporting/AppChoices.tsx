@@ -58,8 +58,8 @@ function List(props: Props & { apps: Reply<'receivingApps'> }): VNode {
         return (
           <Choice
             key={app.name}
-            title={app.title}
-            detail={dotted(app.runsOn, t(routes[app.route]), takes)}
+            title={t(app.title)}
+            detail={dotted(app.runsOn && t(app.runsOn), t(routes[app.route]), takes)}
             first={index === 0}
             onClick={() => onChoose(app.name)}
           />

@@ -39,7 +39,7 @@ export function ExportDialog({ ids, onPaper }: { ids: string[]; onPaper?: boolea
   const title =
     step.app === 'paper'
       ? t('ui.exporting.paper.title')
-      : (step.app?.title ?? t('ui.exporting.title', { count: ids.length }));
+      : t(step.app?.title ?? { kind: 'ui.exporting.title', count: ids.length });
 
   return (
     <Dialog title={title} onClose={close}>
@@ -77,7 +77,7 @@ function Afterwards({ app }: { app: AppView | 'paper' }): VNode {
   const { close } = useWorkspace();
   return (
     <>
-      <Notice tone="info">{app !== 'paper' && app.steps}</Notice>
+      <Notice tone="info">{app !== 'paper' && t(app.steps)}</Notice>
       <div class="actions pinned">
         <Focused>
           <Button kind="primary" onClick={close}>

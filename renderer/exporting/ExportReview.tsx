@@ -20,7 +20,7 @@ interface Props {
 export function ExportReview({ review, count, onBack, onContinue }: Props): VNode {
   const { accounts } = useWorkspace();
   const leftOut = Object.keys(review.leftOut).length;
-  const list = (title: string, sentences: Record<string, string>): VNode => (
+  const list = (title: string, sentences: Props['review']['cautions']): VNode => (
     <CardList
       title={title}
       items={accounts.filter(({ id }) => id in sentences)}

@@ -60,7 +60,7 @@ export function QrPages({ progress, goTo, onBack, onExpired }: Props): VNode {
     (first === final ? labelOf(first) : t('ui.move.range', { first: titleOf(first), last: titleOf(final) }));
   return (
     <div ref={ref} class="move-pages" tabIndex={-1} role="group" aria-label={t('ui.move.qrKeys')}>
-      <p class="detail centred move-hint">{app.steps}</p>
+      <p class="detail centred move-hint">{t(app.steps)}</p>
       <Notice tone="warning">{dropped > 0 && t('ui.move.dropped', { count: dropped })}</Notice>
       <div class="move-stage">
         {error ? (

@@ -45,7 +45,7 @@ function SaveFile({ progress: { app, chosen, delivered }, goTo }: StepProps): VN
   const [savedEarlier, setSavedEarlier] = useState(delivered);
   const next = (
     <>
-      <Notice tone="info">{app.steps}</Notice>
+      <Notice tone="info">{t(app.steps)}</Notice>
       <div class="actions">
         {savedEarlier && <Button onClick={() => setSavedEarlier(false)}>{t('ui.move.saveAgain')}</Button>}
         <Focused>

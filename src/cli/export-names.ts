@@ -1,4 +1,5 @@
 // The words for --app and --format.
+import { t } from '../messages/english';
 import { APP_NAMES } from '../export/receivers/receiving-apps';
 import { appView, EXPORT_FORMATS, type AppView, type ExportFormat } from '../export/export-formats';
 import { UsageError, type Options } from './command';
@@ -28,7 +29,7 @@ export function chosenFormat({ app, format }: Options): ExportFormat {
 export function appHelp(): string[] {
   const rows = APP_NAMES.map(appView).map(({ name, title, route }) => [
     `  ${wordFor(name)}`,
-    title,
+    t(title),
     WRITES[route],
   ]);
   return ['Apps:', ...table(rows)];

@@ -1,5 +1,5 @@
 import { t } from '../messages/english';
-import type { Message } from '../messages/message';
+import { asMessage, type Message } from '../messages/message';
 import type { Skipped } from '../otp/account';
 
 // Control characters, line separators, and the marks that reorder text.
@@ -32,7 +32,7 @@ export function noteRemarks({
   skipped?: Skipped[];
   warnings?: readonly (Message | string)[];
 }): void {
-  for (const { label, reason } of skipped) note(`Skipped ${label}: ${reason}`);
+  for (const { label, reason } of skipped) note(`Skipped ${t(asMessage(label))}: ${t(reason)}`);
   for (const warning of warnings) note(`Warning: ${typeof warning === 'string' ? warning : t(warning)}`);
 }
 

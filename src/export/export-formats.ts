@@ -1,3 +1,4 @@
+import { asMessage, type Message } from '../messages/message';
 import {
   APP_NAMES,
   encryptionOf,
@@ -14,16 +15,22 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [...APP_NAMES, 'paper'];
 /** What a user is told of a receiving app. */
 export interface AppView {
   name: AppName;
-  title: string;
-  runsOn?: string;
+  title: Message;
+  runsOn?: Message;
   route: 'google' | 'qr' | 'encrypted-file' | 'unencrypted-file';
-  steps: string;
+  steps: Message;
 }
 
 export function appView(name: AppName): AppView {
   const { title, runsOn, route, steps } = RECEIVING_APPS[name];
   const file = encryptionOf(name) === 'never' ? 'unencrypted-file' : 'encrypted-file';
-  return { name, title, runsOn, steps, route: route === 'google' || route === 'qr' ? route : file };
+  return {
+    name,
+    title: asMessage(title),
+    runsOn,
+    steps,
+    route: route === 'google' || route === 'qr' ? route : file,
+  };
 }
 
 /** Empty for a folder of pictures. */

@@ -7,7 +7,6 @@ import { paperBackup } from '../backup/print/paper';
 import { isInsideHome } from '../backup/drives/drive';
 import { RECEIVING_APPS, type AppName } from './receivers/receiving-apps';
 import { sortOut, writeExport, writeGoogleCodes, writeLink } from './write';
-import { t } from '../messages/english';
 import { labelOf, type Account, type Skipped } from '../otp/account';
 import { qrPng } from '../qr/draw';
 import { checkNewPassword } from '../vault/keys/password-key';
@@ -75,7 +74,7 @@ async function oneCodeEach(app: AppName, accounts: Account[]): Promise<Omit<Expo
       const name = `${numbered(index, carried.length)}-${fileNameFor(account)}.png`;
       output.push({ name, bytes: await qrPng(writeLink(account)) });
     } catch (error) {
-      skipped.push({ label: labelOf(account), reason: t(asRefusal(error).reason) });
+      skipped.push({ label: labelOf(account), reason: asRefusal(error).reason });
     }
   }
   return { output, skipped };
@@ -96,17 +95,17 @@ export function saveExport(
     if (output instanceof Uint8Array) {
       const existing = await ifPresent(fs.stat(target));
       if (existing && (!existing.isFile() || (existing.size > 0 && !replace))) {
-        throw new Refusal(`${target} already exists; choose another name.`);
+        throw new Refusal({ kind: 'export.fileExists', path: target });
       }
       if (existing && (await ifPresent(isInsideHome(dirname(target), home)))) {
-        throw new Refusal(`${target} belongs to Sparekey; choose a place outside its folder.`);
+        throw new Refusal({ kind: 'export.insideOwnFolder', path: target });
       }
       await writeAtomically(target, output);
       return;
     }
     await fs.mkdir(target, { recursive: true, mode: 0o700 });
     if ((await fs.readdir(target)).length > 0)
-      throw new Refusal(`${target} is not empty; choose a new folder.`);
+      throw new Refusal({ kind: 'export.folderNotEmpty', path: target });
     for (const { name, bytes } of output) await writeAtomically(join(target, name), bytes);
   });
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../base/refusal';
+import { sentences, type Message } from '../messages/message';
 import { keyIdentity, labelOf, type Account, type Skipped } from '../otp/account';
 import { writeUri } from '../otp/write-uri';
 import { judge, type Rule, type Verdict } from './receivers/carrying';
@@ -39,10 +40,9 @@ const WRITERS: Record<FileKind, Writer> = {
 };
 
 const QR_CODE_BYTES = 2953;
-const TOO_LONG = 'Its name or secret is too long for a QR code; shorten the name.';
 const ROUTE_REFUSES: Partial<Record<ReceivingApp['route'], Rule>> = {
-  google: (account) => !fitsGoogleCode([account]) && TOO_LONG,
-  qr: (account) => writeUri(account).length > QR_CODE_BYTES && TOO_LONG,
+  google: (account) => !fitsGoogleCode([account]) && { kind: 'receiver.tooLongForQrCode' },
+  qr: (account) => writeUri(account).length > QR_CODE_BYTES && { kind: 'receiver.tooLongForQrCode' },
 };
 
 /** For each of accounts that go together: whether the app would refuse it, overwrite it or compute it wrongly. */
@@ -56,22 +56,29 @@ export function verdictsFor<Judged extends Account>(
 }
 
 /** Why the app cannot take the account even alone; undefined when it can. */
-export function whyNotCarried(name: AppName, account: Account): string | undefined {
+export function whyNotCarried(name: AppName, account: Account): Message | undefined {
   return sortOut(name, [account]).skipped[0]?.reason;
+}
+
+/** All that is to be known about an account that goes, if anything. */
+export function cautionIn(verdict: Verdict): Message | undefined {
+  const [first, ...rest] = verdict.goes ? verdict.cautions : [];
+  return first && sentences([first, ...rest]);
 }
 
 /** `cautions` are about accounts that are carried, and begin with their label. */
 export function sortOut(
   name: AppName,
   accounts: readonly Account[],
-): { carried: Account[]; skipped: Skipped[]; cautions: string[] } {
+): { carried: Account[]; skipped: Skipped[]; cautions: Message[] } {
   const verdicts = verdictsFor(name, accounts);
   return {
     carried: verdicts.filter(({ goes }) => goes).map(({ account }) => account),
     skipped: verdicts.flatMap((one) => (one.goes ? [] : { label: labelOf(one.account), reason: one.reason })),
-    cautions: verdicts.flatMap((one) =>
-      one.goes && one.cautions.length > 0 ? `${labelOf(one.account)}: ${one.cautions.join(' ')}` : [],
-    ),
+    cautions: verdicts.flatMap((one): Message[] => {
+      const message = cautionIn(one);
+      return message ? [{ kind: 'message.about', name: labelOf(one.account), message }] : [];
+    }),
   };
 }
 
@@ -122,9 +129,7 @@ export function planGoogleBatch(accounts: Account[]): { id: number; sizes: numbe
 export function writeGooglePart(accounts: Account[], place: PlaceInBatch): string {
   const [skipped] = sortOut('google', accounts).skipped;
   if (skipped) {
-    throw new Refusal(
-      `${skipped.label}: ${skipped.reason} Cancel the import on the phone and choose the accounts again.`,
-    );
+    throw new Refusal({ kind: 'export.noLongerCarried', label: skipped.label, reason: skipped.reason });
   }
   const text = googleCodeText(accounts, place);
   confirmSameKeys(accounts, readQrTexts([text]).accounts);
@@ -134,10 +139,10 @@ export function writeGooglePart(accounts: Account[], place: PlaceInBatch): strin
 function checkPassword(name: AppName, password: string | undefined): void {
   const [{ title }, encryption] = [RECEIVING_APPS[name], encryptionOf(name)];
   if (password !== undefined && encryption === 'never')
-    throw new Refusal(`${title}: its file cannot be encrypted; export it unencrypted, or for another app.`);
+    throw new Refusal({ kind: 'export.neverEncrypted', app: title });
   if (password === undefined && encryption === 'always')
-    throw new Refusal(`${title}: its file is always encrypted; choose a password for it.`);
-  if (password === '') throw new Refusal('The password for the export is empty; choose one.');
+    throw new Refusal({ kind: 'export.alwaysEncrypted', app: title });
+  if (password === '') throw new Refusal({ kind: 'export.emptyPassword' });
 }
 
 function confirmSameKeys(written: Account[], read: Account[]): void {
@@ -146,7 +151,5 @@ function confirmSameKeys(written: Account[], read: Account[]): void {
       accounts.map((account) => [keyIdentity(account), account.type === 'hotp' && account.counter]),
     );
   if (keys(written) === keys(read)) return;
-  throw new Refusal(
-    'The export did not read back as it was written, so it was discarded; try another format.',
-  );
+  throw new Refusal({ kind: 'export.didNotReadBack' });
 }

@@ -1,9 +1,10 @@
+import type { Name } from '../messages/message';
 import type { Gathered } from './gathered';
 import type { Source } from './source';
 
 /** One row of the table of formats. */
 export interface Format {
-  name: string;
+  name: Name;
   /** Cheap, and never throws. */
   recognises: (source: Source) => boolean;
   load: () => Promise<Reader>;

@@ -1,22 +1,25 @@
-import { counted } from '../base/wording';
-import { missingGoogleParts } from './links/google-parts';
-import { noFindings, type Reading } from './reading';
-import type { Skipped } from '../otp/account';
+import { distinctMessages, type Message, type Name } from '../messages/message';
+import { missingGoogleParts, type GooglePart } from './links/google-parts';
+import type { Account, Skipped } from '../otp/account';
 import { importAccounts, importBackup, type ImportPlan } from '../vault/accounts/import';
 import type { KeySet } from '../vault/keys/key-sets';
 import type { Contents } from '../vault/document';
 import type { VaultStore } from '../store/vault-store';
 
-/** What one input holds. */
-export interface Found extends Reading {
-  /** Set for a Sparekey backup, whose accounts keep their ids and times. */
-  backup?: Contents;
-}
-
 /** What the user must hear about an import, besides its accounts. */
 export interface Remarks {
   skipped: Skipped[];
-  warnings: string[];
+  warnings: Message[];
+}
+
+/** What one input holds, checked. Every entry that was meant as an account is in `accounts` or in `skipped`. */
+export interface Found extends Remarks {
+  /** The app's name for people, such as "Aegis". */
+  format: Name;
+  accounts: Account[];
+  googleParts: GooglePart[];
+  /** Set for a Sparekey backup, whose accounts keep their ids and times. */
+  backup?: Contents;
 }
 
 export interface ImportResult extends Remarks {
@@ -24,23 +27,23 @@ export interface ImportResult extends Remarks {
   duplicates: number;
 }
 
-export function nothingFound(format: string): Found {
-  return { format, ...noFindings() };
+export function nothingFound(format: Name): Found {
+  return { format, accounts: [], skipped: [], warnings: [], googleParts: [] };
 }
 
 /** Among several inputs, a warning must say which one it is about. */
-export function withNamedWarnings(found: Found, name: string): Found {
-  return { ...found, warnings: found.warnings.map((warning) => `${name}: ${warning}`) };
+export function withNamedWarnings(found: Found, name: Name): Found {
+  return { ...found, warnings: found.warnings.map((message) => ({ kind: 'message.about', name, message })) };
 }
 
-export function missingCodes(found: readonly Found[]): string[] {
+export function missingCodes(found: readonly Found[]): Message[] {
   return missingGoogleParts(found.flatMap(({ googleParts }) => googleParts));
 }
 
 export function remarksOn(found: readonly Found[]): Remarks {
   return {
     skipped: found.flatMap(({ skipped }) => skipped),
-    warnings: [...new Set([...missingCodes(found), ...found.flatMap(({ warnings }) => warnings)])],
+    warnings: distinctMessages([...missingCodes(found), ...found.flatMap(({ warnings }) => warnings)]),
   };
 }
 
@@ -77,14 +80,12 @@ export function resultOf(
   const returning = added.filter(({ outcome, trashed }) => outcome === 'returning' && !trashed).length;
   const toTrash = added.filter(({ trashed, deleted }) => trashed && !deleted).length;
   const { skipped, warnings } = remarksOn(found);
-  if (returning > 0)
-    warnings.push(`${counted(returning, 'account')} that had been trashed or deleted came back.`);
-  if (toTrash > 0)
-    warnings.push(`${counted(toTrash, 'account')} from the file's trash went to Sparekey's trash.`);
+  if (returning > 0) warnings.push({ kind: 'import.cameBack', count: returning });
+  if (toTrash > 0) warnings.push({ kind: 'import.wentToTrash', count: toTrash });
   return {
     added: added.length,
     duplicates: arrivals.length - added.length,
     skipped,
-    warnings: [...warnings, ...announced],
+    warnings: [...warnings, ...announced.map((text): Message => ({ kind: 'text', text }))],
   };
 }

@@ -1,5 +1,6 @@
+import { isSameMessage, type Message, type Name } from '../messages/message';
 import type { Draft } from '../otp/uri';
-import type { GooglePart } from './reading';
+import type { GooglePart } from './links/google-parts';
 
 /** What a password manager's item says about every code in it. */
 export type ItemDetails = Omit<Draft, 'secret'>;
@@ -8,7 +9,7 @@ export type ItemDetails = Omit<Draft, 'secret'>;
 export interface Entry {
   draft: Draft;
   /** Names it when its labels cannot. */
-  place: string;
+  place: Name;
   /** The part of the file's content that it was read from, where its other settings would be. */
   from?: object;
   /** Set when a password may have slipped into its labels. */
@@ -18,12 +19,12 @@ export interface Entry {
 }
 
 export interface Attachment {
-  name: string;
+  name: Name;
   bytes: Buffer;
   /** Set in an archive of the user's own, where a file that cannot be read is worth a word. */
   mayBeAnExport?: boolean;
   /** What to do if it does not open. */
-  wayOut?: string;
+  wayOut?: Message;
 }
 
 /** What a reader took out of a file. None of it is checked yet. */
@@ -31,14 +32,14 @@ export interface Gathered {
   entries: Entry[];
   /** Left out on purpose, such as those in a recycle bin. */
   leftOut: Draft[];
-  warnings: string[];
+  warnings: Message[];
   googleParts: GooglePart[];
   /** Pictures and files within the file. */
   attachments: Attachment[];
   /** By the part of the content that is the item. */
   items: Map<object, ItemDetails>;
   /** Names the format more exactly than its row in the table does. */
-  format?: string;
+  format?: Name;
   /** The file's data as objects and lists, in which the check looks for what is unused. By default, its JSON. */
   content?: unknown;
   /** Keys in the content that hold outdated copies, or that the reader has translated. */
@@ -46,7 +47,7 @@ export interface Gathered {
   /** Set when no app was recognised: the check does the reading, and a file that gives nothing is of no known format. */
   isGuess?: boolean;
   /** A warning that holds only if anything is found. */
-  caveat?: string;
+  caveat?: Message;
 }
 
 export function gathered(fields: Partial<Gathered> = {}): Gathered {
@@ -70,6 +71,6 @@ export function joinGathered(all: Gathered[]): Gathered {
   });
 }
 
-export function warnOnce({ warnings }: Gathered, warning: string): void {
-  if (!warnings.includes(warning)) warnings.push(warning);
+export function warnOnce({ warnings }: Gathered, warning: Message): void {
+  if (!warnings.some((earlier) => isSameMessage(earlier, warning))) warnings.push(warning);
 }

@@ -18,7 +18,7 @@ export async function listFiles(paths: readonly string[]): Promise<string[]> {
     if (!stats?.isDirectory()) {
       if (named || !stats || stats.isFile()) files.push(path);
       if (named || files.length <= MAX_FILES) return;
-      throw new Refusal(`That folder holds more than ${MAX_FILES} files; choose a smaller one.`);
+      throw new Refusal({ kind: 'import.tooManyFiles', most: MAX_FILES });
     }
     const real = await realPath(path);
     if (visited.has(real)) return;
@@ -29,6 +29,6 @@ export async function listFiles(paths: readonly string[]): Promise<string[]> {
   }
 
   for (const path of paths) await walk(path, true);
-  if (files.length === 0) throw new Refusal('That folder has no files in it; choose another.');
+  if (files.length === 0) throw new Refusal({ kind: 'import.emptyFolder' });
   return files;
 }

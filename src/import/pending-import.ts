@@ -1,6 +1,6 @@
 import { asRefusal, Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
-import { t } from '../messages/english';
+import { distinctMessages, type Message, type Name } from '../messages/message';
 import { keyIdentity } from '../otp/account';
 import { pictureKind } from '../qr/picture-kind';
 import type { Arrival } from '../vault/accounts/import';
@@ -9,32 +9,24 @@ import type { Contents } from '../vault/document';
 import { editAccount } from '../vault/accounts/edits';
 import type { VaultStore } from '../store/vault-store';
 import { openWithKey } from '../vault/file/vault-file';
-import {
-  missingCodes,
-  planImport,
-  remarksOn,
-  resultOf,
-  withNamedWarnings,
-  type Found,
-  type Remarks,
-} from './found';
+import { missingCodes, planImport, resultOf, withNamedWarnings, type Found, type Remarks } from './found';
 import { accountToShow, newUnnamed } from './new-accounts';
 import { foundInBackup, type OnPage } from './read-source';
 
 export interface Input {
-  name: string;
+  name: Name;
   load: () => Promise<Uint8Array>;
 }
 
 interface Source {
   id: number;
-  name: string;
+  name: Name;
   picture: boolean;
   outcome: { found: Found } | { refusal: Refusal; lockedBytes?: Uint8Array };
 }
 
 export interface Progress {
-  name: string;
+  name: Name;
   done: number;
   total: number;
   page?: [current: number, pages: number];
@@ -44,12 +36,12 @@ export interface Progress {
 export interface ImportPreview extends Remarks {
   arrivals: Arrival[];
   /** New accounts that came without labels. An `id` stays the same as more is added. */
-  unnamed: { id: number; source: string }[];
+  unnamed: { id: number; source: Name }[];
   /** Sentences on the codes of a Google export that have not come yet. */
-  missing: string[];
-  formats: string[];
-  needPassword: { id: number; name: string; problem: string | null }[];
-  unreadable: { id: number; name: string; problem: string }[];
+  missing: Message[];
+  formats: Name[];
+  needPassword: { id: number; name: Name; problem: Message | null }[];
+  unreadable: { id: number; name: Name; problem: Message }[];
   fromPictures: boolean;
 }
 
@@ -100,7 +92,7 @@ export class PendingImport {
   }
 
   /** For what was read elsewhere: the screen, the camera. */
-  addFound(name: string, found: Found): Promise<void> {
+  addFound(name: Name, found: Found): Promise<void> {
     return this.#work(() => {
       this.#sources.push({ id: this.#sources.length, name, picture: false, outcome: { found } });
       return Promise.resolve();
@@ -121,8 +113,6 @@ export class PendingImport {
   preview(now: number): ImportPreview | null {
     if (this.#discarded || this.#sources.length === 0) return null;
     const found = this.found();
-    const missing = missingCodes(found);
-    const { skipped, warnings } = remarksOn(found);
     const refused = this.#sources.flatMap(({ id, name, outcome }) =>
       'found' in outcome ? [] : [{ id, name, ...outcome }],
     );
@@ -130,20 +120,23 @@ export class PendingImport {
     return {
       arrivals: plan.arrivals,
       unnamed: this.#unnamed(this.store.document, plan.contents).map(({ id, source }) => ({ id, source })),
-      skipped,
-      warnings: [...warnings.filter((warning) => !missing.includes(warning)), ...plan.warnings],
-      missing,
-      formats: [...new Set(found.map(({ format }) => format))],
+      skipped: found.flatMap(({ skipped }) => skipped),
+      warnings: [
+        ...distinctMessages(found.flatMap(({ warnings }) => warnings)),
+        ...plan.warnings.map((text): Message => ({ kind: 'text', text })),
+      ],
+      missing: missingCodes(found),
+      formats: distinctMessages(found.map(({ format }) => format)),
       needPassword: refused
         .filter(({ lockedBytes }) => lockedBytes)
         .map(({ id, name, refusal }) => ({
           id,
           name,
-          problem: refusal.code === 'wrong-password' ? t(refusal.reason) : null,
+          problem: refusal.code === 'wrong-password' ? refusal.reason : null,
         })),
       unreadable: refused
         .filter(({ lockedBytes }) => !lockedBytes)
-        .map(({ id, name, refusal }) => ({ id, name, problem: t(refusal.reason) })),
+        .map(({ id, name, refusal }) => ({ id, name, problem: refusal.reason })),
       fromPictures: this.#sources.some(({ picture, outcome }) => picture && 'found' in outcome),
     };
   }
@@ -185,7 +178,7 @@ export class PendingImport {
   }
 
   /** The window knows each by a number, since its id changes from plan to plan and its key is a secret. */
-  #unnamed(before: Contents, after: Contents): { id: number; source: string; accountId: string }[] {
+  #unnamed(before: Contents, after: Contents): { id: number; source: Name; accountId: string }[] {
     const accountIds = new Map(
       newUnnamed(before, after).map((account) => [keyIdentity(account), account.id]),
     );
@@ -234,6 +227,6 @@ export class PendingImport {
   }
 
   #stopIfDiscarded(): void {
-    if (this.#discarded) throw new Refusal('The import was cancelled.', 'cancelled');
+    if (this.#discarded) throw new Refusal({ kind: 'import.cancelled' }, 'cancelled');
   }
 }

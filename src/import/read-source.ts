@@ -11,7 +11,7 @@ export type OnPage = (page: number, pages: number) => void;
 
 export function foundInBackup({ accounts, tombstones }: Contents): Found {
   return {
-    ...nothingFound('Sparekey backup'),
+    ...nothingFound({ kind: 'format.sparekeyBackup' }),
     accounts: accounts.map(asAccount),
     backup: { accounts, tombstones },
   };
@@ -25,10 +25,7 @@ export async function readSource(bytes: Uint8Array, password?: string, onPage?: 
   checkFileSize(bytes.length);
   if (isAgeFile(bytes)) {
     if (password === undefined) {
-      throw new Refusal(
-        'This Sparekey backup is encrypted; give its password or recovery key.',
-        'password-needed',
-      );
+      throw new Refusal({ kind: 'locked.sparekeyBackup' }, 'password-needed');
     }
     return foundInBackup((await openVaultFile(bytes, password)).document);
   }
@@ -46,13 +43,11 @@ async function scan(bytes: Uint8Array, onPage?: OnPage): Promise<Scan> {
 export async function scanForCodes(bytes: Uint8Array, onPage?: OnPage): Promise<Scan> {
   const found = await scan(bytes, onPage);
   if (found.texts.length > 0) return found;
-  throw new Refusal(
-    found.warnings[0] ?? 'No QR code was found in this picture; use a sharper one that shows the whole code.',
-  );
+  throw new Refusal(found.warnings[0] ?? { kind: 'picture.noCode' });
 }
 
 export async function foundInQrCodes({ texts, warnings }: Scan): Promise<Found> {
   const { readQrTexts } = await import('./links/qr-texts');
-  const reading = readQrTexts(texts);
-  return { ...reading, warnings: [...warnings, ...reading.warnings] };
+  const found = readQrTexts(texts);
+  return { ...found, warnings: [...warnings, ...found.warnings] };
 }

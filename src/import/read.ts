@@ -1,12 +1,13 @@
 import { checkFileSize } from '../base/disk/read-input';
 import { Refusal, rethrowIfExplained } from '../base/refusal';
+import type { Name } from '../messages/message';
 import { readAttachments, type Patience, type ScanPicture } from './containers/attachments';
 import { explainUnknown, explainUnusable } from './explain-unknown';
 import type { ReadInner } from './format';
 import { type Gathered } from './gathered';
 import { embeddedFilesIn } from './containers/embedded-files';
 import { makeSource, type Source } from './source';
-import { entryCount, type Reading } from './reading';
+import type { Found } from './found';
 import { settle } from './settle';
 import { FORMATS } from './table';
 import { checkNothingIsUnused } from './audit/check';
@@ -29,35 +30,35 @@ export async function readExport(
   bytes: Uint8Array,
   password?: string,
   options: ReadOptions = {},
-): Promise<Reading> {
+): Promise<Found> {
   checkFileSize(bytes.length);
   const source = await makeSource(bytes, password);
   const found = await gather(source, { ...options, patience: { wasted: 0 }, level: 1 });
   if (!found) throw explainUnknown(source);
 
-  const reading = { ...settle(found), format: found.format };
-  if (entryCount(reading) === 0 && found.leftOut.length === 0 && reading.warnings.length === 0)
-    reading.warnings.push(`This ${reading.format} file holds no two-factor accounts.`);
-  if (reading.accounts.some(({ type, issuer }) => type === 'totp' && issuer.toLowerCase() === 'steam')) {
-    reading.warnings.push(
-      'An account named Steam is saved as ordinary TOTP, and Steam takes only its own five-character codes; check it.',
-    );
+  const result = settle(found, found.format);
+  if (
+    result.accounts.length + result.skipped.length === 0 &&
+    found.leftOut.length === 0 &&
+    result.warnings.length === 0
+  )
+    result.warnings.push({ kind: 'import.holdsNoAccounts', format: result.format });
+  if (result.accounts.some(({ type, issuer }) => type === 'totp' && issuer.toLowerCase() === 'steam')) {
+    result.warnings.push({ kind: 'import.namedSteam' });
   }
-  return reading;
+  return result;
 }
 
 /** The reader of the file's format, then the check, then what lies within it. Undefined for no known format. */
 async function gather(
   source: Source,
   context: ReadOptions & { patience: Patience; level: number },
-): Promise<(Gathered & { format: string }) | undefined> {
+): Promise<(Gathered & { format: Name }) | undefined> {
   const format = FORMATS.find((candidate) => candidate.recognises(source));
   if (!format) return undefined;
   const readInner: ReadInner = async (bytes, archive) => {
     if (context.level === MOST_LEVELS)
-      throw new Refusal(
-        `It has files within files more than ${MOST_LEVELS} deep; unpack it and import the export itself.`,
-      );
+      throw new Refusal({ kind: 'unreadable.nestedFiles', most: MOST_LEVELS });
     checkFileSize(bytes.length);
     const inner = { ...(await makeSource(bytes, source.password)), archive };
     const found = await gather(inner, { ...context, level: context.level + 1 });
@@ -76,14 +77,12 @@ async function gather(
     if (found.isGuess && found.entries.length === 0 && found.warnings.length === 0) return undefined;
     if (found.caveat && found.entries.length > 0) found.warnings.push(found.caveat);
     if (source.guessedCodePage) {
-      found.warnings.push(
-        `The file is not Unicode and was read as ${source.guessedCodePage}; if names look wrong, save it as UTF-8 and import that.`,
-      );
+      found.warnings.push({ kind: 'import.guessedCodePage', codePage: source.guessedCodePage });
     }
     return found;
   } catch (error) {
     rethrowIfExplained(error);
     // The messages of parsers and ciphers may quote the file, so none is passed on.
-    throw new Refusal(`This ${format.name} file is damaged or cut off; export it again.`, 'damaged');
+    throw new Refusal({ kind: 'unreadable.damaged', format: format.name }, 'damaged');
   }
 }

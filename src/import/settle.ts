@@ -1,9 +1,9 @@
 import { Refusal } from '../base/refusal';
-import { t } from '../messages/english';
+import { distinctMessages, type Name } from '../messages/message';
 import { labelOf } from '../otp/account';
 import { accountFrom, type Draft } from '../otp/uri';
 import type { Gathered } from './gathered';
-import { noFindings, type Findings } from './reading';
+import type { Found } from './found';
 import { KnownSecrets } from './audit/known-secrets';
 
 const LONGEST_LABEL = 100;
@@ -11,20 +11,26 @@ const MAY_HOLD_A_SECRET = /secret\s?[=%]|otpauth|steam:\/|[A-Z2-7]{16}/;
 const SECRET_IN_ANY_CASE = /[a-z2-7]{16,}|(?:[a-z2-7]{4}[ -]){3,}[a-z2-7]{4}/gi;
 
 /** Makes each entry an account, or lists it with the reason why it cannot be one. */
-export function settle({ entries, warnings, googleParts }: Gathered): Findings {
-  const findings = { ...noFindings(), warnings: [...new Set(warnings)], googleParts };
+export function settle({ entries, warnings, googleParts }: Gathered, format: Name): Found {
+  const result: Found = {
+    format,
+    accounts: [],
+    skipped: [],
+    warnings: distinctMessages(warnings),
+    googleParts,
+  };
   const sure = entries.filter(({ mayRepeat }) => !mayRepeat);
   const known = new KnownSecrets(sure.length < entries.length ? sure.map(({ draft }) => draft) : []);
   for (const { draft, place, hideLabels, mayRepeat } of entries) {
     if (mayRepeat && known.has(draft)) continue;
     try {
-      findings.accounts.push(accountFrom(draft));
+      result.accounts.push(accountFrom(draft));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      findings.skipped.push({ label: (!hideLabels && safeLabel(draft)) || place, reason: t(error.reason) });
+      result.skipped.push({ label: (!hideLabels && safeLabel(draft)) || place, reason: error.reason });
     }
   }
-  return findings;
+  return result;
 }
 
 /** In a mangled entry the secret can end up in a label. */

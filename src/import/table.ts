@@ -1,3 +1,4 @@
+import type { Name } from '../messages/message';
 import { otpAuthWrappingKey } from './crypto/otp-auth-wrapping';
 import { explainClosedFile } from './explain-unknown';
 import type { Format, Reader } from './format';
@@ -28,7 +29,7 @@ import {
 } from './recognisers';
 
 function row<Key extends string = 'read'>(
-  name: string,
+  name: Name,
   recognises: Format['recognises'],
   file: () => Promise<Record<NoInfer<Key>, Reader>>,
   reader = 'read' as Key,
@@ -196,7 +197,7 @@ export const FORMATS: readonly Format[] = [
   ),
   row('TOTP Authenticator', isBase64Ciphertext, () => import('./apps/totp-authenticator')),
 
-  row('SQLite database', isDatabase, () => import('./generic/unknown'), 'readDatabase'),
+  row({ kind: 'format.sqlite' }, isDatabase, () => import('./generic/unknown'), 'readDatabase'),
   row(
     'JSON',
     ({ json }) => json !== undefined,
@@ -228,7 +229,7 @@ export const FORMATS: readonly Format[] = [
   ),
   // In damaged JSON a link may be cut short, or be the outdated copy that some apps keep.
   row(
-    'text',
+    { kind: 'format.text' },
     (source) => isPlainText(source) && !looksLikeBareSecret(source.text.trim()) && !explainClosedFile(source),
     () => import('./generic/text'),
   ),

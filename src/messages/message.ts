@@ -14,6 +14,24 @@ export type Message = { kind: PlainKind } | MessageOf<keyof ParametersByKind>;
 /** What a bare `{name}` takes. A number there is written as digits alone, as suits a port or a version. */
 export type Value = string | number | Message | readonly (string | Message)[];
 
+/** What something is called: the user's own text or a product's name, or else words of ours, such as "Row 2". */
+export type Name = string | Message;
+
+export const asMessage = (name: Name): Message =>
+  typeof name === 'string' ? { kind: 'message.name', name } : name;
+
+/** The first of each that has the same kind and parameters. */
+export function distinctMessages<Item extends Name>(messages: readonly Item[]): Item[] {
+  return [...new Map(messages.map((message) => [identityOf(message), message])).values()];
+}
+
+export const isSameMessage = (a: Name, b: Name): boolean => identityOf(a) === identityOf(b);
+
+const identityOf = (message: Name): string =>
+  JSON.stringify(message, (_key, value: unknown) =>
+    isMessage(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
+  );
+
 /** For what was read from a file. The kind may be another version's, which is shown as such. */
 export function isMessage(value: unknown): value is Message {
   return typeof value === 'object' && value !== null && 'kind' in value && typeof value.kind === 'string';

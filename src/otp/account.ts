@@ -1,4 +1,5 @@
 import { Refusal } from '../base/refusal';
+import type { Message, Name } from '../messages/message';
 import { secretBytes, secretText } from './secret';
 
 export const ALGORITHMS = ['SHA1', 'SHA224', 'SHA256', 'SHA384', 'SHA512'] as const;
@@ -28,8 +29,8 @@ export type Account = OtpKey & Details & { trashed: boolean };
 
 /** An entry that was meant as an account but cannot be used. */
 export interface Skipped {
-  label: string;
-  reason: string;
+  label: Name;
+  reason: Message;
 }
 
 type Absent = null | undefined;
@@ -70,8 +71,8 @@ export function makeAccount(raw: RawAccount): Account {
 
 export function makeKey(raw: RawAccount): OtpKey {
   const bytes = raw.secret instanceof Uint8Array ? raw.secret : secretBytes(raw.secret ?? '');
-  if (bytes.length === 0) throw new Refusal('Its secret is empty or too short to hold a key.');
-  if (bytes.length > MAX_SECRET_BYTES) throw new Refusal('Its secret is far too long to be a real one.');
+  if (bytes.length === 0) throw new Refusal({ kind: 'account.secretTooShort' });
+  if (bytes.length > MAX_SECRET_BYTES) throw new Refusal({ kind: 'account.secretTooLong' });
   const secret = secretText(bytes);
 
   switch (raw.type?.trim().toLowerCase() || 'totp') {
@@ -96,8 +97,7 @@ export function makeKey(raw: RawAccount): OtpKey {
     case 'motp':
       return { type: 'motp', secret, algorithm: 'MD5', digits: 6, period: 10, pin: pinOf(raw, 'mOTP') };
     case 'yandex':
-      if (bytes.length < YANDEX_SECRET_BYTES)
-        throw new Refusal('Its secret is too short for a Yandex account.');
+      if (bytes.length < YANDEX_SECRET_BYTES) throw new Refusal({ kind: 'account.yandexSecretTooShort' });
       return {
         type: 'yandex',
         secret,
@@ -107,7 +107,7 @@ export function makeKey(raw: RawAccount): OtpKey {
         pin: pinOf(raw, 'Yandex'),
       };
     default:
-      throw new Refusal('Its kind of code is none of TOTP, HOTP, Steam, mOTP and Yandex.');
+      throw new Refusal({ kind: 'account.unknownType' });
   }
 }
 
@@ -131,31 +131,33 @@ function algorithmOf({ algorithm }: RawAccount): Algorithm {
   const spelled = (algorithm ?? '').toUpperCase().replace(/^\s*(ALGORITHM\.|HMAC)|[\s_-]/g, '') || 'SHA1';
   const known = ALGORITHMS.find((name) => name === spelled);
   if (known) return known;
-  const which = spelled === 'MD5' ? 'MD5, for which TOTP and HOTP are not defined' : 'unknown';
-  throw new Refusal(`Its algorithm is ${which}; Sparekey knows ${ALGORITHMS.join(', ')}.`);
+  throw new Refusal({
+    kind: spelled === 'MD5' ? 'account.algorithmIsMd5' : 'account.unknownAlgorithm',
+    known: ALGORITHMS,
+  });
 }
 
 function digitsOf(raw: RawAccount): number {
   const digits = wholeNumber(raw.digits, 6);
   if (digits >= 5 && digits <= 10) return digits;
-  throw new Refusal('Its number of digits is not between 5 and 10.');
+  throw new Refusal({ kind: 'account.badDigits' });
 }
 
 function periodOf(raw: RawAccount): number {
   const period = wholeNumber(raw.period, 30);
   if (period >= 1) return period;
-  throw new Refusal('Its period is not a whole number of seconds above zero.');
+  throw new Refusal({ kind: 'account.badPeriod' });
 }
 
 function counterOf(raw: RawAccount): number {
   const counter = wholeNumber(raw.counter, 0);
   if (counter >= 0) return counter;
-  throw new Refusal('Its counter is not a whole number from zero up.');
+  throw new Refusal({ kind: 'account.badCounter' });
 }
 
-function pinOf({ pin }: RawAccount, kind: string): string {
+function pinOf({ pin }: RawAccount, type: string): string {
   if (pin) return pin;
-  throw new Refusal(`${kind} codes need a PIN, which is missing; add this account by hand with its PIN.`);
+  throw new Refusal({ kind: 'account.pinMissing', type });
 }
 
 /** NaN, which fails every range check, when the value is no whole number. */

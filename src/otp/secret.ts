@@ -8,10 +8,10 @@ const SEPARATORS = /[\s\p{Pd}\p{Cf}\u2212]/gu;
 /** The bytes of a base32 secret as people type it: any case, grouped, padded or not. Throws a Refusal. */
 export function secretBytes(text: string): Uint8Array {
   const compact = text.replace(SEPARATORS, '');
-  if (compact === '') throw new Refusal('It has no secret.');
+  if (compact === '') throw new Refusal({ kind: 'account.noSecret' });
   // Checked before upper-casing, which would turn letters such as ß into valid base32.
   if (!/^[A-Za-z2-7]+=*$/.test(compact)) {
-    throw new Refusal('Its secret is not base32: only the letters A to Z and the digits 2 to 7 can occur.');
+    throw new Refusal({ kind: 'account.secretNotBase32' });
   }
   return Secret.fromBase32(compact).bytes;
 }
@@ -20,7 +20,7 @@ export function secretBytes(text: string): Uint8Array {
 export function decodedSecret(text: string, encoding: string): Uint8Array {
   if (encoding === 'base32') return secretBytes(text);
   if (encoding === 'utf8') return utf8ToBytes(text);
-  if (encoding !== 'hex' && encoding !== 'base64') throw new Refusal('Its secret has an unknown encoding.');
+  if (encoding !== 'hex' && encoding !== 'base64') throw new Refusal({ kind: 'account.unknownEncoding' });
   const compact = text.replace(/\s/g, '');
   try {
     if (encoding === 'hex') return hexToBytes(compact);
@@ -30,7 +30,7 @@ export function decodedSecret(text: string, encoding: string): Uint8Array {
       .replaceAll('_', '/');
     return Uint8Array.from(atob(letters), (byte) => byte.charCodeAt(0));
   } catch {
-    throw new Refusal(`Its secret is not valid ${encoding}.`);
+    throw new Refusal({ kind: 'account.secretNotValid', encoding });
   }
 }
 

@@ -8,7 +8,7 @@ export function typedAccount(typed: RawAccount & { secret: string }): Account {
   if (typed.type !== 'motp') return makeAccount(typed);
   const hex = typed.secret.replace(/[\s-]/g, '');
   if (!/^([0-9a-f]{2})+$/i.test(hex)) {
-    throw new Refusal('An mOTP secret is an even number of the digits 0 to 9 and the letters a to f.');
+    throw new Refusal({ kind: 'account.typedMotpNotHex' });
   }
   return makeAccount({ ...typed, secret: hexToBytes(hex) });
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../base/refusal';
+import type { Message } from '../messages/message';
 import { makeAccount, type Account, type Labels, type RawAccount } from './account';
 import { decodedSecret, secretBytes } from './secret';
 import { settingIn, spelled } from './setting-names';
@@ -10,10 +11,8 @@ export type Draft = RawAccount & {
   /** How the secret's text is to be read, if not as base32. */
   encoding?: string;
   /** Set when the entry is already known to be unusable. */
-  problem?: string;
+  problem?: Message;
 };
-
-export const OTHER_START = 'Its codes count time from another start than 1970, which Sparekey cannot keep.';
 
 const SCHEME = /^(?:apple-)?(otpauth|steam|motp):\/\//i;
 // Labels hold raw question marks, so the query starts at the first one that a parameter follows.
@@ -56,8 +55,7 @@ export function splitUri(text: string): { draft: Draft; parameters: Map<string, 
   const uri = text.trim();
   const [prefix, scheme] = SCHEME.exec(uri.toLowerCase()) ?? [];
   if (prefix === undefined || uri.length > MAX_LENGTH) {
-    const problem = 'It is not an account link; those begin with otpauth:// and fit in a QR code.';
-    return { draft: { secret: '', problem }, parameters: new Map() };
+    return { draft: { secret: '', problem: { kind: 'account.notALink' } }, parameters: new Map() };
   }
   const start = queryStart(uri);
   const path = uri.slice(prefix.length, start < 0 ? undefined : start);
@@ -71,13 +69,13 @@ export function splitUri(text: string): { draft: Draft; parameters: Map<string, 
   // Without a query there is no telling where the label ends and a mangled secret begins.
   const labels = splitLabel(start < 0 ? '' : percentDecoded(label.join('/')), parameters.get('issuer') ?? '');
   const draft = Object.assign(keyFields(kind.trim(), parameters, labels.issuer || labels.name), labels);
-  if (Number(parameters.get('start') ?? 0) !== 0) draft.problem = OTHER_START;
+  if (Number(parameters.get('start') ?? 0) !== 0) draft.problem = { kind: 'account.otherStart' };
   if (conflict) draft.problem = twoValuesFor(conflict);
   return { draft, parameters };
 }
 
-export function twoValuesFor(setting: string): string {
-  return `It gives two different values for "${setting}".`;
+export function twoValuesFor(setting: string): Message {
+  return { kind: 'account.twoValues', setting };
 }
 
 /** Leaves a stray "%" as it is, and takes bytes that are not UTF-8 as Latin-1. */
@@ -96,7 +94,7 @@ export function motpSecret(text: string): Pick<Draft, 'secret' | 'encoding' | 'p
   if (text.length % 2 === 0 && /^[0-9a-f]*$/.test(text)) return { secret: text, encoding: 'hex' };
   return {
     secret: text,
-    problem: 'Its mOTP secret is not lower-case hexadecimal, the only kind Sparekey keeps.',
+    problem: { kind: 'account.motpNotHex' },
   };
 }
 
@@ -151,7 +149,7 @@ function keyFields(kind: string, parameters: Map<string, string>, title: string)
   const encoder = parameters.get('encoder')?.trim().toLowerCase();
   switch (fields.type) {
     case '':
-      return { ...fields, problem: 'Its link does not say whether it is TOTP or HOTP.' };
+      return { ...fields, problem: { kind: 'account.linkWithoutType' } };
     case 'motp':
       return { ...fields, ...motpSecret(secret?.replace(/\s/g, '') ?? ''), pin };
     case 'yaotp':
@@ -160,7 +158,7 @@ function keyFields(kind: string, parameters: Map<string, string>, title: string)
     case 'totp':
       if (encoder === 'steam' || (!encoder && (statedType === 'steam' || isSteamLink(title, parameters))))
         return { ...fields, type: 'steam' };
-      if (encoder && encoder !== 'none') return { ...fields, problem: 'Its codes use an unknown alphabet.' };
+      if (encoder && encoder !== 'none') return { ...fields, problem: { kind: 'account.unknownAlphabet' } };
   }
   return fields;
 }
@@ -182,6 +180,6 @@ function yandexPin(base32: string | undefined): Pick<Draft, 'pin' | 'problem'> {
   if (!base32) return {};
   // Some digits are valid base32, so a PIN typed as it is would decode to another PIN.
   if (/^\d+$/.test(base32) || !/^[a-z2-7]+=*$/i.test(base32))
-    return { problem: 'Its Yandex PIN is not base32.' };
+    return { problem: { kind: 'account.yandexPinNotBase32' } };
   return { pin: utf8Text(secretBytes(base32)) };
 }

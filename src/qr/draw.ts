@@ -34,11 +34,11 @@ function checkedOptions(text: string): QRCodeOptions {
     const symbol = create(text, options);
     if (readsBack(symbol, text)) return { ...options, maskPattern: symbol.maskPattern };
   }
-  throw new Refusal('The QR code did not read back correctly; export this account as a file instead.');
+  throw new Refusal({ kind: 'picture.drawnCodeUnreadable' });
 }
 
 function smallestSymbol(text: string): { level: 'M' | 'L'; version: number } {
-  if (text === '') throw new Refusal('There is nothing to put in a QR code; give it some text.');
+  if (text === '') throw new Refusal({ kind: 'picture.nothingToDraw' });
   for (const level of ['M', 'L'] as const) {
     try {
       return { level, version: create(text, { errorCorrectionLevel: level, maskPattern: 0 }).version };
@@ -46,7 +46,7 @@ function smallestSymbol(text: string): { level: 'M' | 'L'; version: number } {
       // Too long at this level of error correction.
     }
   }
-  throw new Refusal('This text is too long for a QR code; shorten the name, or export it as a file instead.');
+  throw new Refusal({ kind: 'picture.textTooLong' });
 }
 
 function readsBack({ modules }: QRCode, text: string): boolean {

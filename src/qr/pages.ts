@@ -1,5 +1,6 @@
 import { Refusal, rethrowIfExplained } from '../base/refusal';
 import { retireThread } from '../base/workers/serve-jobs';
+import type { Message } from '../messages/message';
 import type { Codec, Page } from './codecs/codec';
 import { pictureKind, type PictureKind } from './picture-kind';
 
@@ -17,16 +18,13 @@ const KINDS: Record<PictureKind, { name: string; load?: () => Promise<{ pages: C
 };
 
 /** The pages of a picture file, decoded one at a time. Throws a Refusal for a file that cannot be shown whole. */
-export async function* pagesOf(bytes: Uint8Array, warn: (warning: string) => void): AsyncGenerator<Page> {
+export async function* pagesOf(bytes: Uint8Array, warn: (warning: Message) => void): AsyncGenerator<Page> {
   const kind = pictureKind(bytes);
   if (!kind) {
-    throw new Refusal(
-      'This is no picture that Sparekey knows; use PNG, JPEG, WebP, GIF, BMP, HEIC, SVG or PDF.',
-    );
+    throw new Refusal({ kind: 'picture.unknownKind' });
   }
   const { name, load } = KINDS[kind];
-  if (!load)
-    throw new Refusal(`Sparekey cannot read ${name} pictures; save it as PNG or JPEG and try again.`);
+  if (!load) throw new Refusal({ kind: 'picture.unsupported', format: name });
   const codec = await load();
   try {
     yield* codec.pages(bytes, warn);
@@ -34,9 +32,6 @@ export async function* pagesOf(bytes: Uint8Array, warn: (warning: string) => voi
     // The PNG and SVG libraries have one instance to a thread, which a crash may leave in any state.
     if (error instanceof WebAssembly.RuntimeError || /call stack/.test(String(error))) retireThread();
     rethrowIfExplained(error);
-    throw new Refusal(
-      `This ${name} file is damaged, cut off or of a rare variant; get a fresh copy, or import a screenshot of it.`,
-      'damaged',
-    );
+    throw new Refusal({ kind: 'picture.damaged', format: name }, 'damaged');
   }
 }

@@ -27,7 +27,7 @@ export async function scanPicture(
 /** Reads the QR codes in RGBA pixels: `quick` for a stream of camera frames, `thorough` for a screen capture. */
 export async function scanPixels(pixels: Pixels, effort: 'quick' | 'thorough'): Promise<Scan> {
   if (!(pixels.data.length > 0 && pixels.data.length === 4 * pixels.width * pixels.height)) {
-    throw new Refusal('The captured picture is empty or incomplete; try again.', 'damaged');
+    throw new Refusal({ kind: 'picture.captureIncomplete' }, 'damaged');
   }
   checkPixelLimit(pixels);
   return run({ picture: toGrey(pixels), effort });

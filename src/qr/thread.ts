@@ -1,6 +1,7 @@
 // The thread that scan.ts starts. All decoding, drawing and reading happens here, where it can be stopped.
 import { LIMITS } from '../base/limits';
 import { serveJobs, type StartStep } from '../base/workers/serve-jobs';
+import type { Message } from '../messages/message';
 import type { Page } from './codecs/codec';
 import type { Sighting } from './geometry';
 import type { Grey } from './grey';
@@ -16,14 +17,14 @@ export interface Scan {
   /** The distinct texts of the codes, in reading order. */
   texts: string[];
   /** What was seen but not read. */
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** A long document is mostly pages without codes, and retouching them all would take minutes. */
 const EMPTY_PAGES_RETOUCHED = 4;
 
 async function readFile(file: Uint8Array, startStep: StartStep<Progress>): Promise<Scan> {
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const pages: Sighting[][] = [];
   const empty = new Map<number, Page>();
   for await (const page of pagesOf(file, (warning) => warnings.push(warning))) {
@@ -50,13 +51,15 @@ async function readEnlarged({ picture, enlarge }: Page): Promise<Sighting[]> {
   return placed(await findCodes(large, 'sighted'), { left: 0, top: 0, zoom: large.width / picture.width });
 }
 
-function summarise(pages: Sighting[][], warnings: string[] = []): Scan {
+function summarise(pages: Sighting[][], warnings: Message[] = []): Scan {
   for (const [index, codes] of pages.entries()) {
     const unread = codes.filter(isUnread).length;
     if (unread === 0) continue;
-    const where = pages.length > 1 ? ` on page ${index + 1}` : '';
-    const subject = unread === 1 ? `A QR code${where} was` : `${unread} QR codes${where} were`;
-    warnings.push(`${subject} seen but could not be read; try a sharper, closer picture of the whole code.`);
+    warnings.push(
+      pages.length > 1
+        ? { kind: 'picture.unreadCodesOnPage', count: unread, page: index + 1 }
+        : { kind: 'picture.unreadCodes', count: unread },
+    );
   }
   return { texts: [...new Set(pages.flat().flatMap(({ text }) => text ?? []))], warnings };
 }

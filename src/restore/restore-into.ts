@@ -13,7 +13,12 @@ async function prepare(
 ): Promise<{ found: Found[]; newerKeys?: KeySet }> {
   const { newerKeys, warnings } = await newerKeysFor(store.file, backups.opened.keySets, backups.typed);
   return {
-    found: [{ ...foundInBackup(backups.opened.contents), warnings: [...backups.warnings, ...warnings] }],
+    found: [
+      {
+        ...foundInBackup(backups.opened.contents),
+        warnings: [...backups.warnings, ...warnings].map((text) => ({ kind: 'text', text })),
+      },
+    ],
     newerKeys,
   };
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { APP_NAMES } from '../../src/export/receivers/receiving-apps';
 import { sortOut, whyNotCarried } from '../../src/export/write';
 import { account, B, C, YANDEX } from '../import/accounts';
+import { inEnglish } from '../support/english';
 
 const TOTP_ONLY = 'microsoft authy apple-qr apple';
 const NO_HOTP = `${TOTP_ONLY} bitwarden proton keepassxc`;
@@ -47,7 +48,7 @@ test.each([
   ['stratum', { name: 'bob' }, /each secret, and Acme \(ann\)/],
 ])('%s gets the first of two that are in each other’s way: %j', (app, fields, reason) => {
   const other = account({ issuer: 'Other', secret: C });
-  expect(sortOut(app, [account(), account(fields), other])).toMatchObject({
+  expect(inEnglish(sortOut(app, [account(), account(fields), other]))).toMatchObject({
     carried: [account(), other],
     skipped: [{ reason: expect.stringMatching(reason) }],
   });
@@ -78,7 +79,7 @@ test.each([
 ])('%s takes %j with a caution', (app, fields, caution) => {
   const { carried, cautions } = sortOut(app, [account(fields)]);
   expect(carried).toHaveLength(1);
-  expect(cautions).toEqual([expect.stringMatching(caution)]);
+  expect(inEnglish(cautions)).toEqual([expect.stringMatching(caution)]);
 });
 
 test.each(APP_NAMES)('%s has nothing to say of an ordinary account', (app) => {

@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { writeExport, writeGoogleCodes } from '../../src/export/write';
 import { googleAccounts } from '../e2e/phone';
 import { A, account, B, C, read } from '../import/accounts';
+import { inEnglish } from '../support/english';
 
 const now = 1_700_000_000_000;
 const UUID = expect.stringMatching(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/);
@@ -127,7 +128,7 @@ describe('2FAS', () => {
       [account({ digits: 9 }), detailed, account({ name: 'bob' })],
       { now },
     );
-    expect(skipped).toEqual([
+    expect(inEnglish(skipped)).toEqual([
       { label: 'Acme (ann)', reason: expect.stringContaining('9 digits') },
       { label: 'Acme (bob)', reason: expect.stringContaining('each secret') },
     ]);
@@ -167,7 +168,7 @@ test('Bitwarden: has the folders without which KeePassXC reads nothing', async (
 
 test('Bitwarden: lists ten digits, which it computes wrongly', async () => {
   const { skipped } = await writeExport('bitwarden', [account({ digits: 10 })], { now });
-  expect(skipped).toEqual([{ label: 'Acme (ann)', reason: expect.stringContaining('10 digits') }]);
+  expect(inEnglish(skipped)).toEqual([{ label: 'Acme (ann)', reason: expect.stringContaining('10 digits') }]);
 });
 
 describe('Google Authenticator', () => {
@@ -184,7 +185,10 @@ describe('Google Authenticator', () => {
   test('gets only SHA1 with six digits', () => {
     const { codes, skipped } = writeGoogleCodes([account({ algorithm: 'SHA256' }), account({ digits: 8 })]);
     expect(codes).toEqual([]);
-    expect(skipped.map(({ reason }) => /SHA256|8 digits/.exec(reason)?.[0])).toEqual(['SHA256', '8 digits']);
+    expect(inEnglish(skipped).map(({ reason }) => /SHA256|8 digits/.exec(reason)?.[0])).toEqual([
+      'SHA256',
+      '8 digits',
+    ]);
   });
 });
 

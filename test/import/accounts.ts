@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { Refusal } from '../../src/base/refusal';
 import { readExport } from '../../src/import/read';
 import { ALGORITHMS, makeAccount } from '../../src/otp/account';
+import { inEnglish } from '../support/english';
 
 export const A = 'ONYGC4TFNNSXSLKB';
 export const B = 'ONYGC4TFNNSXSLKC';
@@ -20,7 +21,7 @@ export const toBytes = (input) =>
   input instanceof Uint8Array
     ? input
     : Buffer.from(typeof input === 'string' ? input : JSON.stringify(input));
-export const read = (input, password?) => readExport(toBytes(input), password);
+export const read = (input, password?) => readExport(toBytes(input), password).then(inEnglish);
 
 export async function zipOf(files) {
   const writer = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false });

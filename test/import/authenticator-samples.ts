@@ -131,7 +131,7 @@ export const AUTHENTICATOR_SAMPLES = [
     accounts: [{ issuer: '', period: 60 }],
   },
   {
-    format: 'Text',
+    format: 'text',
     file: `Name: ann\nSecret: ${A}\nIssuer: Acme\nDigits: 8\n\nName: ann\nSecret: ${B}\nType: hotp\nCounter: 7\n`,
     accounts: [{ digits: 8 }, { ...hotp, issuer: '' }],
     warning: /by the labels/,

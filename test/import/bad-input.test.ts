@@ -15,13 +15,13 @@ describe('what is no export is refused without asking for a password', () => {
   test.each([
     ['nothing', '', /nothing in it/],
     ['blank lines', ' \r\n\r\n', /nothing in it/],
-    ['prose', 'Dear MARKER,\nhow are you? Ça va bien, merci, et toi ?', /no export/],
+    ['prose', 'Dear MARKER,\nhow are you? Ça va bien, merci, et toi ?', /found no accounts/],
     [
       'prose in Windows-1252',
       Buffer.from('MARKER \xe9t\xe9 tr\xe8s chaud cette ann\xe9e, n\x92est-ce pas', 'latin1'),
-      /no export/,
+      /found no accounts/,
     ],
-    ['other JSON', { MARKER: [1, 2] }, /no export/],
+    ['other JSON', { MARKER: [1, 2] }, /found no accounts/],
     ['cut JSON', `{"services":[{"name":"MARKER","otp":{"link":"${LINK}`, /cut off/],
     [
       'JSON of the wrong shape',
@@ -30,8 +30,8 @@ describe('what is no export is refused without asking for a password', () => {
     ],
     ['a web link', 'https://example.com/MARKER', /web link/],
     ['a bare secret', 'MARK ER23 4567 ABCD', /by hand/],
-    ['zeros', Buffer.alloc(4096), /no export/],
-    ['a structured binary', Buffer.from(Uint32Array.from(noise).buffer), /no export/],
+    ['zeros', Buffer.alloc(4096), /found no accounts/],
+    ['a structured binary', Buffer.from(Uint32Array.from(noise).buffer), /found no accounts/],
     ['gzip', Buffer.concat([Buffer.from([0x1f, 0x8b, 8]), noise]), /unpack/],
     ['a program', Buffer.concat([Buffer.from('\x7fELF'), noise]), /program/],
     ['a database', `SQLite format 3\0${LINK}`, /database/],
@@ -61,7 +61,7 @@ describe('what is no export is refused without asking for a password', () => {
 test('the limit on accounts is exact', async () => {
   expect((await read(`${LINK}\n`.repeat(LIMITS.accounts))).accounts).toHaveLength(LIMITS.accounts);
   const tooMany = { schemaVersion: 4, services: Array(LIMITS.accounts + 1).fill({ secret: A }) };
-  expect((await refusalOf(tooMany)).message).toContain('100,000');
+  expect((await refusalOf(tooMany)).message).toContain('100000');
 });
 
 // Quadratic work on a million characters would outlast the test's time-out.

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { readQrTexts } from '../../src/import/links/qr-texts';
 import { writeGoogleCodes } from '../../src/export/write';
 import { A_BYTES, account, read } from './accounts';
+import { inEnglish } from '../support/english';
 
 const field = (number, bytes) => [(number << 3) | 2, bytes.length, ...bytes];
 const entry = (...numbers) =>
@@ -30,7 +31,7 @@ describe('reading', () => {
       0x28,
       ...minusTwo,
     );
-    expect(readQrTexts([text])).toMatchObject({
+    expect(inEnglish(readQrTexts([text]))).toMatchObject({
       format: 'Google Authenticator',
       accounts: [account(), account({ type: 'hotp', algorithm: 'SHA512', digits: 8, counter: 9 })],
       googleParts: [{ batchId: -2, index: 1, size: 3 }],
@@ -95,6 +96,6 @@ describe('writing', () => {
     const { codes, skipped } = writeGoogleCodes([...long, account({ name: 'x'.repeat(2000) })]);
     expect(Math.max(...codes.map(({ text }) => text.length))).toBeLessThanOrEqual(900);
     expect(codes.flatMap(({ accounts }) => accounts)).toEqual(long);
-    expect(skipped).toMatchObject([{ reason: expect.stringContaining('too long') }]);
+    expect(inEnglish(skipped)).toMatchObject([{ reason: expect.stringContaining('too long') }]);
   });
 });

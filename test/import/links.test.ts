@@ -5,6 +5,7 @@ import { keyIdentity } from '../../src/otp/account';
 import { parseUri } from '../../src/otp/uri';
 import { writeUri } from '../../src/otp/write-uri';
 import { A, account, B, read, YANDEX } from './accounts';
+import { inEnglish } from '../support/english';
 
 const LINK = `otpauth://totp/Acme:ann?secret=${A}`;
 const WITH_ISSUER = `${LINK}&issuer=Acme`;
@@ -122,7 +123,7 @@ test.each([
 ])('%s is listed', async (link, reason) => {
   const listed = { accounts: [], skipped: [{ label: 'Acme (ann)', reason: expect.stringMatching(reason) }] };
   expect(await read(link)).toMatchObject(listed);
-  expect(readQrTexts([link])).toMatchObject(listed);
+  expect(inEnglish(readQrTexts([link]))).toMatchObject(listed);
 });
 
 test('a heading after a link without a secret does not become its secret', async () => {
@@ -173,7 +174,7 @@ describe('the QR codes of a picture', () => {
   });
 
   test('beside an account, an enrolment code is skipped and an unrelated one is a warning', () => {
-    expect(readQrTexts([MICROSOFT, LINK, 'https://example.com', LINK])).toMatchObject({
+    expect(inEnglish(readQrTexts([MICROSOFT, LINK, 'https://example.com', LINK]))).toMatchObject({
       accounts: [account()],
       skipped: [{ label: 'Microsoft QR code' }],
       warnings: [expect.stringContaining('a web link')],
@@ -181,7 +182,7 @@ describe('the QR codes of a picture', () => {
   });
 
   test('an unusable account is skipped, not refused', () => {
-    expect(readQrTexts(['otpauth://totp/Acme:ann?secret=1']).skipped).toMatchObject([
+    expect(inEnglish(readQrTexts(['otpauth://totp/Acme:ann?secret=1'])).skipped).toMatchObject([
       { label: 'Acme (ann)' },
     ]);
   });

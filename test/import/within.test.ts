@@ -5,8 +5,9 @@ import QRCode from 'qrcode';
 import { describe, expect, test } from 'vitest';
 import { readSource } from '../../src/import/read-source';
 import { A, A_BYTES, account, B, C, fixture, link, read, refusalOf, toBytes, zipOf } from './accounts';
+import { inEnglish } from '../support/english';
 
-const readAll = async (input, password?) => readSource(toBytes(await input), password);
+const readAll = async (input, password?) => inEnglish(await readSource(toBytes(await input), password));
 const picture = (text) => QRCode.toDataURL(text);
 
 async function database(statements) {

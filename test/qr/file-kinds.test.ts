@@ -8,6 +8,7 @@ import { randomUri } from '../../bench/pictures/scenes.mjs';
 import { scanPicture } from '../../src/qr/scan';
 import { fixture, FIXTURES, KINDS, textsOf } from './fixtures';
 import { vectorPdf } from './vector-pdf';
+import { inEnglish } from '../support/english';
 
 test.each(KINDS)('reads $file', async ({ file, texts }) => {
   expect(await scanPicture(fixture(file))).toEqual({ texts, warnings: [] });
@@ -87,14 +88,14 @@ describe('animations', () => {
       gifOf(Array.from({ length: 201 }, (_, at) => `frame ${at}`)),
     );
     expect(texts).toHaveLength(200);
-    expect(warnings).toEqual([expect.stringContaining('first 200 frames')]);
+    expect(inEnglish(warnings)).toEqual([expect.stringContaining('first 200 frames')]);
   });
 
   test('an animated PNG is warned of', async () => {
     const png = fixture('code.png');
     const control = Buffer.from('000000086163544c0000000200000000f38d9370', 'hex');
     const { warnings } = await scanPicture(Buffer.concat([png.subarray(0, 33), control, png.subarray(33)]));
-    expect(warnings).toEqual([expect.stringContaining('first frame')]);
+    expect(inEnglish(warnings)).toEqual([expect.stringContaining('first frame')]);
   });
 });
 
@@ -128,7 +129,7 @@ describe('SVG', () => {
 
   test('does not load a linked file, and says so', async () => {
     const scan = await scanPicture(framing(join(FIXTURES, 'code.png')));
-    expect(scan).toEqual({ texts: [], warnings: [expect.stringContaining('does not load')] });
+    expect(inEnglish(scan)).toEqual({ texts: [], warnings: [expect.stringContaining('does not load')] });
   });
 
   test('may be UTF-16', async () => {

@@ -11,8 +11,9 @@ import {
 } from '../../bench/pictures/canvas.mjs';
 import { randomUri, scene, SCENE_KINDS } from '../../bench/pictures/scenes.mjs';
 import { scanPixels } from '../../src/qr/scan';
+import { inEnglish } from '../support/english';
 
-const scan = (canvas, effort = 'thorough') => scanPixels(rgbaOf(canvas), effort);
+const scan = (canvas, effort = 'thorough') => scanPixels(rgbaOf(canvas), effort).then(inEnglish);
 const random = seededRandom(3);
 const [first, second, third] = [randomUri(random), randomUri(random), randomUri(random)];
 

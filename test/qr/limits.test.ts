@@ -11,12 +11,12 @@ const lower = (limit, value) => vi.spyOn(LIMITS, limit, 'get').mockReturnValue(v
 afterEach(() => vi.restoreAllMocks());
 
 test.each([
-  ['a PDF of many shapes', () => make.pdfOfShapes(LIMITS.pdfShapes + 1), '200,000 shapes'],
+  ['a PDF of many shapes', () => make.pdfOfShapes(LIMITS.pdfShapes + 1), '200000 shapes'],
   ['a PDF of deep forms', () => make.pdfOfNestedForms(LIMITS.pdfDepth + 1, 1), '32 levels'],
   ['a PDF with one huge picture', () => make.pdfOfOnePicture(32_000, { rows: 9 }), '150 megapixels'],
   ['an SVG of many filters', () => make.svgOfFilters(290), '200 filter effects'],
   ['an SVG of deep groups', () => make.svgOfNestedGroups(5000), '200 levels'],
-  ['an SVG of nested copies', () => make.svgOfNestedUse(9, 10), '1,000,000 shapes'],
+  ['an SVG of nested copies', () => make.svgOfNestedUse(9, 10), '1000000 shapes'],
 ])('%s is refused by counting', async (_, file, words) => {
   await expect(scanPicture(file())).rejects.toMatchObject(refusal(words));
 });

@@ -22,7 +22,7 @@ export async function paperBackup(
     try {
       sections.push(await accountSection(account));
     } catch (error) {
-      skipped.push({ label: labelOf(account), reason: t(asRefusal(error).reason) });
+      skipped.push({ label: labelOf(account), reason: asRefusal(error).reason });
     }
     // Drawing is synchronous; this lets the app answer in between.
     await new Promise(setImmediate);

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { APP_NAMES } from '../../export/receivers/receiving-apps';
 import { EXPORT_FORMATS } from '../../export/export-formats';
+import type { Message } from '../../messages/message';
 import type * as View from '../views';
 import { id, ids, index, paperSize, takes, text } from './shapes';
 
@@ -28,7 +29,7 @@ export const exporting = {
   /** Sentences by account id: why it is left out, or what to know if it goes. */
   reviewExport: takes({ app: z.enum(APP_NAMES), ids }).gives<{
     app: View.AppView;
-    leftOut: Record<string, string>;
-    cautions: Record<string, string>;
+    leftOut: Record<string, Message>;
+    cautions: Record<string, Message>;
   }>(),
 };

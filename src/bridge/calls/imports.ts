@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Message } from '../../messages/message';
 import type * as View from '../views';
 import { bytes, gives, index, takes, text } from './shapes';
 
@@ -10,7 +11,7 @@ export const imports = {
   setCamera: takes({ on: z.boolean() }).gives(),
   importFrame: takes({ width: index.max(8192), height: index.max(8192), data: bytes }).gives<{
     /** Why the code in view is no account. */
-    problem: string | null;
+    problem: Message | null;
     /** A code was read and no further one is expected. */
     whole: boolean;
   }>(),

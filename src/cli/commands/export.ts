@@ -1,5 +1,6 @@
 import { Refusal } from '../../base/refusal';
 import { counted } from '../../base/wording';
+import { t } from '../../messages/english';
 import { encryptionOf, RECEIVING_APPS } from '../../export/receivers/receiving-apps';
 import { sortOut } from '../../export/write';
 import type { Account, Skipped } from '../../otp/account';
@@ -9,6 +10,7 @@ import { asAccount, liveAccounts } from '../../vault/document';
 import { matching } from '../../vault/accounts/query';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { chosenFormat } from '../export-names';
+import { skippedJson } from '../import-report';
 import { openVault } from '../open-vault';
 import { note, noteRemarks } from '../output';
 import { getNewPassword } from '../passwords';
@@ -22,9 +24,7 @@ export const exportAccounts: Run = async (invocation) => {
   const hasPassword = options['to-password-file'] !== undefined;
   const encrypted = hasPassword || !options.plaintext || encryption === 'always';
   if (encrypted && encryption === 'never') {
-    throw new Refusal(
-      'This export cannot be encrypted; give --plaintext and no password to write it anyway.',
-    );
+    throw new Refusal({ kind: 'export.needsPlaintext' });
   }
 
   const accounts = await chosenAccounts(invocation);
@@ -36,13 +36,18 @@ export const exportAccounts: Run = async (invocation) => {
   await saveExport(options.out, output, place.home, options.force ?? false);
   // A code that cannot be drawn shows only now, and is listed after the others.
   noteRemarks({ skipped: skipped.slice(announced.length) });
-  if (!encrypted) note(`${options.out} holds the secrets unencrypted: delete it when it has served.`);
+  if (!encrypted)
+    note(
+      t(format === 'paper' ? 'export.deleteAfterPrinting' : 'export.deleteAfterImport', {
+        path: options.out,
+      }),
+    );
   if (format !== 'paper' && exported > 0) {
     const { steps, stepsUnencrypted = steps } = RECEIVING_APPS[format];
-    note(encrypted ? steps : stepsUnencrypted);
+    note(t(encrypted ? steps : stepsUnencrypted));
   }
   return {
-    json: { exported, skipped },
+    json: { exported, skipped: skipped.map(skippedJson) },
     lines: [`Exported ${counted(exported, 'account')} to ${options.out}.`],
   };
 };
@@ -50,7 +55,10 @@ export const exportAccounts: Run = async (invocation) => {
 function dryRun(format: ExportFormat, accounts: Account[]): Result {
   const skipped = announce(format, accounts);
   const exported = accounts.length - skipped.length;
-  return { json: { exported, skipped }, lines: [`Would export ${counted(exported, 'account')}.`] };
+  return {
+    json: { exported, skipped: skipped.map(skippedJson) },
+    lines: [`Would export ${counted(exported, 'account')}.`],
+  };
 }
 
 async function chosenAccounts(invocation: Invocation): Promise<Account[]> {
@@ -58,10 +66,9 @@ async function chosenAccounts(invocation: Invocation): Promise<Account[]> {
   const { document } = (await openVault(invocation)).store;
   const live = liveAccounts(document);
   const accounts = matching(live, operands.join(' ')).map(asAccount);
-  if (accounts.length === 0 && operands.length > 0)
-    throw new Refusal('No account matches; see sparekey list.');
+  if (accounts.length === 0 && operands.length > 0) throw new Refusal({ kind: 'export.noMatch' });
   const trashed = document.accounts.length - live.length;
-  if (trashed > 0) note(`The trash (${counted(trashed, 'account')}) is not exported.`);
+  if (trashed > 0) note(t('export.trashLeftOut', { count: trashed }));
   return accounts;
 }
 

@@ -9,7 +9,7 @@ import { openVaultFile } from '../../vault/file/vault-file';
 import { isAgeFile } from '../../vault/file/age';
 import type { Invocation, Run } from '../command';
 import { accountJson, accountRow } from '../describe-account';
-import { reportImport } from '../import-report';
+import { remarksJson, reportImport } from '../import-report';
 import { backUp, openVault, takeInFirst } from '../open-vault';
 import { note, noteRemarks, table } from '../output';
 import { getCredential, getPassword, orPasswordFile, type PasswordOption } from '../passwords';
@@ -52,13 +52,13 @@ async function readAll(
       if (pictureKind(bytes)) pictures++;
     } catch (error) {
       if (paths.length === 1) throw error;
-      found.push({ ...nothingFound(''), skipped: [{ label: path, reason: t(asRefusal(error).reason) }] });
+      found.push({ ...nothingFound(''), skipped: [{ label: path, reason: asRefusal(error).reason }] });
       failures++;
     }
   }
   if (failures < paths.length) return { found, pictures };
   noteRemarks(remarksOn(found));
-  throw new Refusal('None of these files could be read; the reasons are above.');
+  throw new Refusal({ kind: 'import.noFileReadable' });
 }
 
 export const importFiles: Run = async (invocation) => {
@@ -67,8 +67,7 @@ export const importFiles: Run = async (invocation) => {
   const { found, pictures } = await readAll(invocation, 'from-password-file', credential);
   const result = reportImport(await importInto(vault.store, found));
   await backUp(vault);
-  if (pictures > 0)
-    note('A picture of a QR code holds the secrets unencrypted: delete it once you have a backup.');
+  if (pictures > 0) note(t('import.deletePictures'));
   return result;
 };
 
@@ -86,7 +85,7 @@ export const inspect: Run = async (invocation) => {
         ...accountJson(account),
         ...(shown && { secret: account.secret }),
       })),
-      ...remarks,
+      ...remarksJson(remarks),
     },
     lines: table(accounts.map((account) => [...accountRow(account), shown ? account.secret : ''])),
   };

@@ -91,7 +91,10 @@ async function makeVault(
     added: plan.file.document.accounts.length,
     duplicates: 0,
     skipped: [],
-    warnings: setAside ? [...plan.warnings, `The old vault was set aside as ${setAside}.`] : plan.warnings,
+    warnings: (setAside
+      ? [...plan.warnings, `The old vault was set aside as ${setAside}.`]
+      : plan.warnings
+    ).map((text) => ({ kind: 'text', text })),
   });
   adviceOnLockedFiles(backups).forEach(note);
   if (vault.openedWith === 'recovery-key') {

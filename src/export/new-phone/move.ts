@@ -37,7 +37,7 @@ function without(fingerprints: string[], accounts: readonly StoredAccount[]): st
 
 function underWay(state: MoveState | undefined): MoveState {
   if (state) return state;
-  throw new Refusal('No move is under way; choose the app on the new phone first.');
+  throw new Refusal({ kind: 'export.noMove' });
 }
 
 /** A move to a new phone. Its progress is kept on disk, without labels or secrets. */
@@ -116,9 +116,7 @@ export class Move {
     const pages = pagesOf(state);
     const accounts = resolverFor(this.store.document)(pages[index] ?? []).map(asAccount);
     if (!state.batch || accounts.length === 0) {
-      throw new Refusal(
-        'No account of this code is left as it was; cancel the import on the phone and choose the accounts again.',
-      );
+      throw new Refusal({ kind: 'export.googleCodeChanged' });
     }
     return (await writing()).writeGooglePart(accounts, {
       batchId: state.batch.id,
@@ -132,8 +130,7 @@ export class Move {
     const state = underWay(await this.#queue.run(() => this.#read()));
     const resolve = resolverFor(this.store.document);
     const [account] = resolve(pagesOf(state)[index] ?? []);
-    if (!account)
-      throw new Refusal('This account was removed or changed since the transfer began; go on to the next.');
+    if (!account) throw new Refusal({ kind: 'export.accountChanged' });
     const verdicts = (await writing()).verdictsFor(state.target, resolve(state.chosen).map(asAccount));
     const verdict = verdicts.find((one) => one.account.id === account.id);
     if (verdict?.goes === false) throw new Refusal(verdict.reason);

@@ -1,4 +1,5 @@
 // The one table of where accounts can go. docs/exporting.md says how each fact is known.
+import type { Message } from '../../messages/message';
 import type { Behaviour } from './carrying';
 import * as rules from './receiving-rules';
 
@@ -18,11 +19,11 @@ export interface ReceivingApp extends Behaviour {
   /** The safest way in: a file, Google's transfer codes, or one QR code for each account. */
   route: FileKind | 'google' | 'qr';
   /** Set unless it runs on both kinds of phone. */
-  runsOn?: string;
+  runsOn?: Message;
   /** What to do in the app. */
-  steps: string;
+  steps: Message;
   /** Where those differ for a file without a password. */
-  stepsUnencrypted?: string;
+  stepsUnencrypted?: Message;
 }
 
 const ALL_KINDS = ['totp', 'hotp', 'steam', 'motp', 'yandex'] as const;
@@ -35,47 +36,43 @@ const TABLE = {
   google: {
     title: 'Google Authenticator',
     route: 'google',
-    steps:
-      'On the phone, open Transfer codes › Import codes and scan the codes in order. The “+” button cannot read them.',
+    steps: { kind: 'steps.google' },
     can: { kinds: ['totp', 'hotp'], ...rules.USUAL_SETTINGS, highestCounter: INT32_MAX - 1 },
     cautions: rules.googleCautions,
   },
   microsoft: {
     title: 'Microsoft Authenticator',
     route: 'qr',
-    steps:
-      'In Microsoft Authenticator, add an “Other” account and scan each code in turn. If it offers to overwrite an account, cancel.',
+    steps: { kind: 'steps.microsoft' },
     can: { kinds: ['totp'], ...rules.USUAL_SETTINGS },
     keepsOne: rules.onePerMicrosoftLabel,
   },
   authy: {
     title: 'Authy',
     route: 'qr',
-    steps: 'In Authy, choose Add Account and scan each code in turn.',
+    steps: { kind: 'steps.authy' },
     can: { kinds: ['totp'], ...rules.USUAL_SETTINGS, digits: [6, 8] },
   },
   'apple-qr': {
     title: 'Apple Passwords',
     route: 'qr',
-    runsOn: 'iPhone',
-    steps:
-      'In Passwords, open or add the account’s entry, choose Set Up Code and scan its code. Do so for each in turn.',
+    runsOn: { kind: 'receiver.onIphone' },
+    steps: { kind: 'steps.appleQr' },
     can: APPLE,
     cautions: rules.appleCautions,
   },
   aegis: {
     title: 'Aegis',
     route: 'aegis',
-    runsOn: 'Android',
-    steps:
-      'Copy the file to the phone. In Aegis, open Settings › Import & Export › Import from file › Aegis.',
+    runsOn: { kind: 'receiver.onAndroid' },
+    steps: { kind: 'steps.aegis' },
     can: { kinds: ALL_KINDS, algorithms: COMMON_ALGORITHMS },
     refuses: rules.aegisRefuses,
   },
   '2fas': {
     title: '2FAS',
     route: '2fas',
-    steps: 'Copy the file to the phone. In 2FAS, open Settings › 2FAS Backup › Import.',
+    steps: { kind: 'steps.twoFas' },
     // The iOS app puts its defaults in the place of other lengths and periods.
     can: { kinds: ['totp', 'hotp', 'steam'], digits: [5, 6, 7, 8], periods: [10, 30, 60, 90] },
     keepsOne: rules.onePerSecret('2FAS'),
@@ -83,18 +80,15 @@ const TABLE = {
   ente: {
     title: 'Ente Auth',
     route: 'ente',
-    steps:
-      'Copy the file to the phone. In Ente Auth, open Settings › Data › Import codes › Ente Encrypted export.',
-    stepsUnencrypted:
-      'Copy the file to the phone. In Ente Auth, open Settings › Data › Import codes › Plain text.',
+    steps: { kind: 'steps.ente' },
+    stepsUnencrypted: { kind: 'steps.enteUnencrypted' },
     can: { kinds: ['totp', 'hotp', 'steam'], algorithms: COMMON_ALGORITHMS },
     refuses: rules.enteRefuses,
   },
   bitwarden: {
     title: 'Bitwarden Authenticator',
     route: 'bitwarden',
-    steps:
-      'Copy the file to the phone. In Bitwarden Authenticator, open Settings › Import and choose Bitwarden’s JSON.',
+    steps: { kind: 'steps.bitwarden' },
     // One HOTP item would make the whole import fail on Android.
     can: { kinds: ['totp', 'steam'], algorithms: COMMON_ALGORITHMS, digits: UP_TO_NINE_DIGITS },
     cautions: rules.bitwardenCautions,
@@ -102,7 +96,7 @@ const TABLE = {
   proton: {
     title: 'Proton Authenticator',
     route: 'aegis',
-    steps: 'Copy the file to the phone. In Proton Authenticator, open Settings › Import and choose Aegis.',
+    steps: { kind: 'steps.proton' },
     // One entry of another kind would make it reject the file.
     can: {
       kinds: ['totp', 'steam'],
@@ -114,8 +108,8 @@ const TABLE = {
   stratum: {
     title: 'Stratum',
     route: 'aegis',
-    runsOn: 'Android',
-    steps: 'Copy the file to the phone. In Stratum, choose to import from other apps, then Aegis.',
+    runsOn: { kind: 'receiver.onAndroid' },
+    steps: { kind: 'steps.stratum' },
     can: {
       kinds: ALL_KINDS,
       algorithms: COMMON_ALGORITHMS,
@@ -130,9 +124,8 @@ const TABLE = {
   keepassxc: {
     title: 'KeePassXC',
     route: 'kdbx',
-    runsOn: 'Computer',
-    steps:
-      'Open the file in KeePassXC. To add the accounts to your own database, open that and choose Database › Merge From Database.',
+    runsOn: { kind: 'receiver.onComputer' },
+    steps: { kind: 'steps.keePassXc' },
     can: {
       kinds: ['totp', 'steam'],
       algorithms: COMMON_ALGORITHMS,
@@ -143,8 +136,7 @@ const TABLE = {
   yubikey: {
     title: 'YubiKey',
     route: 'qr',
-    steps:
-      'In Yubico Authenticator, add an account and scan each code in turn. A key holds 32 accounts, or 64 from firmware 5.7.',
+    steps: { kind: 'steps.yubiKey' },
     can: {
       kinds: ['totp', 'hotp'],
       algorithms: COMMON_ALGORITHMS,
@@ -155,25 +147,24 @@ const TABLE = {
     keepsOne: rules.onePerYubiKeyId,
   },
   qr: {
-    title: 'Any other app',
+    title: { kind: 'receiver.anyOtherApp' },
     route: 'qr',
-    steps: 'In the app on the phone, add an account and scan each code in turn.',
+    steps: { kind: 'steps.anyOtherApp' },
     can: { kinds: ALL_KINDS },
     cautions: rules.linkCautions,
   },
   apple: {
     title: 'Apple Passwords (CSV)',
     route: 'csv',
-    runsOn: 'Mac',
-    steps:
-      'In Passwords on a Mac, choose File › Import Passwords. It may pass over rows, which have no website or password; move those by QR code.',
+    runsOn: { kind: 'receiver.onMac' },
+    steps: { kind: 'steps.appleCsv' },
     can: APPLE,
     cautions: [...rules.appleCautions, ...rules.csvCautions],
   },
   uris: {
-    title: 'List of otpauth links',
+    title: { kind: 'receiver.listOfLinks' },
     route: 'links',
-    steps: 'Copy the file to the phone, and look for an import of plain text or otpauth links in its app.',
+    steps: { kind: 'steps.links' },
     can: { kinds: ALL_KINDS },
     cautions: rules.linkCautions,
   },

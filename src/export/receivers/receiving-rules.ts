@@ -14,72 +14,59 @@ const secretSize = ({ secret }: Account): number => secretBytes(secret).length;
 
 export const onePerSecret = (app: string): KeepsOne => ({
   key: ({ secret }) => secret,
-  reason: (other) => `${app} keeps one account for each secret, and ${other} has this one too.`,
+  reason: (other) => ({ kind: 'receiver.onePerSecret', app, other }),
 });
 
 export const googleCautions: Rule[] = [
-  ({ type }) =>
-    type === 'hotp' &&
-    'Google Authenticator steps the counter first, so it will show the code after the one that Sparekey shows.',
+  ({ type }) => type === 'hotp' && { kind: 'receiver.googleStepsFirst' },
 ];
 
 // Whether it tells upper from lower case is not known.
 export const onePerMicrosoftLabel: KeepsOne = {
   key: (account) => decodeURIComponent(labelIn(account)).normalize('NFC').toLowerCase(),
-  reason: (other) =>
-    `Microsoft Authenticator would overwrite ${other}, which has the same label; rename one of them first.`,
+  reason: (other) => ({ kind: 'receiver.microsoftSameLabel', other }),
 };
 
 export const aegisRefuses: Rule[] = [
   (account) =>
     account.type === 'yandex' &&
-    ![16, 26].includes(secretSize(account)) &&
-    'Aegis cannot import a Yandex secret of this length.',
+    ![16, 26].includes(secretSize(account)) && { kind: 'receiver.aegisYandexLength' },
 ];
 
 export const enteRefuses: Rule[] = [
-  (account) =>
-    account.type !== 'steam' &&
-    isNamedSteam(account) &&
-    'Ente Auth gives Steam codes for any account whose issuer is "Steam"; change the issuer first.',
+  (account) => account.type !== 'steam' && isNamedSteam(account) && { kind: 'receiver.enteNamedSteam' },
 ];
 
 export const bitwardenCautions: Rule[] = [
-  ({ note }) => note !== '' && 'Bitwarden Authenticator does not keep its note.',
-  ({ type, name }) =>
-    type === 'steam' && name !== '' && 'Bitwarden Authenticator for Android drops its user name.',
+  ({ note }) => note !== '' && { kind: 'receiver.bitwardenDropsNote' },
+  ({ type, name }) => type === 'steam' && name !== '' && { kind: 'receiver.bitwardenDropsName' },
 ];
 
 export const stratumRefuses: Rule[] = [
-  ({ issuer, name }) => !issuer && !name && 'Stratum refuses an account without a name; give it one first.',
-  ({ type, digits }) => type === 'hotp' && digits > 8 && 'Stratum refuses HOTP codes of more than 8 digits.',
+  ({ issuer, name }) => !issuer && !name && { kind: 'receiver.stratumUnnamed' },
+  ({ type, digits }) => type === 'hotp' && digits > 8 && { kind: 'receiver.stratumHotpDigits' },
   (account) =>
     account.type === 'motp' &&
-    (account.pin.length !== 4 || secretSize(account) < 8) &&
-    'Stratum takes mOTP only with a PIN of 4 characters and a secret of at least 16.',
+    (account.pin.length !== 4 || secretSize(account) < 8) && { kind: 'receiver.stratumMotp' },
   (account) =>
-    account.type === 'yandex' &&
-    !between(account.pin.length, 4, 16) &&
-    'Stratum takes a Yandex PIN only of 4 to 16 characters.',
+    account.type === 'yandex' && !between(account.pin.length, 4, 16) && { kind: 'receiver.stratumYandexPin' },
 ];
 
 export const stratumCautions: Rule[] = [
   ({ issuer, name }) =>
-    ((issuer || name).length > 32 || name.length > 40) &&
-    'Stratum cuts an issuer to 32 characters and a name to 40.',
+    ((issuer || name).length > 32 || name.length > 40) && { kind: 'receiver.stratumCutsLabels' },
 ];
 
 export const appleCautions: Rule[] = [
   (account) => {
     const setting = settingBeyond(USUAL_SETTINGS, account);
-    return setting !== undefined && `Apple Passwords is untried with ${setting}; check its code.`;
+    return setting !== undefined && { kind: 'receiver.appleUntried', ...setting };
   },
 ];
 
 export const csvCautions: Rule[] = [
   ({ issuer, name, note }) =>
-    [issuer, name, note].some(startsLikeFormula) &&
-    'Its text starts like a formula, so the file has an apostrophe before it; remove that after the import.',
+    [issuer, name, note].some(startsLikeFormula) && { kind: 'receiver.startsLikeFormula' },
 ];
 
 /** The text under which a YubiKey stores an account. It is also the only place for the period. */
@@ -90,33 +77,26 @@ function yubiKeyId(account: Account): string {
 
 export const yubiKeyRefuses: Rule[] = [
   (account) =>
-    new TextEncoder().encode(yubiKeyId(account)).length > 64 &&
-    'A YubiKey has 64 bytes for the issuer and name together; shorten them first.',
+    new TextEncoder().encode(yubiKeyId(account)).length > 64 && { kind: 'receiver.yubiKeyLabelTooLong' },
   (account) =>
     account.type === 'totp' &&
     account.period === 30 &&
-    /^\d+\//.test(yubiKeyId(account)) &&
-    'A YubiKey takes a number and a slash at the start of a label for the period; rename it first.',
+    /^\d+\//.test(yubiKeyId(account)) && { kind: 'receiver.yubiKeyLabelLikePeriod' },
 ];
 
 export const onePerYubiKeyId: KeepsOne = {
   key: yubiKeyId,
-  reason: (other) =>
-    `A YubiKey would overwrite ${other}, which has the same label; rename one of them first.`,
+  reason: (other) => ({ kind: 'receiver.yubiKeySameLabel', other }),
 };
 
 /** Nothing is known of the app, so these say what some apps do with such a link. */
 export const linkCautions: Rule[] = [
-  ({ type }) => type !== 'totp' && `Not every app takes ${KIND_NAMES[type]} accounts from a link.`,
-  ({ type }) => type === 'motp' && 'An app that does may need the PIN typed in.',
+  ({ type }) => type !== 'totp' && { kind: 'receiver.notEveryAppTakes', type: KIND_NAMES[type] },
+  ({ type }) => type === 'motp' && { kind: 'receiver.mayNeedPin' },
   (account) => {
     const setting = settingBeyond(USUAL_SETTINGS, account);
-    return setting !== undefined && `Some apps ignore ${setting} and show wrong codes.`;
+    return setting !== undefined && { kind: 'receiver.someIgnoreSetting', ...setting };
   },
-  (account) =>
-    account.type === 'totp' &&
-    isNamedSteam(account) &&
-    'Some apps give Steam codes for any account of this name.',
-  ({ issuer, name }) =>
-    `${issuer}${name}`.includes('?') && 'Some apps cut its label off at the question mark.',
+  (account) => account.type === 'totp' && isNamedSteam(account) && { kind: 'receiver.someGiveSteamCodes' },
+  ({ issuer, name }) => `${issuer}${name}`.includes('?') && { kind: 'receiver.someCutLabel' },
 ];

@@ -14,9 +14,7 @@ const REFERENCE =
 
 export const writeTwoFas: Writer = async (accounts, { password, now }) => {
   if (password !== undefined && /\P{ASCII}/u.test(password)) {
-    throw new Refusal(
-      '2FAS on iOS cannot open a file whose password has characters beyond ASCII; use unaccented letters, digits and punctuation.',
-    );
+    throw new Refusal({ kind: 'export.twoFasPasswordNotAscii' });
   }
   // A service is in one group at most.
   const groupIds = new Map(

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { Refusal } from '../../base/refusal';
 import { openGcm } from '../crypto/aes';
 import { checkWork, scryptKey } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { newerVersionWarning, readEntries } from './entries';
 import {
@@ -82,7 +82,7 @@ async function decrypt(source: Source): Promise<unknown> {
     .map((slot) => SLOT.parse(slot))
     .map((slot) => ({ ...slot, derive: scryptKey(slot) }));
   if (slots.length === 0) {
-    throw new Refusal('This Aegis vault opens only with biometrics; export it from Aegis with a password.');
+    throw new Refusal({ kind: 'unreadable.aegisBiometrics' });
   }
   checkWork(slots.length, MOST_PASSWORD_SLOTS);
 
@@ -91,7 +91,7 @@ async function decrypt(source: Source): Promise<unknown> {
     { nonce, tag }: z.infer<typeof GCM_PARAMETERS>,
     data: Buffer,
   ): Buffer | undefined => openGcm(key, nonce, Buffer.concat([data, tag]));
-  const masterKey = await withPassword(source, 'Aegis vault', async (password) => {
+  const masterKey = await withPassword(source, askingFor('Aegis', 'vault'), async (password) => {
     for (const slot of slots) {
       const key = open(await slot.derive(password), slot.key_params, slot.key);
       if (key) return key;

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { NONCE_BYTES, openGcmBox, TAG_BYTES } from '../crypto/aes';
 import { MAX_PBKDF2_ROUNDS, pbkdf2Key } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { withPassword, type PasswordReasons } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { readEntries } from './entries';
 import { keyNumber, keyText, label, labels, list } from './fields';
@@ -43,14 +43,11 @@ export async function readEncrypted(source: Source): Promise<Gathered> {
     return openGcmBox(key, bytes.subarray(SALT_END));
   };
   // SQLCipher's output has no signature either, but comes in whole pages.
-  const [what, otherCause] =
+  const reasons: PasswordReasons =
     bytes.length % DATABASE_PAGE === 0 && !mayBeNewLayout
-      ? [
-          "andOTP backup or, more likely, another app's own database (in place of Authenticator Plus's authplus.db, import the ZIP of its text export)",
-          'it is such a database',
-        ]
-      : ['andOTP backup (by the look of it)', 'the file is damaged or not from andOTP'];
-  const content = parseJson(await withPassword(source, what, open, otherCause));
+      ? { needed: { kind: 'locked.maybeDatabaseNeeded' }, wrong: { kind: 'locked.maybeDatabaseWrong' } }
+      : { needed: { kind: 'locked.andOtpNeeded' }, wrong: { kind: 'locked.andOtpWrong' } };
+  const content = parseJson(await withPassword(source, reasons, open));
   return { ...readPlain(content), content };
 }
 

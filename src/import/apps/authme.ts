@@ -11,8 +11,7 @@ const BLOCK = z.object({ Name: label, Issuer: label, Secret: keyText, Type: labe
 
 export function read({ json }: Source): Gathered {
   const { encrypted, codes } = FILE.parse(json);
-  if (encrypted)
-    throw new Refusal("This is Authme's own encrypted store; use Export in Authme, and import that file.");
+  if (encrypted) throw new Refusal({ kind: 'unreadable.authmeStore' });
   const content = blocksIn(codes.toString());
   if (content.length === 0 && codes.toString().trim() !== '') throw new RangeError('No blocks');
   const found = readEntries(content, BLOCK, (block) => ({

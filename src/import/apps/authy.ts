@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { Draft } from '../../otp/uri';
 import { openCbc } from '../crypto/aes';
 import { checkWork, pbkdf2Key } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { checkEntryCount, labelsOfTitle, readEntries } from './entries';
 import { isRecord, keyNumber, keyText, label, list } from './fields';
@@ -62,9 +62,7 @@ async function readTokens(source: Source, stored: unknown[], content: unknown): 
   for (const [at, entry] of found.entries.entries())
     entry.from = isRecord(stored[at]) ? stored[at] : undefined;
   if (found.entries.some(({ draft }) => Number(draft.digits) === OWN_TOKEN.digits && !draft.period))
-    found.warnings.push(
-      "An account with 7 digits was read with a period of 30 seconds; if it is one of Authy's own, change that to 10.",
-    );
+    found.warnings.push({ kind: 'import.authySevenDigits' });
   return { ...found, content, ignoredKeys: ['deleted', 'encrypted_seed', 'encryptedSecret'] };
 }
 
@@ -101,7 +99,7 @@ function draftOf(token: Token): Draft {
   )
     return {
       ...draft,
-      problem: 'Its secret was not decrypted; it may be under an earlier backup password of Authy.',
+      problem: { kind: 'entry.authyEarlierPassword' },
     };
   return token.accounttype === 'authy' && Number(token.digits) === OWN_TOKEN.digits
     ? { ...draft, ...OWN_TOKEN }
@@ -130,7 +128,7 @@ async function decryptAll(source: Source, tokens: Token[]): Promise<void> {
     return token.decryptedseed !== undefined;
   }
 
-  await withPassword(source, 'list of Authy tokens', async (password) => {
+  await withPassword(source, askingFor('Authy', 'tokens'), async (password) => {
     const openAll = (some: typeof locks): Promise<boolean[]> =>
       Promise.all(some.map((lock) => open(lock, password)));
     if (!(await openAll(locks.slice(0, TRIED_FOR_THE_PASSWORD))).includes(true)) return undefined;

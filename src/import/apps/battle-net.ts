@@ -1,4 +1,5 @@
 // The preferences of Battle.net's Android apps, from a rooted phone.
+import type { Message } from '../../messages/message';
 import { gathered, type Gathered } from '../gathered';
 import { addDraft } from './entries';
 import type { Source } from '../source';
@@ -20,9 +21,9 @@ export function read({ text }: Source): Gathered {
   const both = unmasked('AUTH_STORE.HASH');
   const secret = unmasked('AUTHENTICATOR_DEVICE_SECRET') || both.slice(0, SECRET_LENGTH);
   const serial = unmasked('AUTHENTICATOR_SERIAL') || both.slice(SECRET_LENGTH);
-  const problem = /^[\da-f]{40}$/i.test(secret)
+  const problem: Message | undefined = /^[\da-f]{40}$/i.test(secret)
     ? undefined
-    : 'Its secret is damaged, or locked to the phone; set the authenticator up again at Battle.net.';
+    : { kind: 'entry.battleNetLocked' };
   const found = gathered();
   addDraft(
     found,

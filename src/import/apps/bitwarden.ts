@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { Refusal } from '../../base/refusal';
 import { openCbc } from '../crypto/aes';
 import { argon2Key, pbkdf2Key, type DeriveKey } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { readItems } from './entries';
 import { base64, flag, hasFields, keyText, label, labels, list, namesById } from './fields';
@@ -67,16 +67,14 @@ function withLabelsUnescaped(found: Gathered): Gathered {
 
 async function decrypt(source: Source): Promise<unknown> {
   if (!hasFields(source.json, 'salt')) {
-    throw new Refusal(
-      'This is an account-restricted Bitwarden export, which no password opens; export again as "Password protected".',
-    );
+    throw new Refusal({ kind: 'unreadable.bitwardenRestricted' });
   }
   const file = ENCRYPTED.parse(source.json);
   const [iv, ciphertext, mac] = z.tuple([base64, base64, base64]).parse(file.data.slice(2).split('|', 3));
   const derive = keyDerivation(file);
   const { expand } = await import('@noble/hashes/hkdf.js');
   const { sha256 } = await import('@noble/hashes/sha2.js');
-  const plain = await withPassword(source, 'Bitwarden export', async (password) => {
+  const plain = await withPassword(source, askingFor('Bitwarden', 'export'), async (password) => {
     const key = await derive(password);
     const subkey = (purpose: string): Buffer => Buffer.from(expand(sha256, key, Buffer.from(purpose), 32));
     const authentic = createHmac('sha256', subkey('mac')).update(iv).update(ciphertext).digest().equals(mac);
@@ -90,7 +88,7 @@ function keyDerivation(file: z.infer<typeof ENCRYPTED>): DeriveKey {
   const salt = Buffer.from(file.salt);
   if (file.kdfType === KDF.pbkdf2) return pbkdf2Key('sha256', salt, file.kdfIterations);
   if (file.kdfType !== KDF.argon2id) {
-    throw new Refusal('This Bitwarden export uses an unknown key derivation; export it again as plain JSON.');
+    throw new Refusal({ kind: 'unreadable.bitwardenKeyDerivation' });
   }
   return argon2Key({
     salt: createHash('sha256').update(salt).digest(),

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import type { Draft } from '../../otp/uri';
 import { openCbc } from '../crypto/aes';
 import { argon2Key, checkWork } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { checkEntryCount, readEntries } from './entries';
 import { flag, hasFields, isRecord, keyNumber, keyText, label } from './fields';
@@ -39,7 +39,7 @@ export async function read(source: Source): Promise<Gathered> {
   const stored = Object.values(file).filter(isEntry);
   checkEntryCount(stored.length);
   const entries = stored.some(isEncrypted)
-    ? await withPassword(source, 'Authenticator extension backup', (password) =>
+    ? await withPassword(source, askingFor('Authenticator extension', 'backup'), (password) =>
         decrypt(file, stored, password),
       )
     : stored;
@@ -67,7 +67,7 @@ function draftOf(entry: z.infer<typeof ENTRY>): Draft {
   const [, prefix, secret = ''] = /^(?:(stm|blz|bliz)-)?(.*)$/s.exec(entry.secret ?? '') ?? [];
   const type = prefix === undefined ? entry.type : prefix === 'stm' ? 'steam' : 'battle';
   const draft = { ...entry, type, secret, name: entry.account, favourite: entry.pinned };
-  if (isEncrypted(entry)) return { ...draft, problem: 'It is damaged, or encrypted with another password.' };
+  if (isEncrypted(entry)) return { ...draft, problem: { kind: 'entry.otherPassword' } };
   // The extension heeds a stored period for plain TOTP only.
   if (type === 'battle') return { ...draft, type: 'totp', digits: 8, period: 30 };
   if (type === 'hex') return { ...draft, type: 'totp', period: 30, encoding: 'hex' };

@@ -1,7 +1,7 @@
 // The FIDO Alliance's Credential Exchange Format.
 import * as z from 'zod';
 import { gathered, type Gathered } from '../gathered';
-import { addDraft, DAMAGED, draftOfCodeField, unusable } from './entries';
+import { addDraft, draftOfCodeField, entryAt, unusable } from './entries';
 import { flag, hasFields, keyNumber, keyText, label, labels, list, part } from './fields';
 import type { Source } from '../source';
 
@@ -22,9 +22,9 @@ export function read({ json }: Source): Gathered {
   const accounts = z.array(ACCOUNT).parse(hasFields(json, 'accounts') ? json.accounts : [json]);
   const found = gathered();
   for (const [index, data] of accounts.flatMap(({ items }) => items).entries()) {
-    const [item, place] = [ITEM.safeParse(data).data, `Entry ${index + 1}`];
+    const [item, place] = [ITEM.safeParse(data).data, entryAt(index)];
     if (!item || !hasFields(data)) {
-      addDraft(found, unusable(DAMAGED), place);
+      addDraft(found, unusable({ kind: 'entry.damaged' }), place);
       continue;
     }
     const login = item.credentials.map((credential) => LOGIN.safeParse(credential).data).find(Boolean);

@@ -5,8 +5,6 @@ import { readEntries } from './entries';
 import { keyNumber, keyText, label, list, part } from './fields';
 import type { Source } from '../source';
 
-const PUSH_ONLY = 'It has no code, and only approves sign-ins in Duo; enrol the new phone in Duo itself.';
-
 const ENTRY = z.object({ name: label, otpGenerator: part({ otpSecret: keyText, counter: keyNumber }) });
 
 export function read({ json }: Source): Gathered {
@@ -15,6 +13,6 @@ export function read({ json }: Source): Gathered {
     secret: generator?.otpSecret,
     type: (generator?.counter ?? undefined) === undefined ? 'totp' : 'hotp',
     counter: generator?.counter,
-    problem: generator ? undefined : PUSH_ONLY,
+    problem: generator ? undefined : { kind: 'entry.duoPushOnly' },
   }));
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { argon2Key } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import type { Source } from '../source';
 import { base64 } from './fields';
@@ -18,10 +18,10 @@ export async function read(source: Source): Promise<Gathered> {
   const { kdfParams, encryptedData, encryptionNonce } = FILE.parse(source.json);
   const { salt, memLimit, opsLimit } = kdfParams;
   const derive = argon2Key({ salt, memoryKib: Math.floor(memLimit / 1024), passes: opsLimit, lanes: 1 });
-  const plain = await withPassword(source, 'Ente Auth export', async (password) =>
+  const plain = await withPassword(source, askingFor('Ente Auth', 'export'), async (password) =>
     openSecretStream(await derive(password), encryptionNonce, encryptedData),
   );
-  return readLinkText(plain.toString(), (line) => `Entry ${line}`);
+  return readLinkText(plain.toString(), (number) => ({ kind: 'place.entry', number }));
 }
 
 async function openSecretStream(key: Buffer, header: Buffer, chunk: Buffer): Promise<Buffer | undefined> {

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { LIMITS } from '../../base/limits';
 import { Refusal } from '../../base/refusal';
+import type { Message, Name } from '../../messages/message';
 import { isAccountUri, splitUri, type Draft } from '../../otp/uri';
 import { gathered, type Entry, type Gathered, type ItemDetails } from '../gathered';
 import { isRecord } from './fields';
@@ -11,7 +12,6 @@ type ItemWithCodes = ItemDetails & { codes: (string | null | undefined)[] };
 const SECRET_THEN_WORDS = /^\s*[A-Z2-7]{16,128}=*\s+[A-Z]?[a-z]/;
 /** What a table or an unknown file says where an item has no code, or another second factor. */
 export const NO_CODE = /^(no|none|null|false|off|disabled|sms|e-?mail|u2f|passkey|n\/a|-+|0|~|)$/i;
-export const DAMAGED = 'It is damaged or in an unknown form.';
 // KeePassXC writes the first for an empty user name, and the KeePassOTP plug-in the second for an empty issuer.
 const [NO_NAME, NO_ISSUER] = [/^none$/, /^KeePassOTP$/];
 
@@ -24,8 +24,8 @@ export function readEntries<T>(
   const found = gathered();
   for (const [index, entry] of entries.entries()) {
     const parsed = shape.safeParse(entry);
-    const draft = parsed.success ? toDraft(parsed.data) : unusable(DAMAGED);
-    if (draft) addDraft(found, draft, `Entry ${index + 1}`, { from: isRecord(entry) ? entry : undefined });
+    const draft = parsed.success ? toDraft(parsed.data) : unusable({ kind: 'entry.damaged' });
+    if (draft) addDraft(found, draft, entryAt(index), { from: isRecord(entry) ? entry : undefined });
   }
   return found;
 }
@@ -38,17 +38,20 @@ export function readItems<T>(
 ): Gathered {
   const found = gathered();
   for (const [index, item] of items.entries()) {
-    const [parsed, place] = [shape.safeParse(item), `Entry ${index + 1}`];
+    const [parsed, place] = [shape.safeParse(item), entryAt(index)];
     if (parsed.success && isRecord(item)) addItem(found, item, place, describe(parsed.data));
-    else addDraft(found, unusable(DAMAGED), place);
+    else addDraft(found, unusable({ kind: 'entry.damaged' }), place);
   }
   return found;
 }
 
+/** Names an entry by its place, counted from zero. */
+export const entryAt = (index: number): Message => ({ kind: 'place.entry', number: index + 1 });
+
 export function addItem(
   found: Gathered,
   from: object,
-  place: string,
+  place: Name,
   { codes, ...details }: ItemWithCodes,
 ): void {
   found.items.set(from, details);
@@ -56,23 +59,23 @@ export function addItem(
     if (code?.trim()) addDraft(found, draftOfCodeField(code, details), place, { from });
 }
 
-export function addDraft(found: Gathered, draft: Draft, place: string, more: Partial<Entry> = {}): void {
+export function addDraft(found: Gathered, draft: Draft, place: Name, more: Partial<Entry> = {}): void {
   checkEntryCount(found.entries.push({ draft, place, ...more }));
 }
 
 export function checkEntryCount(count: number): void {
   if (count <= LIMITS.accounts) return;
-  throw new Refusal(`The file has more than ${LIMITS.accounts.toLocaleString('en')} accounts; split it up.`);
+  throw new Refusal({ kind: 'unreadable.tooManyAccounts', most: LIMITS.accounts });
 }
 
-export function unusable(problem: string): Draft {
+export function unusable(problem: Message): Draft {
   return { secret: '', problem };
 }
 
 /** A password manager's code field, which holds a URI or a bare secret. The item fills in what that leaves out. */
 export function draftOfCodeField(code: string, item: ItemDetails): Draft {
   if (SECRET_THEN_WORDS.test(code))
-    return { ...item, secret: code, problem: 'It has words after its secret; remove them.' };
+    return { ...item, secret: code, problem: { kind: 'entry.wordsAfterSecret' } };
   if (!isAccountUri(code)) return { ...item, secret: code };
   const { groups, note, favourite, trashed } = item;
   const { draft } = splitUri(code);
@@ -92,6 +95,6 @@ export function labelsOfTitle(title: string, issuer = ''): { issuer: string; nam
   return { issuer: title.slice(0, Math.max(colon, 0)), name: title.slice(colon + 1) };
 }
 
-export function newerVersionWarning(app: string): string {
-  return `The file is from a newer ${app} than Sparekey knows; compare the codes with those that ${app} shows.`;
+export function newerVersionWarning(app: string): Message {
+  return { kind: 'import.newerApp', app };
 }

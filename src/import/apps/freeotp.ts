@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { openGcm } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { readEntries } from './entries';
 import { signedBytes } from './fields';
@@ -31,7 +31,7 @@ export async function read(source: Source): Promise<Gathered> {
     master.mSalt,
     master.mIterations,
   );
-  const masterKey = await withPassword(source, 'FreeOTP backup', async (password) =>
+  const masterKey = await withPassword(source, askingFor('FreeOTP', 'backup'), async (password) =>
     unwrap(await derive(password), master.mEncryptedKey),
   );
 
@@ -46,7 +46,7 @@ export async function read(source: Source): Promise<Gathered> {
     return {
       ...draftOfToken(token),
       secret,
-      problem: secret ? undefined : 'Its secret is missing or damaged.',
+      problem: secret ? undefined : { kind: 'entry.secretDamaged' },
     };
   });
 }

@@ -7,8 +7,6 @@ import type { Source } from '../source';
 import { readTables } from '../syntax/sqlite';
 
 const TYPES = ['totp', 'hotp'];
-const ENCRYPTED =
-  'Its secret is locked to the phone; in Google Authenticator, use Transfer codes › Export codes.';
 
 const ROW = z.object({
   email: label,
@@ -27,7 +25,7 @@ export async function read({ bytes }: Source): Promise<Gathered> {
     secret: row.secret,
     type: numbered(TYPES, row.type),
     counter: row.counter,
-    problem: Number(row.isencrypted) === 1 ? ENCRYPTED : undefined,
+    problem: Number(row.isencrypted) === 1 ? { kind: 'entry.googleLocked' } : undefined,
   }));
   return { ...found, warnings, content };
 }

@@ -1,10 +1,9 @@
 import { LIMITS } from '../../base/limits';
 import { Refusal } from '../../base/refusal';
-import { counted } from '../../base/wording';
 import { isAccountUri, percentDecoded, type Draft } from '../../otp/uri';
 import { gunzip, openKdbx, parseDatabaseXml } from '../crypto/kdbx';
 import { gathered, type Gathered, type ItemDetails as Item } from '../gathered';
-import { addDraft, draftOfCodeField } from './entries';
+import { addDraft, draftOfCodeField, entryAt } from './entries';
 import { startsWith, type Source } from '../source';
 import { children, descendant } from '../syntax/xml';
 
@@ -16,7 +15,7 @@ const OWN_DATABASE = 'KeePassOTP.DB';
 
 export async function read(source: Source): Promise<Gathered> {
   if (startsWith(source, '\x03\xd9\xa2\x9a\x65')) {
-    throw new Refusal('This is a KeePass 1 database; import it into KeePassXC and save it as KDBX first.');
+    throw new Refusal({ kind: 'keepass.version1' });
   }
   const { root, binaries } = await openKdbx(source);
   return readDatabase(
@@ -55,7 +54,7 @@ function readDatabase(database: Element, binaries: Binaries): Gathered {
     const from = { fields: [...rest, ...pairsIn(descendant(entry, 'CustomData'), 'Item')] };
     content.push(from);
     found.items.set(from, item);
-    for (const draft of drafts) addDraft(found, draft, `Entry ${found.entries.length + 1}`, { from });
+    for (const draft of drafts) addDraft(found, draft, entryAt(found.entries.length), { from });
     for (const file of children(entry, 'Binary')) {
       const bytes = binaries(descendant(file, 'Value')?.getAttribute('Ref') ?? '');
       if (bytes) found.attachments.push({ name: textOf(file, 'Key'), bytes });
@@ -77,16 +76,14 @@ function readDatabase(database: Element, binaries: Binaries): Gathered {
     ({ label }) => label === OWN_DATABASE,
   )?.value;
   if (own) {
-    const wayOut =
-      "It is a second database with its own password; in KeePassOTP's options, move its codes into the entries, and import again.";
     found.attachments.push({
-      name: 'The codes of the KeePassOTP plug-in',
+      name: { kind: 'place.keePassPlugin' },
       bytes: Buffer.from(own, 'base64'),
-      wayOut,
+      wayOut: { kind: 'keepass.pluginDatabaseLocked' },
     });
   }
   if (found.leftOut.length > 0)
-    found.warnings.push(`Left out ${counted(found.leftOut.length, 'account')} in KeePass's recycle bin.`);
+    found.warnings.push({ kind: 'keepass.recycleBin', count: found.leftOut.length });
   return found;
 }
 

@@ -8,7 +8,6 @@ import type { Source } from '../source';
 import { readTables } from '../syntax/sqlite';
 
 const KIND = { other: 0, personal: 1 };
-const SET_UP_AGAIN = 'on that account\'s security page, add "a different authenticator app"';
 
 const ROW = z.object({ name: label, username: label, oath_secret_key: label, account_type: keyNumber });
 
@@ -24,12 +23,12 @@ function draftOf(row: z.infer<typeof ROW>): Draft {
   if (draft.secret === '')
     return {
       ...draft,
-      problem: `It only approves sign-ins, or its secret is locked to the phone; ${SET_UP_AGAIN}.`,
+      problem: { kind: 'entry.microsoftPushOnly' },
     };
   if (Number(row.account_type) === KIND.other) return draft;
   if (Number(row.account_type) === KIND.personal) return { ...draft, encoding: 'base64', digits: 8 };
   return {
     ...draft,
-    problem: `It is a work or school account, whose codes only Microsoft's app gives; ${SET_UP_AGAIN}.`,
+    problem: { kind: 'entry.microsoftWorkAccount' },
   };
 }

@@ -1,11 +1,11 @@
 // The iOS app OTP Auth.
 import { createHash, createHmac } from 'node:crypto';
 import * as z from 'zod';
-import { OTHER_START, type Draft } from '../../otp/uri';
+import { type Draft } from '../../otp/uri';
 import { openCbc } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
 import { otpAuthWrappingKey } from '../crypto/otp-auth-wrapping';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { readEntries } from './entries';
 import { hasFields, keyNumber, label, list, numbered } from './fields';
@@ -48,7 +48,7 @@ export async function read(source: Source): Promise<Gathered> {
     IV = '',
   } = WRAPPING.parse(unarchive(bytes.parse(key && openCbc(key, Buffer.alloc(16), source.bytes))));
   const sealed = bytes.parse(WrappedData ?? Data);
-  const plain = await withPassword(source, 'OTP Auth backup', async (password) => {
+  const plain = await withPassword(source, askingFor('OTP Auth', 'backup'), async (password) => {
     const opened =
       Salt === undefined ? await openRnCryptor(sealed, password) : openOld(sealed, `${Salt}-${password}`, IV);
     return opened?.toString('latin1', 0, 6) === 'bplist' ? opened : undefined;
@@ -81,7 +81,7 @@ function draftOf(account: z.infer<typeof ACCOUNT>): Draft {
     digits: account.digits || undefined,
     period: account.period || undefined,
     counter: account.counter,
-    problem: type !== 'hotp' && start !== YEAR_1970 ? OTHER_START : undefined,
+    problem: type !== 'hotp' && start !== YEAR_1970 ? { kind: 'account.otherStart' } : undefined,
   };
 }
 

@@ -8,6 +8,6 @@ export function read({ text }: Source): Gathered {
   const [secret, counter] = [/^([A-Z2-7]{16,128})\s+^" [A-Z]/m.exec(text)?.[1], option('HOTP_COUNTER')];
   const type = counter === undefined ? 'totp' : 'hotp';
   const found = gathered({ content: text.replace(secret ?? '', '') });
-  addDraft(found, { type, secret, counter, period: option('STEP_SIZE') }, 'Line 1');
+  addDraft(found, { type, secret, counter, period: option('STEP_SIZE') }, { kind: 'place.line', number: 1 });
   return found;
 }

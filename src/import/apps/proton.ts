@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { splitUri, type Draft } from '../../otp/uri';
 import { openGcmBox } from '../crypto/aes';
 import { argon2Key } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { newerVersionWarning, readEntries } from './entries';
 import { base64, hasFields, keyNumber, label, list } from './fields';
@@ -37,7 +37,7 @@ function draftOfUri(uri: string): Draft {
 async function decrypt(source: Source): Promise<unknown> {
   const { salt, content } = ENCRYPTED.parse(source.json);
   const derive = argon2Key({ salt, memoryKib: 19_456, passes: 2, lanes: 1 });
-  const plain = await withPassword(source, 'Proton Authenticator export', async (password) =>
+  const plain = await withPassword(source, askingFor('Proton Authenticator', 'export'), async (password) =>
     openGcmBox(await derive(password), content, ASSOCIATED_DATA),
   );
   return parseJson(plain);

@@ -4,7 +4,7 @@ import { Refusal } from '../../base/refusal';
 import type { Draft } from '../../otp/uri';
 import { openCbc } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import { gathered, type Gathered } from '../gathered';
 import { addDraft } from './entries';
 import type { Source } from '../source';
@@ -14,7 +14,6 @@ import { children, descendant, parseXml } from '../syntax/xml';
 type Decrypt = (value: Element) => Buffer | undefined;
 
 const IV_BYTES = 16;
-const ASK_THE_VENDOR = 'ask the vendor for the file unencrypted, or under a password with AES-CBC';
 
 const textOf = (parent: Element | undefined, ...path: string[]): string =>
   descendant(parent, ...path)?.textContent.trim() ?? '';
@@ -30,7 +29,8 @@ export async function read(source: Source): Promise<Gathered> {
   ) as Element[];
   const decrypt = locked.length > 0 ? await unlock(source, root, locked) : () => undefined;
   const found = gathered();
-  for (const [index, one] of packages.entries()) addDraft(found, draftOf(one, decrypt), `Key ${index + 1}`);
+  for (const [index, one] of packages.entries())
+    addDraft(found, draftOf(one, decrypt), { kind: 'place.key', number: index + 1 });
   return found;
 }
 
@@ -61,14 +61,13 @@ function draftOf(keyPackage: Element, decrypt: Decrypt): Draft {
   if (type === undefined)
     return {
       ...draft,
-      problem: 'It is a key for something other than TOTP or HOTP, such as a PIN or a challenge.',
+      problem: { kind: 'entry.pskcOtherKey' },
     };
-  if (draft.secret === undefined)
-    return { ...draft, problem: 'Its secret is damaged, or under another password.' };
+  if (draft.secret === undefined) return { ...draft, problem: { kind: 'entry.secretUnderOtherPassword' } };
   const isUsual =
     /^(DECIMAL)?$/i.test(response?.getAttribute('Encoding') ?? '') &&
     response?.getAttribute('CheckDigits') !== 'true';
-  return isUsual ? draft : { ...draft, problem: 'Its codes are not plain decimal numbers.' };
+  return isUsual ? draft : { ...draft, problem: { kind: 'entry.notDecimal' } };
 }
 
 async function unlock(source: Source, root: Element, secrets: Element[]): Promise<Decrypt> {
@@ -79,10 +78,8 @@ async function unlock(source: Source, root: Element, secrets: Element[]): Promis
   const digest = /hmac-?(?:With)?(sha1|sha256|sha512)$/i.exec(
     algorithmOf(descendant(settings, 'PRF')) || 'hmac-sha1',
   )?.[1];
-  if (!settings)
-    throw new Refusal(`This PSKC file is encrypted to a key, not a password; ${ASK_THE_VENDOR}.`);
-  if (!bits || !digest)
-    throw new Refusal(`This PSKC file uses a cipher that Sparekey does not support; ${ASK_THE_VENDOR}.`);
+  if (!settings) throw new Refusal({ kind: 'unreadable.pskcKey' });
+  if (!bits || !digest) throw new Refusal({ kind: 'unreadable.pskcCipher' });
   const salt = Buffer.from(textOf(settings, 'Salt', 'Specified'), 'base64');
   const derive = pbkdf2Key(
     digest.toLowerCase() as 'sha1',
@@ -93,12 +90,9 @@ async function unlock(source: Source, root: Element, secrets: Element[]): Promis
   const method = descendant(root, 'MACMethod');
   const macDigest = /hmac-(sha\d+)$/.exec(algorithmOf(method))?.[1];
   // Without it, one wrong password in 256 would give a wrong secret.
-  if (!macDigest)
-    throw new Refusal(
-      `This PSKC file has no check of its password, though the standard requires one; ${ASK_THE_VENDOR}.`,
-    );
+  if (!macDigest) throw new Refusal({ kind: 'unreadable.pskcUnchecked' });
 
-  return withPassword(source, 'PSKC file', async (password) => {
+  return withPassword(source, askingFor('PSKC'), async (password) => {
     const key = await derive(password);
     const boxOf = (holder: Element | undefined): Buffer =>
       Buffer.from(textOf(holder, 'CipherData', 'CipherValue'), 'base64');

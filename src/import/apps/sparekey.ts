@@ -27,13 +27,11 @@ const severalVersions = z.object({ versions: z.array(z.unknown()).min(2) });
 const IN_CONFLICT = z.object({
   edits: z.union([z.object({ settings: severalVersions }), z.object({ note: severalVersions })]),
 });
-const CONFLICTS_LEFT_OUT =
-  'Some accounts have other versions of their settings or note, which are left out; restore the encrypted file to keep them.';
 
 /** An unencrypted vault or backup, as `age -d` prints it. */
 export function read({ json }: Source): Gathered {
   if (z.object({ version: z.number() }).parse(json).version > VERSION) {
-    throw new Refusal('This file is from a newer Sparekey; update Sparekey to read it.', 'newer-version');
+    throw new Refusal({ kind: 'unreadable.newerSparekey' }, 'newer-version');
   }
   const { accounts } = z.object({ accounts: list }).parse(json);
   const found = readEntries(accounts, ACCOUNT, (account) => ({
@@ -42,6 +40,6 @@ export function read({ json }: Source): Gathered {
     trashed: account.trashedAt !== '',
   }));
   if (accounts.some((account) => IN_CONFLICT.safeParse(account).success))
-    found.warnings.push(CONFLICTS_LEFT_OUT);
+    found.warnings.push({ kind: 'import.conflictsLeftOut' });
   return { ...found, ignoredKeys: ['edits', 'tombstones', 'password', 'recovery'] };
 }

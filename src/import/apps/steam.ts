@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { Refusal } from '../../base/refusal';
 import { openCbc } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { readEntries } from './entries';
 import { base64, hasFields, isRecord, label, list } from './fields';
@@ -24,7 +24,7 @@ export function read({ json }: Source): Gathered {
 export async function readEncrypted(source: Source): Promise<Gathered> {
   const { encryption_salt: salt, encryption_iv: iv } = await manifestEntry(source);
   const derive = pbkdf2Key('sha1', salt, ROUNDS);
-  const json = await withPassword(source, 'Steam maFile', async (password) =>
+  const json = await withPassword(source, askingFor('Steam', 'maFile'), async (password) =>
     parseJson(openCbc(await derive(password), iv, Buffer.from(source.text, 'base64')) ?? ''),
   );
   return readPlain(json);
@@ -54,7 +54,5 @@ async function manifestEntry({ archive }: Source): Promise<z.infer<typeof MANIFE
     entries?.find((one) => hasFields(one, 'filename') && one.filename === base),
   );
   if (entry.success) return entry.data;
-  throw new Refusal(
-    'This looks like an encrypted Steam maFile, which opens only beside its manifest.json; import a ZIP of the whole maFiles folder.',
-  );
+  throw new Refusal({ kind: 'unreadable.steamWithoutManifest' });
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { motpSecret } from '../../otp/uri';
 import { openCbc, openGcmBox } from '../crypto/aes';
 import { argon2Key, pbkdf2Key } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { readEntries } from './entries';
 import { isRecord, keyNumber, keyText, label, list, namesById, numbered, pin } from './fields';
@@ -57,7 +57,7 @@ export async function read(source: Source): Promise<Gathered> {
 
 function decrypt(source: Source): Promise<unknown> {
   const body = source.bytes.subarray(SIGNATURE.length);
-  return withPassword(source, 'Stratum backup', async (password) => {
+  return withPassword(source, askingFor('Stratum', 'backup'), async (password) => {
     if (startsWith(source, LEGACY_SIGNATURE)) {
       const key = await pbkdf2Key('sha1', body.subarray(0, 20), 64_000)(password);
       return parseJson(openCbc(key, body.subarray(20, 36), body.subarray(36)) ?? '');

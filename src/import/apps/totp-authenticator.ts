@@ -29,7 +29,10 @@ export async function read(source: Source): Promise<Gathered> {
     open(DEFAULT_PASSWORD) ??
     (await withPassword(
       source,
-      'TOTP Authenticator backup (or Steam maFile, which opens only in a ZIP with its manifest.json)',
+      {
+        needed: { kind: 'locked.totpAuthenticatorNeeded' },
+        wrong: { kind: 'locked.totpAuthenticatorWrong' },
+      },
       (password) => Promise.resolve(open(password)),
     ));
   // The list is written as the key of an object.

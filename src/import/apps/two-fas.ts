@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { openGcm } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { Gathered } from '../gathered';
 import { newerVersionWarning, readEntries } from './entries';
 import { base64, keyNumber, keyText, label, list, namesById } from './fields';
@@ -48,7 +48,7 @@ async function decrypt(source: Source, packed: string): Promise<unknown> {
   const [sealed, salt, nonce] = z.tuple([base64, base64, base64]).parse(packed.split(':', 3));
   const derive = pbkdf2Key('sha256', salt, ROUNDS);
   return parseJson(
-    await withPassword(source, '2FAS backup', async (password) =>
+    await withPassword(source, askingFor('2FAS', 'backup'), async (password) =>
       openGcm(await derive(password), nonce, sealed),
     ),
   );

@@ -3,7 +3,7 @@ import { isAccountUri } from '../../otp/uri';
 import type { Entry, Gathered } from '../gathered';
 import { draftOfCodeField } from '../apps/entries';
 import { itemsIn, type Item } from '../generic/items';
-import { BY_LABELS, UnusedSecrets } from './secrets';
+import { UnusedSecrets } from './secrets';
 import {
   applyCounter,
   applySettings,
@@ -14,8 +14,6 @@ import {
 } from './settings';
 
 const MOST_NAMED = 5;
-const LINK_AS_SECRET =
-  "Its secret is a whole link with the punctuation removed; set it up again from the site's QR code.";
 
 /** Adds to `found` and amends its drafts. */
 export function checkNothingIsUnused(found: Gathered): void {
@@ -35,9 +33,7 @@ function warnOfStraySettings(found: Gathered, items: Iterable<Item>): void {
   const drafts = found.entries.filter(({ mayRepeat }) => !mayRepeat).map(({ draft }) => draft);
   const stray = drafts.length > 0 ? straySettings(items, drafts) : [];
   if (stray.length > 0)
-    found.warnings.push(
-      `The file gives ${stray.slice(0, MOST_NAMED).join(', ')} without showing which account that belongs to; compare the codes with your old app's.`,
-    );
+    found.warnings.push({ kind: 'import.straySettings', settings: stray.slice(0, MOST_NAMED) });
 }
 
 /** An app that takes any text for a secret may have been given a whole link. */
@@ -51,7 +47,7 @@ function checkSettings({ draft }: Entry, item: Item, settings: StatedSettings, f
   const { isGuess } = found;
   const stated = settingsFor('', isGuess ? settings.around(item) : settings.within(item));
   const ofTheApp = stated.filter(({ isCustom, isSuggested }) => !isCustom && (isGuess || !isSuggested));
-  if (ofTheApp.some(({ isSuggested }) => isSuggested)) found.caveat ??= BY_LABELS;
+  if (ofTheApp.some(({ isSuggested }) => isSuggested)) found.caveat ??= { kind: 'import.readByLabels' };
   applySettings(draft, ofTheApp);
   if (isGuess) applyCounter(draft, ofTheApp);
   // The app ignores its user's own fields, so there is no telling which of the two the site expects.
@@ -59,8 +55,7 @@ function checkSettings({ draft }: Entry, item: Item, settings: StatedSettings, f
     draft,
     stated.filter(({ isCustom, isTelling }) => isCustom && isTelling),
   );
-  if (unfollowed)
-    draft.problem ??= `An extra field gives it another value for "${unfollowed}" than its code has; add it by hand with the right one.`;
+  if (unfollowed) draft.problem ??= { kind: 'entry.extraFieldDisagrees', setting: unfollowed };
 }
 
 /** Letters are valid base32, so what is left of a link passes for a secret. */
@@ -68,6 +63,6 @@ export function flagMangledLinks({ entries }: Gathered): void {
   for (const { draft } of entries) {
     const { secret, encoding } = draft;
     if (typeof secret === 'string' && !encoding && /^otpauth\w*secret/i.test(secret.replace(/[\s-]/g, '')))
-      draft.problem ??= LINK_AS_SECRET;
+      draft.problem ??= { kind: 'entry.linkAsSecret' };
   }
 }

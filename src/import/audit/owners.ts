@@ -1,7 +1,7 @@
 // Which entry of a file a field belongs to, and what that entry is called.
 import type { Gathered, ItemDetails } from '../gathered';
-import { fieldsWithin, lineage, type Field, type Item } from '../generic/items';
-import { isStructural, labelsIn, ownerOf, subjectOf } from '../generic/labels';
+import { fieldsWithin, lineage, type Item } from '../generic/items';
+import { isStructural, labelsIn, ownerOf, subjectOf, type Field } from '../generic/labels';
 
 // An item with more is a collection of entries.
 const MOST_PARTS = 20;
@@ -23,7 +23,7 @@ export function entryAround(item: Item, { label }: Field): Item {
 }
 
 /** Each item is looked through once, however many secrets it has. */
-export class Places {
+export class Owners {
   readonly #labels = new Map<Item, ItemDetails>();
   readonly #titled = new Map<Item, boolean>();
 

@@ -1,34 +1,26 @@
 // Secrets in a file that none of its entries accounts for.
+import type { Message, Name } from '../../messages/message';
 import { spelled } from '../../otp/setting-names';
 import { isAccountUri, splitUri, type Draft } from '../../otp/uri';
 import { warnOnce, type Gathered } from '../gathered';
 import { embeddedFilesIn } from '../containers/embedded-files';
 import { addDraft, checkEntryCount, draftOfCodeField, NO_CODE } from '../apps/entries';
-import { UNCLEAR_END } from '../links/find-links';
 import { addGoogleCode, isGoogleCode } from '../links/google-code';
 import { safeLabel } from '../settle';
-import { type Field, type Item } from '../generic/items';
+import type { Item } from '../generic/items';
 import { KnownSecrets } from './known-secrets';
-import { isPasswordLabel, settingsInLabel } from '../generic/labels';
-import { entryAround, Places } from './owners';
+import { isPasswordLabel, settingsInLabel, type Field } from '../generic/labels';
+import { entryAround, Owners } from './owners';
 import { applyCounter, applySettings, settingsFor, type StatedSettings } from './settings';
 import { tracesIn, type Trace } from '../generic/traces';
 
-const MAY_BE_A_SECRET =
-  'It holds what looks like a secret without a link; if it is one, add that account by hand.';
-const UNKNOWN_FORM =
-  'It has a field for a secret that is encrypted or in a form that Sparekey does not know.';
-const IN_A_KEPT_NOTE =
-  'Its note holds another secret, which stays in the note; add that account by hand if you need it.';
-export const BY_LABELS =
-  'Some accounts were read by the labels around them; check that all are there and give the right codes.';
 const MOST_NAMED = 5;
 
 /** Takes those that are surely codes, and lists the others. */
 export class UnusedSecrets {
   readonly #known: KnownSecrets;
   readonly #keptNotes: Set<string | undefined>;
-  readonly #places: Places;
+  readonly #owners: Owners;
   readonly #googleCodes = new Set<string>();
   readonly #taken: Draft[] = [];
   /** The labels under which an unknown file keeps its secrets, and the fields that were accounted for. */
@@ -45,7 +37,7 @@ export class UnusedSecrets {
   ) {
     const drafts = found.entries.map(({ draft }) => draft);
     this.#known = new KnownSecrets([...drafts, ...found.leftOut]);
-    this.#places = new Places(found.items);
+    this.#owners = new Owners(found.items);
     this.#keptNotes = new Set(drafts.map(({ note }) => note?.trim()));
     this.#isAccountList = found.isGuess === true && !hasPasswords(items);
   }
@@ -62,7 +54,7 @@ export class UnusedSecrets {
           if (trace.kind === 'labelled' && linked.has({ secret: trace.text })) this.#seen.add(field);
           // Last, because the same secret may yet turn up in a link or under a label.
           else if (trace.kind !== 'loose') this.consider(trace, field, item);
-          else if (trace.isAnnounced || this.#isAccountList || this.#places.isTitledForCodes(item))
+          else if (trace.isAnnounced || this.#isAccountList || this.#owners.isTitledForCodes(item))
             checkEntryCount(loose.push([trace, field, item]));
         }
       }
@@ -76,15 +68,15 @@ export class UnusedSecrets {
 
   /** Whatever stands where the other entries have their secret was meant as one. */
   #listOddOnesOut(): void {
-    this.found.caveat ??= BY_LABELS;
+    this.found.caveat ??= { kind: 'import.readByLabels' };
     for (const item of this.items.values()) {
       for (const field of item.fields) {
         if (!this.#secretLabels.has(field.label) || this.#seen.has(field) || NO_CODE.test(field.text.trim()))
           continue;
-        const draft = {
-          ...this.#places.detailsOf(entryAround(item, field), field),
+        const draft: Draft = {
+          ...this.#owners.detailsOf(entryAround(item, field), field),
           secret: field.text,
-          problem: UNKNOWN_FORM,
+          problem: { kind: 'entry.secretInUnknownForm' },
         };
         addDraft(this.found, draft, this.#nextPlace(), { mayRepeat: true });
       }
@@ -123,14 +115,19 @@ export class UnusedSecrets {
     const scope = entryAround(item, field);
     const stated = settingsFor(field.label, this.settings.around(scope));
     const named = trace.kind === 'labelled' ? settingsInLabel(field.label) : {};
-    const draft = draftOfCodeField(trace.text, { ...this.#places.detailsOf(scope, field), ...named });
+    const draft = draftOfCodeField(trace.text, { ...this.#owners.detailsOf(scope, field), ...named });
     applySettings(draft, stated);
-    const listed = (problem: string): Draft => ({ ...draft, problem });
+    const listed = (problem: Message): Draft => ({ ...draft, problem });
 
     const isInKeptNote = this.#keptNotes.has((item.note ?? field.text).trim());
     if (trace.kind === 'link')
-      return isInKeptNote ? listed(IN_A_KEPT_NOTE) : trace.unclearEnd ? listed(UNCLEAR_END) : draft;
-    if (trace.kind === 'loose') return listed(isInKeptNote ? IN_A_KEPT_NOTE : MAY_BE_A_SECRET);
+      return isInKeptNote
+        ? listed({ kind: 'entry.secretInNote' })
+        : trace.unclearEnd
+          ? listed({ kind: 'entry.unclearEnd' })
+          : draft;
+    if (trace.kind === 'loose')
+      return listed(isInKeptNote ? { kind: 'entry.secretInNote' } : { kind: 'entry.mayBeASecret' });
 
     const looksLikeAccount = this.found.isGuess === true && stated.some(({ isUsual }) => isUsual);
     const isSure =
@@ -139,9 +136,10 @@ export class UnusedSecrets {
       const hasIssuer = scope.fields.some(({ label }) => /^issuer$/i.test(label));
       const isMeant =
         trace.label === 'certain' || looksLikeAccount || hasIssuer || (isSure && !/key/i.test(field.label));
-      return isMeant ? listed(UNKNOWN_FORM) : undefined;
+      return isMeant ? listed({ kind: 'entry.secretInUnknownForm' }) : undefined;
     }
-    if (!isSure || item.note !== undefined) return listed(isInKeptNote ? IN_A_KEPT_NOTE : MAY_BE_A_SECRET);
+    if (!isSure || item.note !== undefined)
+      return listed(isInKeptNote ? { kind: 'entry.secretInNote' } : { kind: 'entry.mayBeASecret' });
     // In a list of accounts, a type that means nothing here must not pass for TOTP.
     const type = this.#isAccountList
       ? scope.fields.find(({ label }) => /^(otp.?|token.?)?type$/i.test(label))
@@ -151,8 +149,8 @@ export class UnusedSecrets {
     return draft;
   }
 
-  #nextPlace(): string {
-    return `Secret ${++this.#count}`;
+  #nextPlace(): Message {
+    return { kind: 'place.secret', number: ++this.#count };
   }
 }
 
@@ -166,8 +164,10 @@ function hasPasswords(items: Map<object, Item>): boolean {
   return [...labels].some(isPasswordLabel);
 }
 
-function takenWarning(drafts: Draft[]): string {
-  const names = drafts.slice(0, MOST_NAMED).map((draft) => safeLabel(draft) ?? 'one without a name');
-  const rest = drafts.length > MOST_NAMED ? ` and ${drafts.length - MOST_NAMED} more` : '';
-  return `Some codes lay in notes or extra fields, and may be old ones; check ${names.join(', ')}${rest}.`;
+function takenWarning(drafts: Draft[]): Message {
+  const first = drafts
+    .slice(0, MOST_NAMED)
+    .map((draft): Name => safeLabel(draft) ?? { kind: 'import.oneWithoutName' });
+  const more = drafts.length - MOST_NAMED;
+  return { kind: 'import.codesInNotes', names: more > 0 ? { kind: 'list.andMore', first, more } : first };
 }

@@ -1,4 +1,5 @@
 // Code settings that stand beside a secret in the file, and that its reader may not have used.
+import type { Message } from '../../messages/message';
 import {
   settingIn,
   settingSuggestedBy,
@@ -6,9 +7,9 @@ import {
   type Setting,
   type StatedSetting,
 } from '../../otp/setting-names';
-import { OTHER_START, twoValuesFor, type Draft } from '../../otp/uri';
-import { fieldsWithin, lineage, type Field, type Item } from '../generic/items';
-import { ownerOf } from '../generic/labels';
+import { twoValuesFor, type Draft } from '../../otp/uri';
+import { fieldsWithin, lineage, type Item } from '../generic/items';
+import { ownerOf, type Field } from '../generic/labels';
 
 export type Stated = StatedSetting & Pick<Field, 'isCustom' | 'label'> & { isSuggested?: boolean };
 
@@ -86,7 +87,7 @@ export function settingsFor(label: string, stated: readonly Stated[]): Stated[] 
 }
 
 /** Settings, such as "digits 8", that more of a file's items state than its entries follow. */
-export function straySettings(items: Iterable<Item>, drafts: readonly Draft[]): string[] {
+export function straySettings(items: Iterable<Item>, drafts: readonly Draft[]): Message[] {
   const stated = new Map<string, { setting: Setting; value: string; count: number }>();
   for (const { fields } of items) {
     const seen = new Set<string>();
@@ -104,12 +105,14 @@ export function straySettings(items: Iterable<Item>, drafts: readonly Draft[]): 
       stated.set(name, { setting, value, count: (stated.get(name)?.count ?? 0) + 1 });
     }
   }
-  return [...stated].slice(0, MOST_IN_AN_ITEM).flatMap(([name, { setting, value, count }]) => {
+  return [...stated.values()].slice(0, MOST_IN_AN_ITEM).flatMap(({ setting, value, count }): Message[] => {
     const following = drafts.filter(
       (draft) =>
         draft.problem !== undefined || !decidesCodes(draft, setting) || ownValue(draft, setting) === value,
     );
-    return following.length < Math.min(count, drafts.length) ? [name] : [];
+    return following.length < Math.min(count, drafts.length)
+      ? [{ kind: 'import.settingWithValue', setting, value }]
+      : [];
   });
 }
 
@@ -118,7 +121,7 @@ export function applySettings(draft: Draft, stated: readonly Stated[]): void {
   for (const { setting, value, isUsual } of byType(stated)) {
     if (!decidesCodes(draft, setting)) continue;
     if (setting === 'start') {
-      if (value !== '0') draft.problem ??= OTHER_START;
+      if (value !== '0') draft.problem ??= { kind: 'account.otherStart' };
       continue;
     }
     const own = ownValue(draft, setting);
@@ -134,7 +137,7 @@ export function applyCounter(draft: Draft, stated: readonly Stated[]): void {
   const counter = stated.find(({ setting, value }) => setting === 'counter' && value !== '0')?.value;
   if (counter === undefined || ownValue(draft, 'type') !== '') return;
   if (ownValue(draft, 'period') === '') Object.assign(draft, { type: 'hotp', counter });
-  else draft.problem ??= 'It has both a counter and a period, and does not say whether it is TOTP or HOTP.';
+  else draft.problem ??= { kind: 'entry.counterAndPeriod' };
 }
 
 /** The first of the stated settings that the draft's codes do not follow. */

@@ -1,7 +1,6 @@
 // Pictures and files within a file: in an archive, a web page, or a password manager's items.
 import { Refusal } from '../../base/refusal';
-import { counted } from '../../base/wording';
-import { t } from '../../messages/english';
+import type { Message } from '../../messages/message';
 import type { ReadInner } from '../format';
 import { gathered, type Attachment, type Gathered } from '../gathered';
 import { MOST_ATTACHMENTS } from './embedded-files';
@@ -13,7 +12,9 @@ import { KnownSecrets } from '../audit/known-secrets';
 import { subjectOf } from '../generic/labels';
 
 /** Undefined for bytes that are no picture. */
-export type ScanPicture = (bytes: Uint8Array) => Promise<{ texts: string[]; warnings: string[] }> | undefined;
+export type ScanPicture = (
+  bytes: Uint8Array,
+) => Promise<{ texts: string[]; warnings: Message[] }> | undefined;
 
 /** Shared by all that lies within one input. */
 export interface Patience {
@@ -50,22 +51,22 @@ export async function readAttachments(
     if (!inner && attachment.mayBeAnExport && attachment.bytes.includes(0)) unknown++;
     for (const { draft, place, ...more } of inner?.entries ?? []) {
       if (!known.has(draft))
-        addDraft(found, draft, place === attachment.name ? place : `${attachment.name}, ${place}`, more);
+        addDraft(
+          found,
+          draft,
+          place === attachment.name ? place : { kind: 'place.within', outer: attachment.name, inner: place },
+          more,
+        );
     }
     found.warnings.push(...(inner?.warnings ?? []));
     found.googleParts.push(...(inner?.googleParts ?? []));
   }
-  if (unknown > 0)
-    found.warnings.push(`Passed over ${counted(unknown, 'file')} of an unknown kind in the archive.`);
-  if (unread > 0) {
-    const reason =
-      'They were not searched, as the others took too long; if any holds a QR code, save it and import it by itself.';
-    addDraft(
-      found,
-      unusable(reason),
-      counted(unread, 'picture or attached file', 'pictures or attached files'),
-    );
-  }
+  if (unknown > 0) found.warnings.push({ kind: 'import.unknownFilesInArchive', count: unknown });
+  if (unread > 0)
+    addDraft(found, unusable({ kind: 'entry.attachmentsNotSearched' }), {
+      kind: 'place.attachments',
+      count: unread,
+    });
 }
 
 /** A picture without an account's code is a logo or a photo, and no cause for a word. */
@@ -79,10 +80,10 @@ async function readPicture(
       return gathered({ entries: [{ draft: unusable(wayOut), place: name }] });
     const isMeant = texts.some((text) => mentionsLink(text) || identifyOtherCode(text)?.enrols);
     const found = isMeant ? gatherQrTexts(texts) : gathered();
-    return { ...found, warnings: warnings.map((warning) => `${name}: ${warning}`) };
+    return { ...found, warnings: warnings.map((message) => ({ kind: 'message.about', name, message })) };
   } catch (error) {
     if (!(error instanceof Refusal) || error.code === 'runtime') throw error;
-    return gathered({ warnings: [`${name} was not read: ${t(error.reason)}`] });
+    return gathered({ warnings: [{ kind: 'import.attachmentNotRead', name, cause: error.reason }] });
   }
 }
 
@@ -95,7 +96,9 @@ async function readFile(
   try {
     const found = await readInner(bytes);
     // What only looks like a secret is more often a recovery code.
-    const speaksOfCodes = subjectOf(`${name} ${bytes.toString('utf8', 0, 60)}`) === 'code';
+    const fileName = typeof name === 'string' ? name : '';
+    const speaksOfCodes =
+      wayOut !== undefined || subjectOf(`${fileName} ${bytes.toString('utf8', 0, 60)}`) === 'code';
     if (found)
       return { ...found, entries: found.entries.filter(({ mayRepeat }) => speaksOfCodes || !mayRepeat) };
     if (wayOut) throw new Refusal(wayOut);
@@ -105,11 +108,7 @@ async function readFile(
     const isLocked = error.code === 'password-needed' || error.code === 'wrong-password';
     if (!isDatabase && !wayOut && !(isLocked && /^\s*[{<]/.test(bytes.toString('latin1', 0, 16))))
       return undefined;
-    const reason =
-      wayOut ??
-      (isLocked
-        ? 'It is a database or export with its own password; save it as a file and import that.'
-        : t(error.reason));
+    const reason: Message = wayOut ?? (isLocked ? { kind: 'entry.attachmentLocked' } : error.reason);
     return gathered({ entries: [{ draft: unusable(reason), place: name }] });
   }
 }

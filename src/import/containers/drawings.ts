@@ -11,7 +11,6 @@ const [MARGIN, SCALE] = [4, 4];
 const COLOUR = /\x1b\[[\d;]{0,20}m/g;
 const ON_WHITE = /\x1b\[(?:47|107)m( +)/g;
 /* eslint-enable no-control-regex */
-const UNREADABLE = 'It is a QR code drawn as text that does not read; import a screenshot of it.';
 
 /** Those too short to be a code are icons. */
 export function svgsIn(html: string): Attachment[] {
@@ -36,7 +35,10 @@ export function blockDrawingsIn(text: string): Attachment[] {
   }
   return runs
     .filter((lines) => lines.filter((line) => line.trim() !== '').length >= FEWEST_LINES)
-    .map((lines, index) => ({ ...asAttachment(svgOf(lines), index), wayOut: UNREADABLE }));
+    .map((lines, index) => ({
+      ...asAttachment(svgOf(lines), index),
+      wayOut: { kind: 'entry.drawingUnreadable' },
+    }));
 }
 
 /** Whether a page shows a code that is not in it as a picture: as a separate file, or as the cells of a table. */
@@ -61,5 +63,5 @@ function svgOf(lines: string[]): string {
 }
 
 function asAttachment(svg: string, index: number): Attachment {
-  return { name: `Drawing ${index + 1}`, bytes: Buffer.from(svg) };
+  return { name: { kind: 'place.drawing', number: index + 1 }, bytes: Buffer.from(svg) };
 }

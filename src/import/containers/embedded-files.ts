@@ -18,7 +18,10 @@ export function embeddedFilesIn(raw: string): Attachment[] {
   const files = new Map<string, Buffer>();
   for (const [source, bytes] of encodedFilesIn(raw))
     if (files.set(source, bytes).size > MOST_ATTACHMENTS) break;
-  return [...files.values()].map((bytes, index) => ({ name: `Picture ${index + 1}`, bytes }));
+  return [...files.values()].map((bytes, index) => ({
+    name: { kind: 'place.picture', number: index + 1 },
+    bytes,
+  }));
 }
 
 function* encodedFilesIn(raw: string): Generator<[source: string, bytes: Buffer]> {

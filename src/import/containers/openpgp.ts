@@ -2,7 +2,7 @@ import { decrypt, enums, readMessage, type Message, type PartialConfig } from 'o
 import { LIMITS } from '../../base/limits';
 import { Refusal, unlessRuntime } from '../../base/refusal';
 import { checkWork } from '../crypto/key-derivation';
-import { withPassword } from '../crypto/password';
+import { askingFor, withPassword } from '../crypto/password';
 import type { ReadInner } from '../format';
 import { gathered, type Gathered } from '../gathered';
 import type { Source } from '../source';
@@ -25,14 +25,11 @@ export async function read(source: Source, readInner: ReadInner): Promise<Gather
   const locks = (await parse()).packets.filterByTag(enums.packet.symEncryptedSessionKey) as {
     s2k?: { t?: number };
   }[];
-  if (locks.length === 0)
-    throw new Refusal(
-      'This file is encrypted to an OpenPGP key, not a password; decrypt it with gpg and import the result.',
-    );
+  if (locks.length === 0) throw new Refusal({ kind: 'unreadable.openPgpKey' });
   checkWork(locks.length, MOST_PASSWORDS);
   for (const { s2k } of locks) checkWork(s2k?.t ?? 1, MOST_ARGON2_PASSES);
 
-  const plain = await withPassword(source, 'OpenPGP file', async (password) => {
+  const plain = await withPassword(source, askingFor('OpenPGP'), async (password) => {
     try {
       const message = await parse();
       const opened: { data: unknown } = await decrypt({
@@ -44,7 +41,7 @@ export async function read(source: Source, readInner: ReadInner): Promise<Gather
       return opened.data instanceof Uint8Array ? Buffer.from(opened.data) : undefined;
     } catch (error) {
       if (error instanceof Error && /Maximum decompressed|exceeds `config.maxArgon2/.test(error.message))
-        throw new Refusal('This OpenPGP file is beyond the limits on size or memory; decrypt it with gpg.');
+        throw new Refusal({ kind: 'unreadable.openPgpTooLarge' });
       unlessRuntime(error);
       return undefined;
     }
@@ -54,6 +51,6 @@ export async function read(source: Source, readInner: ReadInner): Promise<Gather
   return gathered({
     content: null,
     isGuess: true,
-    attachments: [{ name: 'The decrypted file', bytes: plain }],
+    attachments: [{ name: { kind: 'place.decryptedFile' }, bytes: plain }],
   });
 }

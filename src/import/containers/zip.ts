@@ -2,8 +2,8 @@ import type { FileEntry } from '@zip.js/zip.js';
 import { LIMITS } from '../../base/limits';
 import { checkFileSize } from '../../base/disk/read-input';
 import { isRefusal, Refusal } from '../../base/refusal';
-import { t } from '../../messages/english';
-import { withPassword } from '../crypto/password';
+import { distinctMessages } from '../../messages/message';
+import { askingFor, withPassword } from '../crypto/password';
 import type { ReadInner } from '../format';
 import { joinGathered, type Attachment, type Gathered } from '../gathered';
 import { addDraft, checkEntryCount, unusable } from '../apps/entries';
@@ -19,11 +19,10 @@ const OFFICE_DOCUMENT = ['[Content_Types].xml', 'mimetype'];
 
 /** WinAuth, Raivo and several password managers hand their exports over in a ZIP, and people make their own. */
 export async function read(source: Source, readInner: ReadInner): Promise<Gathered> {
-  if (source.archive)
-    throw new Refusal('It is an archive inside an archive; unpack it and import it by itself.');
+  if (source.archive) throw new Refusal({ kind: 'unreadable.archiveInArchive' });
   const entries = await listFiles(source.bytes);
   const files = entries.some((entry) => entry.encrypted)
-    ? await withPassword(source, 'ZIP archive', (password) => unpack(entries, password))
+    ? await withPassword(source, askingFor('ZIP', 'archive'), (password) => unpack(entries, password))
     : await unpack(entries);
   if (!files) throw new RangeError('Unpacking failed');
   return readFiles(files, readInner);
@@ -39,19 +38,15 @@ async function listFiles(bytes: Buffer): Promise<FileEntry[]> {
     options,
   ).getEntriesGenerator()) {
     if (OFFICE_DOCUMENT.includes(entry.filename)) {
-      throw new Refusal('This is an office document; save it as plain text or CSV and import that.');
+      throw new Refusal({ kind: 'unreadable.officeDocument' });
     }
     if (!entry.directory && !NOT_CONTENT.test(entry.filename)) entries.push(entry);
     if (entries.length > MOST_FILES) {
-      throw new Refusal(
-        `The archive has more than ${MOST_FILES} files; unpack it and import only the export.`,
-      );
+      throw new Refusal({ kind: 'unreadable.archiveTooManyFiles', most: MOST_FILES });
     }
   }
   if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > LIMITS.unpackedBytes) {
-    throw new Refusal(
-      `The archive unpacks to more than ${LIMITS.unpackedBytes / 2 ** 20} MiB; unpack it and import only the export.`,
-    );
+    throw new Refusal({ kind: 'unreadable.archiveTooLarge', mebibytes: LIMITS.unpackedBytes / 2 ** 20 });
   }
   for (const entry of entries) checkFileSize(entry.uncompressedSize);
   return entries;
@@ -101,6 +96,10 @@ async function readFiles(files: Map<string, Buffer>, readInner: ReadInner): Prom
   if (exports.length === 0 && failures[0]) throw failures[0].refusal;
 
   const found = { ...joinGathered(exports), attachments, content: null, isGuess: exports.length === 0 };
-  for (const { path, refusal } of failures) addDraft(found, unusable(t(refusal.reason)), path);
-  return { ...found, format: [...new Set(exports.map(({ format }) => format))].join(', ') || 'ZIP' };
+  for (const { path, refusal } of failures) addDraft(found, unusable(refusal.reason), path);
+  const formats = distinctMessages(exports.flatMap(({ format }) => format ?? []));
+  return {
+    ...found,
+    format: formats.length > 1 ? { kind: 'message.name', name: formats } : (formats[0] ?? 'ZIP'),
+  };
 }

@@ -8,7 +8,7 @@ import type { Source } from '../source';
 import { checkXmlSize } from '../syntax/xml';
 import { openCbc } from './aes';
 import { argon2Key, checkWork, type DeriveKey } from './key-derivation';
-import { withPassword } from './password';
+import { askingFor, withPassword } from './password';
 
 // https://keepass.info/help/kb/kdbx.html
 // kdbxweb's own loader unpacks the database and every attachment without a limit, so its parts are joined here.
@@ -19,14 +19,13 @@ const TWOFISH = 'rWjyn1dvS7mjatR6+WU0bA==';
 const KEEPASSXC_AES_KDF = 'fAK7gnmnSsCSfRFKAGSCOA==';
 const MAX_AES_ROUNDS = 1_000_000_000;
 const HASH_BYTES = 32;
-const TOO_LARGE = 'copy the entries that have codes into a new database and import that';
 
 /** The root element of a KDBX 3.1 or 4 database, with its protected values readable, and version 4's attached files. */
 export async function openKdbx(source: Source): Promise<{ root: Element; binaries: Buffer[] }> {
   const stream = new BinaryStream(copyOf(source.bytes));
   const context = new kdbxweb.KdbxContext({ kdbx: new kdbxweb.Kdbx() });
   if (source.bytes.readUInt16LE(10) > 4) {
-    throw new Refusal('This KeePass database is newer than KDBX 4; save it as KDBX 4, or export it as XML.');
+    throw new Refusal({ kind: 'keepass.newerVersion' });
   }
   const header = kdbxweb.KdbxHeader.read(stream, context);
   checkCipher(header);
@@ -35,17 +34,12 @@ export async function openKdbx(source: Source): Promise<{ root: Element; binarie
   if (header.versionMajor === 4 && !sha256(head).equals(body.subarray(0, HASH_BYTES)))
     throw new RangeError('Bad header');
 
-  const packed = await withPassword(
-    source,
-    'KeePass database',
-    async (password) => {
-      const seeded = Buffer.concat([bytesOf(header.masterSeed), await derive(sha256(sha256(password)))]);
-      return header.versionMajor === 4
-        ? openVersion4(header, seeded, head, body)
-        : openVersion3(header, seeded, body);
-    },
-    'the database also needs a key file or hardware key, which Sparekey does not support: export it as XML',
-  );
+  const packed = await withPassword(source, askingFor('KeePass', 'database'), async (password) => {
+    const seeded = Buffer.concat([bytesOf(header.masterSeed), await derive(sha256(sha256(password)))]);
+    return header.versionMajor === 4
+      ? openVersion4(header, seeded, head, body)
+      : openVersion3(header, seeded, body);
+  });
 
   const content = new BinaryStream(copyOf(header.compression ? gunzip(packed) : packed));
   const binaries: Buffer[] = [];
@@ -71,9 +65,7 @@ export function parseDatabaseXml(xml: string): Element {
 function checkCipher({ dataCipherUuid }: KdbxHeader): void {
   const id = dataCipherUuid?.id;
   if (id === Consts.CipherId.Aes || id === Consts.CipherId.ChaCha20) return;
-  throw new Refusal(
-    `This KeePass database uses ${id === TWOFISH ? 'Twofish' : 'a cipher'}, which Sparekey does not support; change its encryption to AES or ChaCha20.`,
-  );
+  throw new Refusal({ kind: id === TWOFISH ? 'keepass.twofish' : 'keepass.unknownCipher' });
 }
 
 function keyDerivation({ kdfParameters, transformSeed, keyEncryptionRounds }: KdbxHeader): DeriveKey {
@@ -86,7 +78,7 @@ function keyDerivation({ kdfParameters, transformSeed, keyEncryptionRounds }: Kd
   if (id === Consts.KdfId.Aes || id === KEEPASSXC_AES_KDF)
     return aesKey(bytesOf(kdfParameters.get('S')), number('R'));
   if (id !== Consts.KdfId.Argon2d && id !== Consts.KdfId.Argon2id) {
-    throw new Refusal('This KeePass database uses an unknown key derivation; change it to Argon2.');
+    throw new Refusal({ kind: 'keepass.unknownKeyDerivation' });
   }
   return argon2Key({
     salt: bytesOf(kdfParameters.get('S')),
@@ -139,9 +131,7 @@ export function gunzip(packed: Buffer, room: number = LIMITS.unpackedBytes): Buf
     return gunzipSync(packed, { maxOutputLength: room });
   } catch (error) {
     if (errorCode(error) !== 'ERR_BUFFER_TOO_LARGE') throw error;
-    throw new Refusal(
-      `This KeePass database unpacks to more than ${LIMITS.unpackedBytes / 2 ** 20} MiB; ${TOO_LARGE}.`,
-    );
+    throw new Refusal({ kind: 'keepass.tooLarge', mebibytes: LIMITS.unpackedBytes / 2 ** 20 });
   }
 }
 

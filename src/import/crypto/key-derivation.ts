@@ -57,14 +57,10 @@ export function argon2Key(settings: Argon2Settings): DeriveKey {
 
 export function checkWork(amount: number, most: number): void {
   if (amount >= 1 && amount <= most) return;
-  throw new Refusal(
-    "The file's key derivation has an absurd number of rounds; export it again with the app's usual settings.",
-  );
+  throw new Refusal({ kind: 'unreadable.tooManyRounds' });
 }
 
 function checkMemory(bytes: number): void {
   if (bytes <= LIMITS.keyDerivationBytes) return;
-  throw new Refusal(
-    `The file's key derivation needs more than ${LIMITS.keyDerivationBytes / GIB} GiB of memory; export it again with lower settings.`,
-  );
+  throw new Refusal({ kind: 'unreadable.keyNeedsTooMuchMemory', gibibytes: LIMITS.keyDerivationBytes / GIB });
 }

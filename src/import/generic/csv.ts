@@ -12,7 +12,6 @@ import { settingsInLabel } from './labels';
 
 const SHORTEST_SECRET = 8;
 const SHORTEST_IN_LOWER_CASE = 16;
-const SHIFTED = 'It has a secret outside the column for them, and a cell too many or too few; mend that row.';
 // What password managers put in their "type" column.
 const ITEM_KINDS = /^(login|password|1)\.?$/;
 const YES = /^(1|true|yes|y|x)$/i;
@@ -27,7 +26,7 @@ export function read({ text }: Source): Gathered {
     const { at, code } = codeIn(row.cells, header);
     // Files that were pasted together repeat their header.
     if (code.toLowerCase() === header.names[at]) continue;
-    const from = recordOf(row.cells, header, at);
+    const from = cellsByLabel(row.cells, header, at);
     content.push(from);
     if (isGoogleCode(code)) addLink(found, code, row.place);
     else addRow(found, code, row, header, from);
@@ -36,7 +35,7 @@ export function read({ text }: Source): Gathered {
 }
 
 /** The cells that the check is to look through. In a row that does not fit, their columns are unknown. */
-function recordOf(cells: string[], header: Header, codeAt: number): object {
+function cellsByLabel(cells: string[], header: Header, codeAt: number): object {
   const isInPlace =
     !hasCellsBeyond(cells, header) || isAccountUri(clean(cells[header.columns.get('code') ?? -1]));
   const record = new Map<string, unknown>();
@@ -94,14 +93,13 @@ function addRow(
   found.items.set(from, fits || linkInPlace ? item : {});
   if (NO_CODE.test(code)) {
     const stray = fits ? undefined : strayIn(row, code);
-    if (stray) addDraft(found, { secret: stray, problem: SHIFTED }, place, { mayRepeat: true });
+    if (stray)
+      addDraft(found, { secret: stray, problem: { kind: 'entry.rowShifted' } }, place, { mayRepeat: true });
     return;
   }
   const draft = draftOfCodeField(code, item);
-  if (!isLink && tooLong)
-    draft.problem = 'It has more cells than the header; put quotation marks around its text.';
-  else if (!isLink && !item.encoding && isWords(code))
-    draft.problem = 'Its cell holds words, not a secret or an otpauth:// link.';
+  if (!isLink && tooLong) draft.problem = { kind: 'entry.rowTooLong' };
+  else if (!isLink && !item.encoding && isWords(code)) draft.problem = { kind: 'entry.cellHoldsWords' };
   // A row can lose one cell and gain another, which shows only by its secret standing elsewhere.
   const seemsShifted = draft.problem !== undefined && strayIn(row, code) !== undefined;
   addDraft(found, draft, place, { from, hideLabels: !fits || seemsShifted });

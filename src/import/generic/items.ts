@@ -5,14 +5,7 @@ import { checkEntryCount } from '../apps/entries';
 import { isRecord } from '../apps/fields';
 import { parseJson } from '../syntax/json';
 import { looksLikeBareSecret } from '../links/find-links';
-import { secretLabel } from './labels';
-
-export interface Field {
-  label: string;
-  text: string;
-  /** The label is the user's, as in a password manager's extra fields, and means nothing to the app. */
-  isCustom: boolean;
-}
+import { secretLabel, type Field } from './labels';
 
 export interface Item {
   /** The object in the content. */

@@ -57,9 +57,7 @@ export function labelledLines(texts: readonly (string | Mark)[]): Line[] {
     }
     if (title && line.indent > title.column) lines.push(title);
     if (lines.push(line) > MOST_LINES)
-      throw new Refusal(
-        'The file has over 500,000 labelled lines; import only the part that holds the accounts.',
-      );
+      throw new Refusal({ kind: 'import.tooManyLabelledLines', most: MOST_LINES });
     [title, isAfterGap] = [undefined, false];
   }
   return lines;

@@ -1,7 +1,13 @@
 // What a field's label says about its value.
 import { wordsOf } from '../../otp/label-words';
 import type { ItemDetails } from '../gathered';
-import type { Field } from './items';
+
+export interface Field {
+  label: string;
+  text: string;
+  /** The label is the user's, as in a password manager's extra fields, and means nothing to the app. */
+  isCustom: boolean;
+}
 
 /** `certain`: a code's secret. `plain`: some secret, which in a list of accounts is the code's. */
 export type SecretLabel = 'certain' | 'plain' | 'possible';

@@ -2,8 +2,7 @@
 import { isAccountUri, splitUri } from '../../otp/uri';
 import { findLinks, looksLikeBareSecret, mentionsLink } from '../links/find-links';
 import { isGoogleCode } from '../links/google-code';
-import type { Field } from './items';
-import { isAboutACode, secretLabel, subjectOf, type SecretLabel } from './labels';
+import { isAboutACode, secretLabel, subjectOf, type Field, type SecretLabel } from './labels';
 
 export type Trace =
   | { kind: 'link'; text: string; unclearEnd: boolean }

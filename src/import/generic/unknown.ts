@@ -7,10 +7,8 @@ import { checkLineCount } from '../syntax/text';
 import { children, parseXml } from '../syntax/xml';
 import { read as readText } from './text';
 
-const CAVEAT =
-  'Sparekey does not know the app that wrote this file; check that every account is there and gives the right codes.';
-
-const unknown = (content: unknown): Gathered => gathered({ content, isGuess: true, caveat: CAVEAT });
+const unknown = (content: unknown): Gathered =>
+  gathered({ content, isGuess: true, caveat: { kind: 'import.unknownApp' } });
 
 export function readJson({ json }: Source): Gathered {
   return unknown(json);

@@ -10,9 +10,6 @@ export type Find = { line: number } & (
   | { kind: 'broken-link' | 'commented-link' }
 );
 
-export const UNCLEAR_END =
-  'It is unclear whether the text after its link belongs to the link; put the link alone on one line, with an empty line after it.';
-
 // A scheme with a word after it is only being talked about, and one given as a secret is part of another link.
 const LINK_START = /(?:(?<![?&;]secret=)otpauth(?:-migration)?|(?<![a-z])(?:steam|motp)):\/\/(?![ <]\w)/gi;
 // As in the address of a QR picture, or a link that a mail filter wrapped.

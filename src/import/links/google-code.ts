@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { PbfReader } from 'pbf';
+import type { Name } from '../../messages/message';
 import { percentDecoded, type Draft } from '../../otp/uri';
 import { warnOnce, type Gathered } from '../gathered';
 import { addDraft, newerVersionWarning, unusable } from '../apps/entries';
@@ -20,22 +21,19 @@ export function isGoogleCode(text: string): boolean {
 }
 
 /** Adds the accounts of one transfer code. Nothing is taken from a damaged one, where any byte may be wrong. */
-export function addGoogleCode(found: Gathered, link: string, place: string): void {
+export function addGoogleCode(found: Gathered, link: string, place: Name): void {
   const code = decode(link);
   if (!code) {
-    const problem = 'This Google Authenticator code is damaged or cut off; scan or copy it again.';
-    addDraft(found, unusable(problem), place);
+    addDraft(found, unusable({ kind: 'google.codeDamaged' }), place);
     return;
   }
   const { drafts, version, size, index = 0, batchId, fingerprint } = code;
-  for (const [at, draft] of drafts.entries()) addDraft(found, draft, `${place}, account ${at + 1}`);
+  for (const [at, draft] of drafts.entries())
+    addDraft(found, draft, { kind: 'place.accountWithin', outer: place, number: at + 1 });
   found.googleParts.push({ ...(batchId ? { batchId } : {}), index, size: size || 1, fingerprint });
 
   if (version === undefined && size === undefined) {
-    warnOnce(
-      found,
-      'A Google Authenticator code lacks its ending and may be cut off; check that every account is there.',
-    );
+    warnOnce(found, { kind: 'google.codeLacksEnding' });
   }
   if (version !== undefined && version > NEWEST_VERSION)
     warnOnce(found, newerVersionWarning('Google Authenticator'));

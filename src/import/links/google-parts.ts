@@ -1,26 +1,40 @@
-import type { GooglePart } from '../reading';
+import type { Message } from '../../messages/message';
+
+/** One QR code's place in a Google Authenticator export. */
+export interface GooglePart {
+  batchId?: number;
+  /** From zero. */
+  index: number;
+  size: number;
+  /** Equal for the same code seen twice. It tells apart the codes of two exports that have no batch id. */
+  fingerprint?: string;
+}
 
 const MOST_NAMED = 20;
 
 /** A sentence for each code that the Google Authenticator exports among `parts` still lack; none when whole. */
-export function missingGoogleParts(parts: GooglePart[]): string[] {
+export function missingGoogleParts(parts: GooglePart[]): Message[] {
   const batches = groupIntoBatches(parts);
-  const sentences: string[] = [];
+  const sentences: Message[] = [];
   let unnamed = 0;
   for (const [position, { size, codesAt }] of batches.entries()) {
     // Exports without a batch id fall together: two different first codes call for two second ones.
     const exports = [...codesAt.values()].reduce((most, codes) => Math.max(most, codes.size), 1);
     const isThere = (index: number): boolean => codesAt.get(index)?.size === exports;
-    const which = batches.length > 1 ? `export ${position + 1}` : 'export';
     let missing = size - [...codesAt.keys()].filter(isThere).length;
     for (let index = 0; missing > 0 && sentences.length < MOST_NAMED; index++) {
       if (isThere(index)) continue;
-      sentences.push(`Google Authenticator ${which}: code ${index + 1} of ${size} is missing; add it too.`);
+      const part = { code: index + 1, codes: size };
+      sentences.push(
+        batches.length > 1
+          ? { kind: 'google.codeMissingInExport', batch: position + 1, ...part }
+          : { kind: 'google.codeMissing', ...part },
+      );
       missing--;
     }
     unnamed += missing;
   }
-  if (unnamed > 0) sentences.push(`Further Google Authenticator codes are missing: ${unnamed}.`);
+  if (unnamed > 0) sentences.push({ kind: 'google.furtherCodesMissing', count: unnamed });
   return sentences;
 }
 

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import * as z from 'zod';
+import type { Name } from '../../messages/message';
 import { splitUri, type Draft } from '../../otp/uri';
 import { addGoogleCode, isGoogleCode } from './google-code';
 import { warnOnce, type Gathered } from '../gathered';
@@ -8,14 +9,9 @@ import { flag, label, labels } from '../apps/fields';
 import { parseJson } from '../syntax/json';
 
 const ENTE_DISPLAY = z.object({ pinned: flag, trashed: flag, tags: labels, note: label });
-const HEX_WARNING =
-  'Some secrets are hexadecimal, as the Authenticator browser extension writes them, and were read as such; check their codes.';
-
-const LEGACY_WARNING =
-  'Some links spell their names in an old code page, and were read as Latin-1; check names with accents.';
 
 /** Adds what one link holds: an account, or all those of a Google Authenticator code. */
-export function addLink(found: Gathered, link: string, place: string): void {
+export function addLink(found: Gathered, link: string, place: Name): void {
   if (isGoogleCode(link)) {
     addGoogleCode(found, link, place);
     return;
@@ -24,17 +20,17 @@ export function addLink(found: Gathered, link: string, place: string): void {
   const display = parameters.get('codedisplay');
   if (typeof draft.secret === 'string' && !draft.encoding && canOnlyBeHex(draft.secret)) {
     draft.encoding = 'hex';
-    warnOnce(found, HEX_WARNING);
+    warnOnce(found, { kind: 'import.hexSecrets' });
   }
-  if (hasLegacyEscapes(link)) warnOnce(found, LEGACY_WARNING);
+  if (hasLegacyEscapes(link)) warnOnce(found, { kind: 'import.legacyEscapes' });
   addDraft(found, display === undefined ? draft : withEnteDetails(draft, display), place);
 }
 
 /** The app that a text of links comes from, as far as the links show it. */
-export function originOfLinks(text: string): string {
+export function originOfLinks(text: string): Name {
   if (/otpauth-migration:/i.test(text)) return 'Google Authenticator';
   if (text.includes('codeDisplay=')) return 'Ente Auth';
-  return /&(icon=WinAuth|deviceid=)/.test(text) ? 'WinAuth' : 'otpauth links';
+  return /&(icon=WinAuth|deviceid=)/.test(text) ? 'WinAuth' : { kind: 'format.links' };
 }
 
 function withEnteDetails(draft: Draft, display: string): Draft {

@@ -57,10 +57,8 @@ function checkSize(text: string): void {
     else if ((mark === '}' || mark === ']') && --level === 0) break;
     else if (mark === '{' || mark === '[') {
       objects++;
-      if (++level > MOST_LEVELS)
-        throw new Refusal(`The file nests more than ${MOST_LEVELS} levels deep, which no export does.`);
+      if (++level > MOST_LEVELS) throw new Refusal({ kind: 'unreadable.tooDeep', most: MOST_LEVELS });
     }
   }
-  if (objects > MOST_OBJECTS || values > MOST_VALUES)
-    throw new Refusal('The file has millions of values; export only the items that have codes.');
+  if (objects > MOST_OBJECTS || values > MOST_VALUES) throw new Refusal({ kind: 'unreadable.tooManyValues' });
 }

@@ -13,7 +13,7 @@ const ARCHIVE = z.object({ $objects: z.array(z.unknown()), $top: z.object({ root
 /** The root as plain objects, lists, texts and bytes. A time is its number of seconds since 2001. */
 export function unarchive(bytes: Buffer): unknown {
   setMaxObjectCount(MOST_OBJECTS);
-  return withinTime(MOST_MILLISECONDS, 'The file is more intricate than a real backup can be.', () => {
+  return withinTime(MOST_MILLISECONDS, { kind: 'unreadable.tooIntricate' }, () => {
     const { $objects: objects, $top: top } = ARCHIVE.parse(parseBuffer<unknown>(bytes)[0]);
     const resolved = new Map<number, unknown>([[0, null]]);
 

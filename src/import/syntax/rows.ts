@@ -1,5 +1,6 @@
 import papa from 'papaparse';
 import { Refusal } from '../../base/refusal';
+import type { Message, Name } from '../../messages/message';
 import type { Gathered } from '../gathered';
 import { addDraft, unusable } from '../apps/entries';
 import { checkLineCount, occursAtLeast } from './text';
@@ -7,13 +8,11 @@ import { checkLineCount, occursAtLeast } from './text';
 const MOST_BAD_ROWS = 100;
 const MOST_ROWS = 300_000;
 const MOST_CELLS = 6_000_000;
-const TOO_LARGE =
-  'The table has more than 300,000 rows or millions of cells; import only the rows that have codes.';
 
 export interface Row {
   cells: string[];
   /** Such as "Row 2". */
-  place: string;
+  place: Name;
 }
 
 /**
@@ -22,7 +21,7 @@ export interface Row {
  */
 export function rowsIn(body: string, delimiter: string, found: Gathered, linesBefore = 0): Row[] {
   checkLineCount(body);
-  if (occursAtLeast(body, delimiter, MOST_CELLS)) throw new Refusal(TOO_LARGE);
+  if (occursAtLeast(body, delimiter, MOST_CELLS)) throw new Refusal({ kind: 'unreadable.tableTooLarge' });
   const rows: Row[] = [];
   let [rest, number] = [body, linesBefore];
   for (let badRows = 0; rest !== ''; badRows++) {
@@ -34,13 +33,13 @@ export function rowsIn(body: string, delimiter: string, found: Gathered, linesBe
       delimiter,
       newline: '\n',
       step({ data: cells, errors, meta }, parser) {
-        const place = `Row ${++number}`;
+        const place: Message = { kind: 'place.row', number: ++number };
         if (errors.length > 0) {
-          addDraft(found, unusable('Its quotation marks do not pair up; mend that row.'), place);
+          addDraft(found, unusable({ kind: 'entry.unpairedQuotes' }), place);
           rest = text.slice(text.indexOf('\n', rowStart) + 1 || text.length);
           parser.abort();
         } else if (cells.some((cell) => cell !== '')) rows.push({ cells, place });
-        if (rows.length > MOST_ROWS) throw new Refusal(TOO_LARGE);
+        if (rows.length > MOST_ROWS) throw new Refusal({ kind: 'unreadable.tableTooLarge' });
         rowStart = meta.cursor;
       },
     });

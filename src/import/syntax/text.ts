@@ -17,7 +17,6 @@ const MOST_LINES = 1_000_000;
 const MOST_RETURNS = 6_000_000;
 // About 20,000 KeePass entries. Each element takes most of a kilobyte once parsed.
 const MOST_TAGS = 2_000_000;
-const TOO_MANY_LINES = 'The file has over a million lines; import only the part that holds the accounts.';
 const DECLARED_ENCODING =
   /(?:<\?xml[^>]{0,99}encoding|<meta[^>]{0,99}charset|^content-type:.{0,99}charset)=["']?([\w-]+)/im;
 
@@ -33,7 +32,7 @@ export async function decodeText(bytes: Buffer): Promise<DecodedText | undefined
 
 function withOneLineEnding(text: string): string {
   // Replacing takes a hundred bytes for each match.
-  if (occursAtLeast(text, '\r', MOST_RETURNS)) throw new Refusal(TOO_MANY_LINES);
+  if (occursAtLeast(text, '\r', MOST_RETURNS)) throw new Refusal({ kind: 'unreadable.tooManyLines' });
   return text.replace(/\r{1,2}\n|\r/g, '\n');
 }
 
@@ -45,12 +44,11 @@ export function occursAtLeast(text: string, mark: string, times: number): boolea
 
 /** For readers that hold every line at once: a file of line breaks alone would fill the memory. */
 export function checkLineCount(text: string): void {
-  if (occursAtLeast(text, '\n', MOST_LINES)) throw new Refusal(TOO_MANY_LINES);
+  if (occursAtLeast(text, '\n', MOST_LINES)) throw new Refusal({ kind: 'unreadable.tooManyLines' });
 }
 
 export function checkTagCount(markup: string): void {
-  if (occursAtLeast(markup, '<', MOST_TAGS))
-    throw new Refusal('The file has too many entries; export only those that have codes.');
+  if (occursAtLeast(markup, '<', MOST_TAGS)) throw new Refusal({ kind: 'unreadable.tooManyTags' });
 }
 
 /** UTF-16 and UTF-32, known by their mark or by the zero bytes of their ASCII characters. */

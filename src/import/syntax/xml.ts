@@ -24,8 +24,7 @@ export function checkXmlSize(xml: string): void {
   let level = 0;
   for (const [tag] of xml.matchAll(/<[^<>!?][^<>]*>/g)) {
     level = Math.max(0, level + (tag[1] === '/' ? -1 : tag.endsWith('/>') ? 0 : 1));
-    if (level > MOST_LEVELS)
-      throw new Refusal(`The file nests more than ${MOST_LEVELS} levels deep, which no export does.`);
+    if (level > MOST_LEVELS) throw new Refusal({ kind: 'unreadable.tooDeep', most: MOST_LEVELS });
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ExportHandlers } from '../../bridge/contract';
 import { APP_NAMES } from '../../export/receivers/receiving-apps';
+import type { Message } from '../../messages/message';
 import type { Account } from '../../otp/account';
 import { secretToType } from '../../otp/typed-account';
 import { writeUri } from '../../otp/write-uri';
@@ -78,11 +79,13 @@ export function exportHandlers({ session, dialogs }: Dependencies): ExportHandle
     },
 
     async reviewExport({ app, ids }) {
-      const leftOut: Record<string, string> = {};
-      const cautions: Record<string, string> = {};
-      for (const verdict of (await writing()).verdictsFor(app, chosen(ids))) {
+      const leftOut: Record<string, Message> = {};
+      const cautions: Record<string, Message> = {};
+      const { cautionIn, verdictsFor } = await writing();
+      for (const verdict of verdictsFor(app, chosen(ids))) {
+        const caution = cautionIn(verdict);
         if (!verdict.goes) leftOut[verdict.account.id] = verdict.reason;
-        else if (verdict.cautions.length > 0) cautions[verdict.account.id] = verdict.cautions.join(' ');
+        else if (caution) cautions[verdict.account.id] = caution;
       }
       return { app: appView(app), leftOut, cautions };
     },

@@ -27,8 +27,7 @@ export function importHandlers({ session, dialogs, captureScreens }: Dependencie
     importBytes({ name, bytes, size, before, after }) {
       const load = (): Promise<Uint8Array> => {
         checkFileSize(size);
-        if (bytes.length !== size)
-          throw new Refusal('The file could not be read; check that it is still there.');
+        if (bytes.length !== size) throw new Refusal({ kind: 'import.fileGone' });
         return Promise.resolve(bytes);
       };
       return session.unlocked.import.add([{ name, load }], before, after);
@@ -45,9 +44,9 @@ export function importHandlers({ session, dialogs, captureScreens }: Dependencie
     },
 
     importFrame(frame) {
-      if (!isCameraAllowed()) throw new Refusal('The camera is off.', 'cancelled');
+      if (!isCameraAllowed()) throw new Refusal({ kind: 'picture.cameraOff' }, 'cancelled');
       if (frame.data.length !== frame.width * frame.height * 4)
-        throw new Refusal('The camera gave a broken picture.');
+        throw new Refusal({ kind: 'picture.brokenFrame' });
       return session.unlocked.import.addFrame(frame);
     },
 

@@ -5,7 +5,7 @@ import { SerialQueue } from '../../base/serial-queue';
 import type { OnPage } from '../../import/read-source';
 import type { ReaderJobs, ReaderMessage, ReaderRequest } from './jobs';
 
-const cancelled = (): Refusal => new Refusal('Reading was cancelled.', 'cancelled');
+const cancelled = (): Refusal => new Refusal({ kind: 'import.readingCancelled' }, 'cancelled');
 
 /**
  * Runs reader jobs in a utility process. Unlike a thread, it can be stopped in the middle of a native key
@@ -36,8 +36,7 @@ export class Reader {
     const child = (this.#child ??= this.#spawn());
     return new Promise((resolve, reject) => {
       const onExit = (): void => {
-        const crashed = 'Reading this stopped unexpectedly, perhaps for lack of memory; try a smaller file.';
-        reject(this.#stopped ? cancelled() : new Refusal(crashed));
+        reject(this.#stopped ? cancelled() : new Refusal({ kind: 'import.readerCrashed' }));
       };
       const onMessage = (message: ReaderMessage): void => {
         if ('page' in message) {

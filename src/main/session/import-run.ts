@@ -1,6 +1,6 @@
 import { asRefusal, Refusal } from '../../base/refusal';
+import type { Message } from '../../messages/message';
 import type { SendEvent } from '../../bridge/contract';
-import { t } from '../../messages/english';
 import type { Pixels } from '../../qr/grey';
 import { missingCodes, type Found } from '../../import/found';
 import { PendingImport, type ImportPreview, type Input } from '../../import/pending-import';
@@ -12,7 +12,7 @@ export class ImportRun {
   readonly pending: PendingImport;
   readonly #reader = new Reader();
   /** A camera sees each code many times. The value is what it holds, or why it is no account. */
-  readonly #seenByCamera = new Map<string, Found | string>();
+  readonly #seenByCamera = new Map<string, Found | Refusal>();
   #toAdd = 0;
 
   constructor(
@@ -46,33 +46,29 @@ export class ImportRun {
     const texts = [...new Set(scans.flatMap((scan) => scan.texts))];
     const warnings = scans.flatMap((scan) => scan.warnings);
     if (texts.length === 0) {
-      throw new Refusal(
-        'No QR code could be read on the screen; bring it into view, or paste a screenshot of it.',
-      );
+      throw new Refusal({ kind: 'picture.noCodeOnScreen' });
     }
     await this.pending.addFound(
-      t('desktop.source.screen'),
+      { kind: 'desktop.source.screen' },
       await this.#reader.run('readCodes', { texts, warnings }),
     );
     this.#showPreview();
   }
 
-  async addFrame(frame: Pixels): Promise<{ problem: string | null; whole: boolean }> {
+  async addFrame(frame: Pixels): Promise<{ problem: Message | null; whole: boolean }> {
     const { texts } = await this.#reader.run('scanFrame', frame);
     const fresh = texts.filter((text) => !this.#seenByCamera.has(text));
     for (const text of fresh) {
-      const found = await this.#reader
-        .run('readCodes', { texts: [text], warnings: [] })
-        .catch((error: unknown) => t(asRefusal(error).reason));
+      const found = await this.#reader.run('readCodes', { texts: [text], warnings: [] }).catch(asRefusal);
       this.#seenByCamera.set(text, found);
-      if (typeof found === 'string') continue;
-      await this.pending.addFound(t('desktop.source.camera'), found);
+      if (found instanceof Refusal) continue;
+      await this.pending.addFound({ kind: 'desktop.source.camera' }, found);
       this.#showPreview();
     }
     const inView = texts.map((text) => this.#seenByCamera.get(text));
-    const gained = fresh.some((text) => typeof this.#seenByCamera.get(text) !== 'string');
+    const gained = fresh.some((text) => !(this.#seenByCamera.get(text) instanceof Refusal));
     return {
-      problem: inView.find((found) => typeof found === 'string') ?? null,
+      problem: inView.find((found) => found instanceof Refusal)?.reason ?? null,
       whole: gained && missingCodes(this.pending.found()).length === 0,
     };
   }

@@ -1,4 +1,6 @@
 // The core tells of a restore in sentences. The window draws some of that as lists, and gets only the other sentences.
+import { t } from '../../messages/english';
+import { asMessage, type Name } from '../../messages/message';
 import type { BackupSet } from '../../backup/folders/backup-set';
 import { explainUnopened } from '../../vault/file/unopened';
 import type { MergePreview, NewVaultPreview, OpenedBackup, RestoreOutcome } from '../../bridge/views';
@@ -44,10 +46,19 @@ export function newVaultPreview(backups: BackupSet, plan: RestorePlan): NewVault
 
 export function mergePreview(
   backups: BackupSet,
-  { arrivals, warnings }: { arrivals: Arrival[]; warnings: string[] },
+  { arrivals, warnings }: { arrivals: Arrival[]; warnings: readonly Name[] },
 ): MergePreview {
   const counts = resultOf({ contents: NOTHING, arrivals, warnings: [] }, []).warnings;
-  return { ...openedView(backups, without(warnings, counts)), arrivals };
+  return {
+    ...openedView(
+      backups,
+      without(
+        warnings.map((one) => t(asMessage(one))),
+        counts.map((one) => t(one)),
+      ),
+    ),
+    arrivals,
+  };
 }
 
 export function outcomeOf(

@@ -1,3 +1,4 @@
+import type { Message } from '../../messages/message';
 import type { Grey } from '../grey';
 
 /** One still picture of a file: the whole of it, a page or a frame. */
@@ -14,5 +15,5 @@ export interface Page {
 /** Turns a file into pages and tells `warn` what it leaves out. Any error but a Refusal means damage. */
 export type Codec = (
   bytes: Uint8Array,
-  warn: (warning: string) => void,
+  warn: (warning: Message) => void,
 ) => AsyncIterable<Page> | Iterable<Page>;

@@ -2,6 +2,7 @@ import { GifReader, type Frame } from 'omggif';
 import { asBuffer } from '../../base/bytes';
 import { LIMITS } from '../../base/limits';
 import { checkPixelLimit } from '../../base/picture-limits';
+import type { Message } from '../../messages/message';
 import { toGrey } from '../grey';
 import type { Page } from './codec';
 import { unpackIndices } from './gif-lzw';
@@ -9,7 +10,7 @@ import { unpackIndices } from './gif-lzw';
 const MAX_PIXELS_OF_ALL_FRAMES = 4 * LIMITS.picturePixels;
 const DISPOSAL = { clear: 2, restore: 3 };
 
-export function* pages(bytes: Uint8Array, warn: (warning: string) => void): Generator<Page> {
+export function* pages(bytes: Uint8Array, warn: (warning: Message) => void): Generator<Page> {
   const reader = new GifReader(bytes);
   const { width, height } = reader;
   checkPixelLimit(reader);
@@ -18,7 +19,7 @@ export function* pages(bytes: Uint8Array, warn: (warning: string) => void): Gene
   const affordable = Math.min(LIMITS.pdfPages, Math.floor(MAX_PIXELS_OF_ALL_FRAMES / (width * height)));
   const count = Math.min(reader.numFrames(), affordable);
   if (count < reader.numFrames()) {
-    warn(`Only the first ${count} frames of this GIF were read; import screenshots of any later QR codes.`);
+    warn({ kind: 'picture.laterGifFrames', count });
   }
 
   let canvas = new Uint8Array(4 * width * height);

@@ -28,7 +28,7 @@ export async function* pages(bytes: Uint8Array): AsyncGenerator<Page> {
     throw new Error('Damaged HEIC');
   }
   const ids = succeeded(heif.heif_js_context_get_list_of_top_level_image_IDs(context) as number[] | Failure);
-  checkPageLimit('HEIC file', ids.length);
+  checkPageLimit('HEIC', ids.length);
   for (const id of ids) {
     const handle = succeeded(
       heif.heif_js_context_get_image_handle(context, id) as heif_image_handle | Failure,

@@ -1,6 +1,7 @@
 import type { PDFiumModule, PDFiumPage } from '@hyzyla/pdfium';
 import { LIMITS } from '../../base/limits';
-import { checkPixelLimit, pastLimit } from '../../base/picture-limits';
+import { checkPixelLimit } from '../../base/picture-limits';
+import { Refusal } from '../../base/refusal';
 
 /** With two functions that the package's types leave out. */
 type Pdfium = Awaited<ReturnType<typeof PDFiumModule>> & {
@@ -16,14 +17,16 @@ export function checkPage(page: PDFiumPage): void {
   const size = pdfium.wasmExports.malloc(8);
   let shapes = 0;
   const check = (object: number, depth: number): void => {
-    if (++shapes > LIMITS.pdfShapes) throw pastLimit('PDF', LIMITS.pdfShapes, 'shapes on one page');
+    if (++shapes > LIMITS.pdfShapes)
+      throw new Refusal({ kind: 'picture.tooManyShapesOnPage', most: LIMITS.pdfShapes });
     const type = pdfium._FPDFPageObj_GetType(object);
     if (type === PICTURE && pdfium._FPDFImageObj_GetImagePixelSize(object, size, size + 4)) {
       const [width = 0, height = 0] = new Uint32Array(pdfium.HEAPU8.buffer, size, 2);
       if (width * height > 0) checkPixelLimit({ width, height }, LIMITS.pdfPicturePixels);
     }
     if (type !== FORM) return;
-    if (depth > LIMITS.pdfDepth) throw pastLimit('PDF', LIMITS.pdfDepth, 'levels of nesting');
+    if (depth > LIMITS.pdfDepth)
+      throw new Refusal({ kind: 'picture.tooDeep', format: 'PDF', most: LIMITS.pdfDepth });
     for (let index = pdfium._FPDFFormObj_CountObjects(object) - 1; index >= 0; index--)
       check(pdfium._FPDFFormObj_GetObject(object, index), depth + 1);
   };

@@ -35,9 +35,7 @@ async function open(bytes: Uint8Array): Promise<PDFiumDocument> {
     return await library.loadDocument(bytes);
   } catch (error) {
     if (!(error instanceof Error && /password|security/i.test(error.message))) throw error;
-    throw new Refusal(
-      'This PDF is protected by a password; open it in a PDF viewer and import a screenshot of each QR code.',
-    );
+    throw new Refusal({ kind: 'picture.pdfLocked' });
   }
 }
 

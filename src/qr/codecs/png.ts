@@ -4,6 +4,7 @@ import { decode, initSync } from '@jsquash/png/codec/pkg/squoosh_png.js';
 import { asBuffer } from '../../base/bytes';
 import { checkPixelLimit } from '../../base/picture-limits';
 import { compileWasm } from '../../base/workers/wasm';
+import type { Message } from '../../messages/message';
 import { greyOfRows, toGrey, type Grey } from '../grey';
 import type { Page } from './codec';
 import { repeatFinder, unfilterRow } from './png-filters';
@@ -13,15 +14,13 @@ const COMMON_PIXEL_BYTES: Record<string, number> = { '0802000000': 3, '080600000
 /** Some encoders leave a little more after the last row. */
 const SPARE_BYTES = 4096;
 
-export async function* pages(bytes: Uint8Array, warn: (warning: string) => void): AsyncGenerator<Page> {
+export async function* pages(bytes: Uint8Array, warn: (warning: Message) => void): AsyncGenerator<Page> {
   const file = asBuffer(bytes);
   const [width, height] = [file.readUInt32BE(16), file.readUInt32BE(20)];
   checkPixelLimit({ width, height });
   const { names, packed } = chunksOf(file);
   if (names.has('acTL')) {
-    warn(
-      'Only the first frame of this animated PNG was read; import screenshots of any other QR codes in it.',
-    );
+    warn({ kind: 'picture.laterPngFrames' });
   }
   const pixelBytes = names.has('tRNS') ? undefined : COMMON_PIXEL_BYTES[file.toString('hex', 24, 29)];
   const picture = pixelBytes ? decodeCommon(packed, width, height, pixelBytes) : await decodeAny(bytes);

@@ -2,8 +2,10 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import wasmPath from '@resvg/resvg-wasm/index_bg.wasm?path';
 import { imageSize } from 'image-size';
 import { LIMITS } from '../../base/limits';
-import { checkPixelLimit, pastLimit } from '../../base/picture-limits';
+import { checkPixelLimit } from '../../base/picture-limits';
 import { compileWasm } from '../../base/workers/wasm';
+import { Refusal } from '../../base/refusal';
+import type { Message } from '../../messages/message';
 import { toGrey, type Grey } from '../grey';
 import { xmlText } from '../picture-kind';
 import type { Page } from './codec';
@@ -16,12 +18,12 @@ const EMBEDDED_BITMAP = /data:image\/(?:png|jpe?g|gif);base64,([\w+/=\s]+)/g;
 let ready: Promise<void> | undefined;
 
 /** resvg's WebAssembly has no way to reach a file or the network, and runs no scripts. */
-export async function* pages(bytes: Uint8Array, warn: (warning: string) => void): AsyncGenerator<Page> {
+export async function* pages(bytes: Uint8Array, warn: (warning: Message) => void): AsyncGenerator<Page> {
   await (ready ??= initWasm(compileWasm(wasmPath)));
   const svg = withNamespaces(xmlText(bytes));
   checkLimits(svg);
   if (/<image\s[^<>]*?href\s*=\s*["'](?!\s*data:)/.test(svg)) {
-    warn('This SVG links to other pictures, which Sparekey does not load; import those separately.');
+    warn({ kind: 'picture.svgLinks' });
   }
   const { width, height } = measure(svg);
   const draw = (detail: number): Grey => render(svg, vectorScale(width, height, detail * PIXELS_PER_UNIT));
@@ -32,10 +34,11 @@ function checkLimits(svg: string): void {
   let depth = 0;
   for (const [mark] of svg.matchAll(/<!--[^]*?-->|<[\w/]|\/>/g)) {
     if (!mark.startsWith('<!')) depth += mark.includes('/') ? -1 : 1;
-    if (depth > LIMITS.svgDepth) throw pastLimit('SVG', LIMITS.svgDepth, 'levels of nesting');
+    if (depth > LIMITS.svgDepth)
+      throw new Refusal({ kind: 'picture.tooDeep', format: 'SVG', most: LIMITS.svgDepth });
   }
   if ((svg.match(/<fe[A-Z]|\bfilter\s*[=:]\s*["']?url/g)?.length ?? 0) > LIMITS.svgFilters)
-    throw pastLimit('SVG', LIMITS.svgFilters, 'filter effects');
+    throw new Refusal({ kind: 'picture.tooManyFilters', most: LIMITS.svgFilters });
   for (const [, base64 = ''] of svg.matchAll(EMBEDDED_BITMAP))
     checkPixelLimit(imageSize(Buffer.from(base64, 'base64')));
 }
@@ -47,7 +50,9 @@ function measure(svg: string): { width: number; height: number } {
     drawing.free();
     return { width, height };
   } catch (error) {
-    throw /nodes limit/.test(String(error)) ? pastLimit('SVG', RESVG_MAX_NODES, 'shapes and copies') : error;
+    throw /nodes limit/.test(String(error))
+      ? new Refusal({ kind: 'picture.tooManyShapesInSvg', most: RESVG_MAX_NODES })
+      : error;
   }
 }
 

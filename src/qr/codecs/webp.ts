@@ -15,9 +15,7 @@ export async function* pages(bytes: Uint8Array): AsyncGenerator<Page> {
   checkPixelLimit(imageSize(bytes), LIMITS.photoPixels);
   const file = asBuffer(bytes);
   if (file.toString('latin1', 12, 16) === 'VP8X' && file.readUInt8(20) & ANIMATION_FLAG) {
-    throw new Refusal(
-      'Sparekey cannot read animated WebP; take a screenshot of the QR code and import that.',
-    );
+    throw new Refusal({ kind: 'picture.animatedWebp' });
   }
   yield { picture: await decode(bytes), count: 1 };
 }
