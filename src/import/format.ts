@@ -1,5 +1,5 @@
 import type { Name } from '../messages/message';
-import type { Gathered } from './gathered';
+import type { RawImport } from './raw-import';
 import type { Source } from './source';
 
 /** One row of the table of formats. */
@@ -11,7 +11,7 @@ export interface Format {
 }
 
 /** Any error but a Refusal counts as a damaged file. */
-export type Reader = (source: Source, readInner: ReadInner) => Gathered | Promise<Gathered>;
+export type Reader = (source: Source, readInner: ReadInner) => RawImport | Promise<RawImport>;
 
 /** Reads and checks a file that lies within another; undefined when it is of no known format. */
-export type ReadInner = (bytes: Buffer, archive?: Source['archive']) => Promise<Gathered | undefined>;
+export type ReadInner = (bytes: Buffer, archive?: Source['archive']) => Promise<RawImport | undefined>;

@@ -4,7 +4,7 @@ import type { Name } from '../messages/message';
 import { readAttachments, type Patience, type ScanPicture } from './containers/attachments';
 import { explainUnknown, explainUnusable } from './explain-unknown';
 import type { ReadInner } from './format';
-import { type Gathered } from './gathered';
+import type { RawImport } from './raw-import';
 import { embeddedFilesIn } from './containers/embedded-files';
 import { makeSource, type Source } from './source';
 import type { Found } from './found';
@@ -33,27 +33,27 @@ export async function readExport(
 ): Promise<Found> {
   checkFileSize(bytes.length);
   const source = await makeSource(bytes, password);
-  const found = await gather(source, { ...options, patience: { wasted: 0 }, level: 1 });
-  if (!found) throw explainUnknown(source);
+  const raw = await readRaw(source, { ...options, patience: { wasted: 0 }, level: 1 });
+  if (!raw) throw explainUnknown(source);
 
-  const result = settle(found, found.format);
+  const found = settle(raw, raw.format);
   if (
-    result.accounts.length + result.skipped.length === 0 &&
-    found.leftOut.length === 0 &&
-    result.warnings.length === 0
+    found.accounts.length + found.skipped.length === 0 &&
+    raw.leftOut.length === 0 &&
+    found.warnings.length === 0
   )
-    result.warnings.push({ kind: 'import.holdsNoAccounts', format: result.format });
-  if (result.accounts.some(({ type, issuer }) => type === 'totp' && issuer.toLowerCase() === 'steam')) {
-    result.warnings.push({ kind: 'import.namedSteam' });
+    found.warnings.push({ kind: 'import.holdsNoAccounts', format: found.format });
+  if (found.accounts.some(({ type, issuer }) => type === 'totp' && issuer.toLowerCase() === 'steam')) {
+    found.warnings.push({ kind: 'import.namedSteam' });
   }
-  return result;
+  return found;
 }
 
 /** The reader of the file's format, then the check, then what lies within it. Undefined for no known format. */
-async function gather(
+async function readRaw(
   source: Source,
   context: ReadOptions & { patience: Patience; level: number },
-): Promise<(Gathered & { format: Name }) | undefined> {
+): Promise<(RawImport & { format: Name }) | undefined> {
   const format = FORMATS.find((candidate) => candidate.recognises(source));
   if (!format) return undefined;
   const readInner: ReadInner = async (bytes, archive) => {
@@ -61,25 +61,25 @@ async function gather(
       throw new Refusal({ kind: 'unreadable.nestedFiles', most: MOST_LEVELS });
     checkFileSize(bytes.length);
     const inner = { ...(await makeSource(bytes, source.password)), archive };
-    const found = await gather(inner, { ...context, level: context.level + 1 });
-    const refusal = !found && archive && explainUnusable(inner);
+    const raw = await readRaw(inner, { ...context, level: context.level + 1 });
+    const refusal = !raw && archive && explainUnusable(inner);
     if (refusal) throw refusal;
-    return found;
+    return raw;
   };
   try {
     const read = await format.load();
-    const found = { content: source.json, format: format.name, ...(await read(source, readInner)) };
-    if (context.asWritten) return found;
-    checkNothingIsUnused(found);
-    if (found.isGuess) found.attachments.push(...embeddedFilesIn(source.text));
-    await readAttachments(found, readInner, context.scanPicture, context.patience);
+    const raw = { content: source.json, format: format.name, ...(await read(source, readInner)) };
+    if (context.asWritten) return raw;
+    checkNothingIsUnused(raw);
+    if (raw.isGuess) raw.attachments.push(...embeddedFilesIn(source.text));
+    await readAttachments(raw, readInner, context.scanPicture, context.patience);
 
-    if (found.isGuess && found.entries.length === 0 && found.warnings.length === 0) return undefined;
-    if (found.caveat && found.entries.length > 0) found.warnings.push(found.caveat);
+    if (raw.isGuess && raw.entries.length === 0 && raw.warnings.length === 0) return undefined;
+    if (raw.caveat && raw.entries.length > 0) raw.warnings.push(raw.caveat);
     if (source.guessedCodePage) {
-      found.warnings.push({ kind: 'import.guessedCodePage', codePage: source.guessedCodePage });
+      raw.warnings.push({ kind: 'import.guessedCodePage', codePage: source.guessedCodePage });
     }
-    return found;
+    return raw;
   } catch (error) {
     rethrowIfExplained(error);
     // The messages of parsers and ciphers may quote the file, so none is passed on.

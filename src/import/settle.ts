@@ -2,7 +2,7 @@ import { Refusal } from '../base/refusal';
 import { distinctMessages, type Name } from '../messages/message';
 import { labelOf } from '../otp/account';
 import { accountFrom, type Draft } from '../otp/uri';
-import type { Gathered } from './gathered';
+import type { RawImport } from './raw-import';
 import type { Found } from './found';
 import { KnownSecrets } from './audit/known-secrets';
 
@@ -11,8 +11,8 @@ const MAY_HOLD_A_SECRET = /secret\s?[=%]|otpauth|steam:\/|[A-Z2-7]{16}/;
 const SECRET_IN_ANY_CASE = /[a-z2-7]{16,}|(?:[a-z2-7]{4}[ -]){3,}[a-z2-7]{4}/gi;
 
 /** Makes each entry an account, or lists it with the reason why it cannot be one. */
-export function settle({ entries, warnings, googleParts }: Gathered, format: Name): Found {
-  const result: Found = {
+export function settle({ entries, warnings, googleParts }: RawImport, format: Name): Found {
+  const found: Found = {
     format,
     accounts: [],
     skipped: [],
@@ -24,13 +24,13 @@ export function settle({ entries, warnings, googleParts }: Gathered, format: Nam
   for (const { draft, place, hideLabels, mayRepeat } of entries) {
     if (mayRepeat && known.has(draft)) continue;
     try {
-      result.accounts.push(accountFrom(draft));
+      found.accounts.push(accountFrom(draft));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      result.skipped.push({ label: (!hideLabels && safeLabel(draft)) || place, reason: error.reason });
+      found.skipped.push({ label: (!hideLabels && safeLabel(draft)) || place, reason: error.reason });
     }
   }
-  return result;
+  return found;
 }
 
 /** In a mangled entry the secret can end up in a label. */

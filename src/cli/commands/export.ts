@@ -29,7 +29,8 @@ export const exportAccounts: Run = async (invocation) => {
 
   const accounts = await chosenAccounts(invocation);
   const announced = announce(format, accounts);
-  const question = `${encryption === 'always' ? 'A' : 'Without --plaintext, a'} password for the export`;
+  const question =
+    encryption === 'always' ? 'A password for the export' : 'Without --plaintext, a password for the export';
   const password = encrypted ? await getNewPassword(options, 'to-password-file', question) : undefined;
 
   const { output, exported, skipped } = await buildExport(format, accounts, { password, now: place.clock() });

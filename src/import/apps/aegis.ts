@@ -3,7 +3,7 @@ import { Refusal } from '../../base/refusal';
 import { openGcm } from '../crypto/aes';
 import { checkWork, scryptKey } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { newerVersionWarning, readEntries } from './entries';
 import {
   base64,
@@ -56,12 +56,12 @@ const ENTRY = z.object({
   info: INFO.optional().catch(undefined),
 });
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const { db, version } = z.object({ db: z.unknown(), version: keyNumber }).parse(source.json);
   const plain = typeof db === 'string' ? await decrypt(source) : db;
   const content = CONTENT.parse(plain);
   const groupNames = namesById(content.groups, 'uuid');
-  const found = readEntries(content.entries, ENTRY, ({ info, ...entry }) => ({
+  const raw = readEntries(content.entries, ENTRY, ({ info, ...entry }) => ({
     ...entry,
     ...info,
     secret: info?.secret,
@@ -70,9 +70,9 @@ export async function read(source: Source): Promise<Gathered> {
     groups: [entry.group, ...(entry.groups ?? []).map((id) => groupNames.get(id) ?? '')],
   }));
   if (Number(version) > 1 || Number(content.version) > CONTENT_VERSION) {
-    found.warnings.push(newerVersionWarning('Aegis'));
+    raw.warnings.push(newerVersionWarning('Aegis'));
   }
-  return { ...found, content: plain };
+  return { ...raw, content: plain };
 }
 
 async function decrypt(source: Source): Promise<unknown> {

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { NONCE_BYTES, openGcmBox, TAG_BYTES } from '../crypto/aes';
 import { MAX_PBKDF2_ROUNDS, pbkdf2Key } from '../crypto/key-derivation';
 import { withPassword, type PasswordReasons } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readEntries } from './entries';
 import { keyNumber, keyText, label, labels, list } from './fields';
 import { parseJson } from '../syntax/json';
@@ -26,12 +26,12 @@ const ENTRY = z.object({
   tags: labels,
 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   return readPlain(json);
 }
 
 /** These files have no signature: they are nothing but a cipher's output. */
-export async function readEncrypted(source: Source): Promise<Gathered> {
+export async function readEncrypted(source: Source): Promise<RawImport> {
   const { bytes } = source;
   const rounds = bytes.readUInt32BE();
   const mayBeNewLayout =
@@ -51,7 +51,7 @@ export async function readEncrypted(source: Source): Promise<Gathered> {
   return { ...readPlain(content), content };
 }
 
-function readPlain(json: unknown): Gathered {
+function readPlain(json: unknown): RawImport {
   return readEntries(list.parse(json), ENTRY, (entry) => {
     // Before there was an issuer field, the label read "Issuer - name".
     const dash = entry.label.indexOf(' - ');

@@ -4,7 +4,7 @@ import type { Draft } from '../../otp/uri';
 import { openCbc } from '../crypto/aes';
 import { checkWork, pbkdf2Key } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { checkEntryCount, labelsOfTitle, readEntries } from './entries';
 import { isRecord, keyNumber, keyText, label, list } from './fields';
 import { parseJson } from '../syntax/json';
@@ -35,14 +35,14 @@ const TOKEN = z.object({
 });
 type Token = z.infer<typeof TOKEN>;
 
-export function read(source: Source): Promise<Gathered> {
+export function read(source: Source): Promise<RawImport> {
   const file = z.record(z.string(), z.unknown()).parse(source.json);
   const tokens = list.parse(file.decrypted_authenticator_tokens ?? file.authenticator_tokens);
   // Authy's own tokens stand apart from the others.
   return readTokens(source, [...tokens, ...list.catch([]).parse(file.apps)], file);
 }
 
-export function readPreferences(source: Source): Promise<Gathered> {
+export function readPreferences(source: Source): Promise<RawImport> {
   const lists = [...androidPreferences(source.text)].filter(([name]) =>
     name.startsWith('com.authy.storage.tokens.'),
   );
@@ -50,7 +50,7 @@ export function readPreferences(source: Source): Promise<Gathered> {
   return readTokens(source, tokens, tokens);
 }
 
-async function readTokens(source: Source, stored: unknown[], content: unknown): Promise<Gathered> {
+async function readTokens(source: Source, stored: unknown[], content: unknown): Promise<RawImport> {
   checkEntryCount(stored.length);
   const tokens = stored.map((token) => TOKEN.safeParse(inOneSpelling(token)).data);
   const locked = tokens.filter((token): token is Token =>
@@ -58,12 +58,11 @@ async function readTokens(source: Source, stored: unknown[], content: unknown): 
   );
   if (locked.length > 0) await decryptAll(source, locked);
 
-  const found = readEntries(tokens, TOKEN, draftOf);
-  for (const [at, entry] of found.entries.entries())
-    entry.from = isRecord(stored[at]) ? stored[at] : undefined;
-  if (found.entries.some(({ draft }) => Number(draft.digits) === OWN_TOKEN.digits && !draft.period))
-    found.warnings.push({ kind: 'import.authySevenDigits' });
-  return { ...found, content, ignoredKeys: ['deleted', 'encrypted_seed', 'encryptedSecret'] };
+  const raw = readEntries(tokens, TOKEN, draftOf);
+  for (const [at, entry] of raw.entries.entries()) entry.from = isRecord(stored[at]) ? stored[at] : undefined;
+  if (raw.entries.some(({ draft }) => Number(draft.digits) === OWN_TOKEN.digits && !draft.period))
+    raw.warnings.push({ kind: 'import.authySevenDigits' });
+  return { ...raw, content, ignoredKeys: ['deleted', 'encrypted_seed', 'encryptedSecret'] };
 }
 
 function inOneSpelling(token: unknown): unknown {

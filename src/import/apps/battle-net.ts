@@ -1,6 +1,6 @@
 // The preferences of Battle.net's Android apps, from a rooted phone.
 import type { Message } from '../../messages/message';
-import { gathered, type Gathered } from '../gathered';
+import { rawImport, type RawImport } from '../raw-import';
 import { addDraft } from './entries';
 import type { Source } from '../source';
 import { androidPreferences } from '../syntax/xml';
@@ -11,7 +11,7 @@ const MASK = Buffer.from(
 );
 const SECRET_LENGTH = 40;
 
-export function read({ text }: Source): Gathered {
+export function read({ text }: Source): RawImport {
   const preferences = [...androidPreferences(text)];
   const unmasked = (ending: string): string => {
     const masked = Buffer.from(preferences.find(([name]) => name.endsWith(ending))?.[1].trim() ?? '', 'hex');
@@ -24,9 +24,9 @@ export function read({ text }: Source): Gathered {
   const problem: Message | undefined = /^[\da-f]{40}$/i.test(secret)
     ? undefined
     : { kind: 'entry.battleNetLocked' };
-  const found = gathered();
+  const raw = rawImport();
   addDraft(
-    found,
+    raw,
     {
       issuer: 'Battle.net',
       name: /^[\w-]*$/.test(serial) ? serial : '',
@@ -37,5 +37,5 @@ export function read({ text }: Source): Gathered {
     },
     'Battle.net',
   );
-  return found;
+  return raw;
 }

@@ -5,7 +5,7 @@ import { Refusal } from '../../base/refusal';
 import { openCbc } from '../crypto/aes';
 import { argon2Key, pbkdf2Key, type DeriveKey } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readItems } from './entries';
 import { base64, flag, hasFields, keyText, label, labels, list, namesById } from './fields';
 import { parseJson } from '../syntax/json';
@@ -32,12 +32,12 @@ const ITEM = z.object({
   login: z.object({ totp: keyText, username: label }).nullish(),
 });
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const { encrypted } = z.object({ encrypted: flag }).parse(source.json);
   const content = encrypted ? await decrypt(source) : source.json;
   const vault = VAULT.parse(content);
   const groupNames = new Map([...namesById(vault.folders), ...namesById(vault.collections)]);
-  const found = readItems(vault.items, ITEM, ({ login, ...item }) => ({
+  const raw = readItems(vault.items, ITEM, ({ login, ...item }) => ({
     codes: [login?.totp],
     issuer: item.name,
     name: login?.username,
@@ -46,23 +46,23 @@ export async function read(source: Source): Promise<Gathered> {
     trashed: item.deletedDate !== '',
     groups: [item.folderId, ...(item.collectionIds ?? [])].map((id) => groupNames.get(id) ?? ''),
   }));
-  return { ...withLabelsUnescaped(found), content, ignoredKeys: ['passwordHistory'] };
+  return { ...withLabelsUnescaped(raw), content, ignoredKeys: ['passwordHistory'] };
 }
 
-export function readCsv(source: Source): Gathered {
+export function readCsv(source: Source): RawImport {
   return withLabelsUnescaped(readTable(source));
 }
 
 /** The Android authenticator escapes a link's label as HTML. One that equals the item's own is as it was typed. */
-function withLabelsUnescaped(found: Gathered): Gathered {
-  for (const { draft, from } of found.entries) {
-    const item = from && found.items.get(from);
+function withLabelsUnescaped(raw: RawImport): RawImport {
+  for (const { draft, from } of raw.entries) {
+    const item = from && raw.items.get(from);
     for (const part of ['issuer', 'name'] as const) {
       const text = draft[part];
       if (text?.includes('&') && text !== item?.[part]?.trim()) draft[part] = decodeXML(text);
     }
   }
-  return found;
+  return raw;
 }
 
 async function decrypt(source: Source): Promise<unknown> {

@@ -5,7 +5,7 @@ import type { Draft } from '../../otp/uri';
 import { openCbc } from '../crypto/aes';
 import { argon2Key, checkWork } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { checkEntryCount, readEntries } from './entries';
 import { flag, hasFields, isRecord, keyNumber, keyText, label } from './fields';
 import { parseJson } from '../syntax/json';
@@ -34,7 +34,7 @@ const ENTRY = z.object({
   dataType: label,
 });
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const file = z.record(z.string(), z.unknown()).parse(source.json);
   const stored = Object.values(file).filter(isEntry);
   checkEntryCount(stored.length);

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { motpSecret } from '../../otp/uri';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readEntries } from './entries';
 import { keyNumber, keyText, label, list, pin } from './fields';
 import type { Source } from '../source';
@@ -18,7 +18,7 @@ const ELEMENT = z.object({
   pin,
 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   return readEntries(z.object({ elements: list }).parse(json).elements, ELEMENT, ({ secret, ...element }) => {
     const type = element.type ?? element.type_;
     return {

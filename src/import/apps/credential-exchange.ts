@@ -1,6 +1,6 @@
 // The FIDO Alliance's Credential Exchange Format.
 import * as z from 'zod';
-import { gathered, type Gathered } from '../gathered';
+import { rawImport, type RawImport } from '../raw-import';
 import { addDraft, draftOfCodeField, entryAt, unusable } from './entries';
 import { flag, hasFields, keyNumber, keyText, label, labels, list, part } from './fields';
 import type { Source } from '../source';
@@ -17,14 +17,14 @@ const CODE = z.object({
   username: label,
 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   // Some apps hand over one account without the header around it.
   const accounts = z.array(ACCOUNT).parse(hasFields(json, 'accounts') ? json.accounts : [json]);
-  const found = gathered();
+  const raw = rawImport();
   for (const [index, data] of accounts.flatMap(({ items }) => items).entries()) {
     const [item, place] = [ITEM.safeParse(data).data, entryAt(index)];
     if (!item || !hasFields(data)) {
-      addDraft(found, unusable({ kind: 'entry.damaged' }), place);
+      addDraft(raw, unusable({ kind: 'entry.damaged' }), place);
       continue;
     }
     const login = item.credentials.map((credential) => LOGIN.safeParse(credential).data).find(Boolean);
@@ -34,7 +34,7 @@ export function read({ json }: Source): Gathered {
       favourite: item.favorite,
       groups: item.tags,
     };
-    found.items.set(data, details);
+    raw.items.set(data, details);
     for (const from of item.credentials) {
       if (!hasFields(from, 'type') || from.type !== 'totp') continue;
       const { secret, issuer, username, ...settings } = CODE.parse(from);
@@ -46,8 +46,8 @@ export function read({ json }: Source): Gathered {
         issuer: issuer || details.issuer,
         name: username || details.name,
       };
-      addDraft(found, draftOfCodeField(secret ?? '', own), place, { from });
+      addDraft(raw, draftOfCodeField(secret ?? '', own), place, { from });
     }
   }
-  return found;
+  return raw;
 }

@@ -1,13 +1,13 @@
 // Duo Mobile's accounts.json, from a rooted phone.
 import * as z from 'zod';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readEntries } from './entries';
 import { keyNumber, keyText, label, list, part } from './fields';
 import type { Source } from '../source';
 
 const ENTRY = z.object({ name: label, otpGenerator: part({ otpSecret: keyText, counter: keyNumber }) });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   return readEntries(list.parse(json), ENTRY, ({ name, otpGenerator: generator }) => ({
     name,
     secret: generator?.otpSecret,

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { gathered, type Gathered } from '../gathered';
+import { rawImport, type RawImport } from '../raw-import';
 import { addItem, draftOfCodeField, readItems } from './entries';
 import { flag, keyText, label, labels, list, listOf, namesById } from './fields';
 import { cleanCell, labelledCells, likeliestDelimiter, rowsIn } from '../syntax/rows';
@@ -15,11 +15,11 @@ const ITEM = z.object({
   fields: listOf(z.object({ type: label, value: keyText, deleted: flag })),
 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   const { items, folders } = EXPORT.parse(json);
   const groupNames = namesById(folders, 'uuid', 'title');
   const deleted: string[] = [];
-  const found = readItems(items, ITEM, ({ fields, ...item }) => {
+  const raw = readItems(items, ITEM, ({ fields, ...item }) => {
     const filled = fields.filter(({ value, deleted: isDeleted }) => value && !isDeleted);
     const valuesOf = (kind: string): string[] =>
       filled.filter(({ type }) => type === kind).map(({ value }) => value ?? '');
@@ -34,14 +34,14 @@ export function read({ json }: Source): Gathered {
       trashed: item.trashed,
     };
   });
-  return { ...found, leftOut: deleted.map((code) => draftOfCodeField(code, {})), ignoredKeys: ['history'] };
+  return { ...raw, leftOut: deleted.map((code) => draftOfCodeField(code, {})), ignoredKeys: ['history'] };
 }
 
 /** Each row is the title, then labels and values by turns, then the note. A star marks a hidden field. */
-export function readCsv({ text }: Source): Gathered {
+export function readCsv({ text }: Source): RawImport {
   const content: object[] = [];
-  const found = gathered({ content });
-  for (const { cells, place } of rowsIn(text, likeliestDelimiter(text), found)) {
+  const raw = rawImport({ content });
+  for (const { cells, place } of rowsIn(text, likeliestDelimiter(text), raw)) {
     const [title = '', ...rest] = cells;
     const fields = labelledCells(rest);
     const valuesOf = (name: RegExp): string[] =>
@@ -49,12 +49,12 @@ export function readCsv({ text }: Source): Gathered {
     // Paired the other way too, for a row that is out of step, or padded so that its note has a label's place.
     const from = { fields, shifted: labelledCells(cells) };
     content.push(from);
-    addItem(found, from, place, {
+    addItem(raw, from, place, {
       codes: valuesOf(/^\*?(one-time code|totp)$/i),
       issuer: cleanCell(title),
       name: valuesOf(/^(username|login)$/i)[0] ?? valuesOf(/^e-?mail$/i)[0],
       note: rest.length % 2 === 1 ? rest.at(-1)?.trim() : undefined,
     });
   }
-  return found;
+  return raw;
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { argon2Key } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import type { Source } from '../source';
 import { base64 } from './fields';
 import { readLinkText } from '../generic/text';
@@ -14,7 +14,7 @@ const FILE = z.object({
   encryptionNonce: base64,
 });
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const { kdfParams, encryptedData, encryptionNonce } = FILE.parse(source.json);
   const { salt, memLimit, opsLimit } = kdfParams;
   const derive = argon2Key({ salt, memoryKib: Math.floor(memLimit / 1024), passes: opsLimit, lanes: 1 });

@@ -3,7 +3,7 @@ import { LIMITS } from '../../base/limits';
 import { Refusal } from '../../base/refusal';
 import type { Message, Name } from '../../messages/message';
 import { isAccountUri, splitUri, type Draft } from '../../otp/uri';
-import { gathered, type Entry, type Gathered, type ItemDetails } from '../gathered';
+import { rawImport, type Entry, type RawImport, type ItemDetails } from '../raw-import';
 import { isRecord } from './fields';
 
 type ItemWithCodes = ItemDetails & { codes: (string | null | undefined)[] };
@@ -20,14 +20,14 @@ export function readEntries<T>(
   entries: readonly unknown[],
   shape: z.ZodType<T>,
   toDraft: (entry: T) => Draft | undefined,
-): Gathered {
-  const found = gathered();
+): RawImport {
+  const raw = rawImport();
   for (const [index, entry] of entries.entries()) {
     const parsed = shape.safeParse(entry);
     const draft = parsed.success ? toDraft(parsed.data) : unusable({ kind: 'entry.damaged' });
-    if (draft) addDraft(found, draft, entryAt(index), { from: isRecord(entry) ? entry : undefined });
+    if (draft) addDraft(raw, draft, entryAt(index), { from: isRecord(entry) ? entry : undefined });
   }
-  return found;
+  return raw;
 }
 
 /** Reads a password manager's items, each with any number of codes: links, bare secrets, or empty fields. */
@@ -35,32 +35,31 @@ export function readItems<T>(
   items: readonly unknown[],
   shape: z.ZodType<T>,
   describe: (item: T) => ItemWithCodes,
-): Gathered {
-  const found = gathered();
+): RawImport {
+  const raw = rawImport();
   for (const [index, item] of items.entries()) {
     const [parsed, place] = [shape.safeParse(item), entryAt(index)];
-    if (parsed.success && isRecord(item)) addItem(found, item, place, describe(parsed.data));
-    else addDraft(found, unusable({ kind: 'entry.damaged' }), place);
+    if (parsed.success && isRecord(item)) addItem(raw, item, place, describe(parsed.data));
+    else addDraft(raw, unusable({ kind: 'entry.damaged' }), place);
   }
-  return found;
+  return raw;
 }
 
 /** Names an entry by its place, counted from zero. */
 export const entryAt = (index: number): Message => ({ kind: 'place.entry', number: index + 1 });
 
 export function addItem(
-  found: Gathered,
+  raw: RawImport,
   from: object,
   place: Name,
   { codes, ...details }: ItemWithCodes,
 ): void {
-  found.items.set(from, details);
-  for (const code of codes)
-    if (code?.trim()) addDraft(found, draftOfCodeField(code, details), place, { from });
+  raw.items.set(from, details);
+  for (const code of codes) if (code?.trim()) addDraft(raw, draftOfCodeField(code, details), place, { from });
 }
 
-export function addDraft(found: Gathered, draft: Draft, place: Name, more: Partial<Entry> = {}): void {
-  checkEntryCount(found.entries.push({ draft, place, ...more }));
+export function addDraft(raw: RawImport, draft: Draft, place: Name, more: Partial<Entry> = {}): void {
+  checkEntryCount(raw.entries.push({ draft, place, ...more }));
 }
 
 export function checkEntryCount(count: number): void {

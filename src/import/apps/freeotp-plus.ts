@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Draft } from '../../otp/uri';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import type { Source } from '../source';
 import { parseJson } from '../syntax/json';
 import { readEntries } from './entries';
@@ -18,7 +18,7 @@ export const TOKEN = z.object({
   secret: signedBytes.optional().catch(undefined),
 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   return readEntries(z.object({ tokens: list }).parse(json).tokens, TOKEN, draftOfToken);
 }
 
@@ -33,7 +33,7 @@ export function draftOfToken(token: z.infer<typeof TOKEN>): Draft {
 }
 
 /** FreeOTP 1 keeps the same tokens in its preferences. */
-export async function readPreferences({ text }: Source): Promise<Gathered> {
+export async function readPreferences({ text }: Source): Promise<RawImport> {
   const preferences = (await import('../syntax/xml')).androidPreferences(text);
   preferences.delete('tokenOrder');
   const content = [...preferences.values()].map(parseJson);

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { openGcm } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readEntries } from './entries';
 import { signedBytes } from './fields';
 import { readJavaStringMap } from '../syntax/java-map';
@@ -23,7 +23,7 @@ const MASTER_KEY = z.object({
 });
 const ENTRY = z.object({ token: TOKEN, key: z.string().optional() });
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const values = readJavaStringMap(source.bytes);
   const master = MASTER_KEY.parse(parseJson(values.get(MASTER_KEY_NAME) ?? ''));
   const derive = pbkdf2Key(

@@ -1,6 +1,6 @@
 // Older versions of Google Authenticator kept their accounts unencrypted.
 import * as z from 'zod';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { labelsOfTitle, readEntries } from './entries';
 import { keyNumber, keyText, label, list, numbered } from './fields';
 import type { Source } from '../source';
@@ -17,15 +17,15 @@ const ROW = z.object({
   isencrypted: keyNumber,
 });
 
-export async function read({ bytes }: Source): Promise<Gathered> {
+export async function read({ bytes }: Source): Promise<RawImport> {
   const { tables, warnings } = await readTables(bytes);
   const content = tables.get('accounts');
-  const found = readEntries(list.parse(content), ROW, (row) => ({
+  const raw = readEntries(list.parse(content), ROW, (row) => ({
     ...labelsOfTitle(row.email, row.issuer),
     secret: row.secret,
     type: numbered(TYPES, row.type),
     counter: row.counter,
     problem: Number(row.isencrypted) === 1 ? { kind: 'entry.googleLocked' } : undefined,
   }));
-  return { ...found, warnings, content };
+  return { ...raw, warnings, content };
 }

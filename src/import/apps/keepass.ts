@@ -2,7 +2,7 @@ import { LIMITS } from '../../base/limits';
 import { Refusal } from '../../base/refusal';
 import { isAccountUri, percentDecoded, type Draft } from '../../otp/uri';
 import { gunzip, openKdbx, parseDatabaseXml } from '../crypto/kdbx';
-import { gathered, type Gathered, type ItemDetails as Item } from '../gathered';
+import { rawImport, type RawImport, type ItemDetails as Item } from '../raw-import';
 import { addDraft, draftOfCodeField, entryAt } from './entries';
 import { startsWith, type Source } from '../source';
 import { children, descendant } from '../syntax/xml';
@@ -13,7 +13,7 @@ type Binaries = (reference: string) => Buffer | undefined;
 
 const OWN_DATABASE = 'KeePassOTP.DB';
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   if (startsWith(source, '\x03\xd9\xa2\x9a\x65')) {
     throw new Refusal({ kind: 'keepass.version1' });
   }
@@ -24,17 +24,17 @@ export async function read(source: Source): Promise<Gathered> {
   );
 }
 
-export function readXml({ text }: Source): Gathered {
+export function readXml({ text }: Source): RawImport {
   const root = parseDatabaseXml(text.slice(text.indexOf('<KeePassFile')));
   return readDatabase(root, binariesIn(root));
 }
 
-function readDatabase(database: Element, binaries: Binaries): Gathered {
+function readDatabase(database: Element, binaries: Binaries): RawImport {
   const meta = descendant(database, 'Meta');
   const content: object[] = [
     pairsIn(descendant(meta, 'CustomData'), 'Item').filter(({ label }) => label !== OWN_DATABASE),
   ];
-  const found = gathered({ content });
+  const raw = rawImport({ content });
   const recycleBin = textOf(meta, 'RecycleBinUUID');
 
   function addEntry(entry: Element, path: string[], inBin: boolean): void {
@@ -47,17 +47,17 @@ function readDatabase(database: Element, binaries: Binaries): Gathered {
     };
     const drafts = takeDrafts(fields, item);
     if (inBin) {
-      found.leftOut.push(...drafts);
+      raw.leftOut.push(...drafts);
       return;
     }
     const rest = [...fields].map(([label, value]) => ({ label, value }));
     const from = { fields: [...rest, ...pairsIn(descendant(entry, 'CustomData'), 'Item')] };
     content.push(from);
-    found.items.set(from, item);
-    for (const draft of drafts) addDraft(found, draft, entryAt(found.entries.length), { from });
+    raw.items.set(from, item);
+    for (const draft of drafts) addDraft(raw, draft, entryAt(raw.entries.length), { from });
     for (const file of children(entry, 'Binary')) {
       const bytes = binaries(descendant(file, 'Value')?.getAttribute('Ref') ?? '');
-      if (bytes) found.attachments.push({ name: textOf(file, 'Key'), bytes });
+      if (bytes) raw.attachments.push({ name: textOf(file, 'Key'), bytes });
     }
   }
 
@@ -76,15 +76,14 @@ function readDatabase(database: Element, binaries: Binaries): Gathered {
     ({ label }) => label === OWN_DATABASE,
   )?.value;
   if (own) {
-    found.attachments.push({
+    raw.attachments.push({
       name: { kind: 'place.keePassPlugin' },
       bytes: Buffer.from(own, 'base64'),
       wayOut: { kind: 'keepass.pluginDatabaseLocked' },
     });
   }
-  if (found.leftOut.length > 0)
-    found.warnings.push({ kind: 'keepass.recycleBin', count: found.leftOut.length });
-  return found;
+  if (raw.leftOut.length > 0) raw.warnings.push({ kind: 'keepass.recycleBin', count: raw.leftOut.length });
+  return raw;
 }
 
 /** KeePassXC, KeePass and its plug-ins each have their own fields. Those that give a code are taken out of `fields`. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { gathered, type Gathered } from '../gathered';
+import { rawImport, type RawImport } from '../raw-import';
 import { addItem, readItems } from './entries';
 import { label, list, listOf } from './fields';
 import { cleanCell, labelledCells, likeliestDelimiter, rowsIn } from '../syntax/rows';
@@ -15,7 +15,7 @@ const RECORD = z.object({
   custom_fields: z.record(z.string(), z.unknown()).catch({}),
 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   return readItems(z.object({ records: list }).parse(json).records, RECORD, (record) => ({
     codes: Object.entries(record.custom_fields)
       .flatMap(([name, value]): unknown => (CODE_FIELD.test(name) ? value : []))
@@ -28,10 +28,10 @@ export function read({ json }: Source): Gathered {
 }
 
 /** There is no header. Seven fixed columns come first, then labels and values by turns. */
-export function readCsv({ text }: Source): Gathered {
+export function readCsv({ text }: Source): RawImport {
   const content: object[] = [];
-  const found = gathered({ content });
-  for (const { cells, place } of rowsIn(text, likeliestDelimiter(text), found)) {
+  const raw = rawImport({ content });
+  for (const { cells, place } of rowsIn(text, likeliestDelimiter(text), raw)) {
     const [folder = '', issuer, name, password, address, note] = cells.map((cell) => cleanCell(cell));
     const fields = labelledCells(cells.slice(7));
     // With every cell, in case the row is out of step.
@@ -40,7 +40,7 @@ export function readCsv({ text }: Source): Gathered {
     const codes = fields.filter((field) => CODE_FIELD.test(field.label)).map(({ value }) => value);
     // A row with neither a code nor an address in its place may have shifted, and its password must not become a label.
     const isInStep = codes.length > 0 || /^https?:/.test(address ?? '');
-    addItem(found, from, place, isInStep ? { codes, issuer, name, note, groups: [folder] } : { codes });
+    addItem(raw, from, place, isInStep ? { codes, issuer, name, note, groups: [folder] } : { codes });
   }
-  return found;
+  return raw;
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import type { Source } from '../source';
 import { readEntries } from './entries';
 import { flag, keyNumber, keyText, label, list, namesById } from './fields';
@@ -19,7 +19,7 @@ const ACCOUNT = z.object({
   folderData: z.object({ folderId: label }).optional().catch(undefined),
 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   const { accounts, folders } = FILE.parse(json);
   const groupNames = namesById(folders);
   for (const id of BUILT_IN_FOLDERS) groupNames.delete(id);

@@ -1,7 +1,7 @@
 // Microsoft Authenticator has no export. This is its database, from a rooted phone.
 import * as z from 'zod';
 import type { Draft } from '../../otp/uri';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readEntries } from './entries';
 import { keyNumber, label, list } from './fields';
 import type { Source } from '../source';
@@ -11,11 +11,11 @@ const KIND = { other: 0, personal: 1 };
 
 const ROW = z.object({ name: label, username: label, oath_secret_key: label, account_type: keyNumber });
 
-export async function read({ bytes }: Source): Promise<Gathered> {
+export async function read({ bytes }: Source): Promise<RawImport> {
   const { tables, warnings } = await readTables(bytes);
   const content = tables.get('accounts');
-  const found = readEntries(list.parse(content), ROW, draftOf);
-  return { ...found, warnings, content, ignoredKeys: ['encrypted_oath_secret_key'] };
+  const raw = readEntries(list.parse(content), ROW, draftOf);
+  return { ...raw, warnings, content, ignoredKeys: ['encrypted_oath_secret_key'] };
 }
 
 function draftOf(row: z.infer<typeof ROW>): Draft {

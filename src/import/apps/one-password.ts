@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readItems } from './entries';
 import { flag, isRecord, keyText, label, labels, list, listOf, part } from './fields';
 import { parseJsonLines } from '../syntax/json';
@@ -28,11 +28,11 @@ const ITEM = z.object({
 });
 
 /** The `export.data` in a 1PUX archive. */
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   const items = EXPORT.parse(json).accounts.flatMap(({ vaults }) => vaults.flatMap((vault) => vault.items));
   // Early versions wrap each item once more.
   const unwrapped = items.map((item) => (isRecord(item) && isRecord(item.item) ? item.item : item));
-  const found = readItems(unwrapped, ITEM, ({ overview, details, state, trashed, favIndex }) => ({
+  const raw = readItems(unwrapped, ITEM, ({ overview, details, state, trashed, favIndex }) => ({
     codes: details?.sections.flatMap(({ fields }) => fields.map(({ value }) => value?.totp)) ?? [],
     issuer: overview?.title,
     name: userNameIn(details?.loginFields),
@@ -41,7 +41,7 @@ export function read({ json }: Source): Gathered {
     favourite: favIndex > 0,
     trashed,
   }));
-  return { ...found, ignoredKeys: HISTORY };
+  return { ...raw, ignoredKeys: HISTORY };
 }
 
 const OLD_ITEM = z.object({
@@ -58,11 +58,11 @@ const OLD_ITEM = z.object({
 });
 
 /** 1PIF has one item on each line, and a line of stars between two. */
-export function readOld({ text }: Source): Gathered {
+export function readOld({ text }: Source): RawImport {
   checkLineCount(text);
   const lines = text.slice(text.indexOf('{')).split('\n');
   const content = parseJsonLines(lines.filter((line) => !/^\s*(\*{3}.*)?$/.test(line)));
-  const found = readItems(
+  const raw = readItems(
     content,
     OLD_ITEM,
     ({ title, trashed, faveIndex, openContents, secureContents: secure }) => ({
@@ -78,5 +78,5 @@ export function readOld({ text }: Source): Gathered {
       trashed,
     }),
   );
-  return { ...found, content, ignoredKeys: HISTORY };
+  return { ...raw, content, ignoredKeys: HISTORY };
 }

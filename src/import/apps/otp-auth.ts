@@ -6,7 +6,7 @@ import { openCbc } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
 import { otpAuthWrappingKey } from '../crypto/otp-auth-wrapping';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readEntries } from './entries';
 import { hasFields, keyNumber, label, list, numbered } from './fields';
 import { unarchive } from '../syntax/keyed-archive';
@@ -39,7 +39,7 @@ const ACCOUNT = z.object({
   refDate: keyNumber,
 });
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const key = otpAuthWrappingKey(source.bytes);
   const {
     WrappedData,
@@ -57,15 +57,15 @@ export async function read(source: Source): Promise<Gathered> {
   const folders = hasFields(content, 'Folders')
     ? BACKUP.parse(content).Folders
     : [{ name: '', accounts: [content] }];
-  const found = readEntries(
+  const raw = readEntries(
     folders.flatMap(({ accounts }) => accounts),
     ACCOUNT,
     draftOf,
   );
   // A single folder is the one that the app starts with.
   const names = folders.flatMap(({ name, accounts }) => accounts.map(() => (folders.length > 1 ? name : '')));
-  for (const [at, { draft }] of found.entries.entries()) draft.groups = [names[at] ?? ''];
-  return { ...found, content, ignoredKeys: ['digits', 'period'] };
+  for (const [at, { draft }] of raw.entries.entries()) draft.groups = [names[at] ?? ''];
+  return { ...raw, content, ignoredKeys: ['digits', 'period'] };
 }
 
 /** Zero stands for the default. */

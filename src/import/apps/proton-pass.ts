@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readItems } from './entries';
 import { flag, keyText, label, list, listOf, part } from './fields';
 import type { Source } from '../source';
@@ -25,7 +25,7 @@ const ITEM = z.object({
 });
 
 /** The `data.json` in its archive. */
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   const items = Object.values(EXPORT.parse(json).vaults).flatMap((vault) => vault.items);
   return readItems(items, ITEM, ({ state, pinned, data: { metadata, content, extraFields } }) => ({
     codes: [

@@ -3,7 +3,7 @@ import { splitUri, type Draft } from '../../otp/uri';
 import { openGcmBox } from '../crypto/aes';
 import { argon2Key } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { newerVersionWarning, readEntries } from './entries';
 import { base64, hasFields, keyNumber, label, list } from './fields';
 import { parseJson } from '../syntax/json';
@@ -15,15 +15,15 @@ const ENCRYPTED = z.object({ salt: base64, content: base64 });
 const FILE = z.object({ version: keyNumber, entries: list });
 const ENTRY = z.object({ note: label, content: z.object({ uri: label, name: label }) });
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const plain = hasFields(source.json, 'salt') ? await decrypt(source) : source.json;
   const file = FILE.parse(plain);
-  const found = readEntries(file.entries, ENTRY, ({ note, content }) => {
+  const raw = readEntries(file.entries, ENTRY, ({ note, content }) => {
     const draft = draftOfUri(content.uri);
     return { ...draft, name: content.name || draft.name, note };
   });
-  if (Number(file.version) > 1) found.warnings.push(newerVersionWarning('Proton Authenticator'));
-  return { ...found, content: plain };
+  if (Number(file.version) > 1) raw.warnings.push(newerVersionWarning('Proton Authenticator'));
+  return { ...raw, content: plain };
 }
 
 function draftOfUri(uri: string): Draft {

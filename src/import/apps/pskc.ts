@@ -5,7 +5,7 @@ import type { Draft } from '../../otp/uri';
 import { openCbc } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import { gathered, type Gathered } from '../gathered';
+import { rawImport, type RawImport } from '../raw-import';
 import { addDraft } from './entries';
 import type { Source } from '../source';
 import { children, descendant, parseXml } from '../syntax/xml';
@@ -19,7 +19,7 @@ const textOf = (parent: Element | undefined, ...path: string[]): string =>
   descendant(parent, ...path)?.textContent.trim() ?? '';
 const algorithmOf = (element: Element | undefined): string => element?.getAttribute('Algorithm') ?? '';
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const root = parseXml(source.text);
   const packages = children(root, 'KeyPackage').filter((one) => descendant(one, 'Key'));
   if (packages.length === 0 && /<(\w+:)?Secret[\s>]/.test(source.text))
@@ -28,10 +28,10 @@ export async function read(source: Source): Promise<Gathered> {
     (one) => descendant(one, 'Key', 'Data', 'Secret', 'EncryptedValue')?.parentNode ?? [],
   ) as Element[];
   const decrypt = locked.length > 0 ? await unlock(source, root, locked) : () => undefined;
-  const found = gathered();
+  const raw = rawImport();
   for (const [index, one] of packages.entries())
-    addDraft(found, draftOf(one, decrypt), { kind: 'place.key', number: index + 1 });
-  return found;
+    addDraft(raw, draftOf(one, decrypt), { kind: 'place.key', number: index + 1 });
+  return raw;
 }
 
 function draftOf(keyPackage: Element, decrypt: Decrypt): Draft {

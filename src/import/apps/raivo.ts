@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import type { Source } from '../source';
 import { readEntries } from './entries';
 import { flag, keyNumber, keyText, label, list } from './fields';
@@ -16,7 +16,7 @@ const ENTRY = z.object({
   pinned: flag,
 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   return readEntries(list.parse(json), ENTRY, (entry) => ({
     ...entry,
     secret: entry.secret,

@@ -1,4 +1,4 @@
-import { gathered, type Gathered } from '../gathered';
+import { rawImport, type RawImport } from '../raw-import';
 import { findHeader } from '../generic/csv-header';
 import { addItem } from './entries';
 import { cleanCell, rowsIn } from '../syntax/rows';
@@ -8,12 +8,12 @@ import type { Source } from '../source';
 const FORM_FIELD = /^([^,]*),[^,]*,[^,]*,\w+,(.*)$/s;
 
 /** A row runs past the header, with one cell for each field of the site's form. */
-export function read({ text }: Source): Gathered {
+export function read({ text }: Source): RawImport {
   const header = findHeader(text);
   if (!header) throw new RangeError('No header');
   const content: object[] = [];
-  const found = gathered({ content });
-  for (const { cells, place } of rowsIn(text.slice(header.end), header.delimiter, found, header.line)) {
+  const raw = rawImport({ content });
+  for (const { cells, place } of rowsIn(text.slice(header.end), header.delimiter, raw, header.line)) {
     const cell = (name: string): string => cleanCell(cells[header.names.indexOf(name)]);
     const fields = cells.map((whole, at) => {
       const [, label = header.labels[at] ?? '', value = whole] =
@@ -22,7 +22,7 @@ export function read({ text }: Source): Gathered {
     });
     const from = { fields };
     content.push(from);
-    addItem(found, from, place, {
+    addItem(raw, from, place, {
       codes: fields.filter(({ label }) => /^TOTP KEY\$?$/i.test(label)).map(({ value }) => value),
       issuer: cell('name'),
       name: cell('login'),
@@ -30,5 +30,5 @@ export function read({ text }: Source): Gathered {
       groups: [cell('folder').replace(/^\//, '')],
     });
   }
-  return found;
+  return raw;
 }

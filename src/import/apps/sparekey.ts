@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { Refusal } from '../../base/refusal';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import type { Source } from '../source';
 import { readEntries } from './entries';
 import { flag, keyNumber, keyText, label, labels, list, pin } from './fields';
@@ -29,17 +29,17 @@ const IN_CONFLICT = z.object({
 });
 
 /** An unencrypted vault or backup, as `age -d` prints it. */
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   if (z.object({ version: z.number() }).parse(json).version > VERSION) {
     throw new Refusal({ kind: 'unreadable.newerSparekey' }, 'newer-version');
   }
   const { accounts } = z.object({ accounts: list }).parse(json);
-  const found = readEntries(accounts, ACCOUNT, (account) => ({
+  const raw = readEntries(accounts, ACCOUNT, (account) => ({
     ...account,
     secret: account.secret,
     trashed: account.trashedAt !== '',
   }));
   if (accounts.some((account) => IN_CONFLICT.safeParse(account).success))
-    found.warnings.push({ kind: 'import.conflictsLeftOut' });
-  return { ...found, ignoredKeys: ['edits', 'tombstones', 'password', 'recovery'] };
+    raw.warnings.push({ kind: 'import.conflictsLeftOut' });
+  return { ...raw, ignoredKeys: ['edits', 'tombstones', 'password', 'recovery'] };
 }

@@ -4,7 +4,7 @@ import { Refusal } from '../../base/refusal';
 import { openCbc } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readEntries } from './entries';
 import { base64, hasFields, isRecord, label, list } from './fields';
 import { parseJson } from '../syntax/json';
@@ -16,12 +16,12 @@ const ACCOUNT = z.object({ shared_secret: label, account_name: label });
 const MANIFEST = z.object({ entries: list });
 const MANIFEST_ENTRY = z.object({ encryption_salt: base64, encryption_iv: base64 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   return readPlain(json);
 }
 
 /** Steam Desktop Authenticator keeps each file's salt and IV in a manifest, so the two must come in one ZIP. */
-export async function readEncrypted(source: Source): Promise<Gathered> {
+export async function readEncrypted(source: Source): Promise<RawImport> {
   const { encryption_salt: salt, encryption_iv: iv } = await manifestEntry(source);
   const derive = pbkdf2Key('sha1', salt, ROUNDS);
   const json = await withPassword(source, askingFor('Steam', 'maFile'), async (password) =>
@@ -34,8 +34,8 @@ function accountsIn(json: unknown): unknown[] {
   return hasFields(json, 'accounts') && isRecord(json.accounts) ? Object.values(json.accounts) : [json];
 }
 
-function readPlain(json: unknown): Gathered {
-  const found = readEntries(accountsIn(json), ACCOUNT, (account) => ({
+function readPlain(json: unknown): RawImport {
+  const raw = readEntries(accountsIn(json), ACCOUNT, (account) => ({
     type: 'steam',
     issuer: 'Steam',
     name: account.account_name,
@@ -43,7 +43,7 @@ function readPlain(json: unknown): Gathered {
     encoding: 'base64',
   }));
   // `uri` says TOTP, and need not have the same secret.
-  return { ...found, content: json, ignoredKeys: ['uri', 'secret_1', 'identity_secret', 'Session'] };
+  return { ...raw, content: json, ignoredKeys: ['uri', 'secret_1', 'identity_secret', 'Session'] };
 }
 
 async function manifestEntry({ archive }: Source): Promise<z.infer<typeof MANIFEST_ENTRY>> {

@@ -3,7 +3,7 @@ import { motpSecret } from '../../otp/uri';
 import { openCbc, openGcmBox } from '../crypto/aes';
 import { argon2Key, pbkdf2Key } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readEntries } from './entries';
 import { isRecord, keyNumber, keyText, label, list, namesById, numbered, pin } from './fields';
 import { parseJson } from '../syntax/json';
@@ -33,11 +33,11 @@ const ENTRY = z.object({
   Counter: keyNumber,
 });
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const content = source.json ?? (await decrypt(source));
   const file = FILE.parse(content);
   const groups = groupsBySecret(file);
-  const found = readEntries(file.Authenticators, ENTRY, (entry) => {
+  const raw = readEntries(file.Authenticators, ENTRY, (entry) => {
     const type = numbered(TYPES, entry.Type);
     return {
       type,
@@ -52,7 +52,7 @@ export async function read(source: Source): Promise<Gathered> {
       groups: [...(groups.get(entry.Secret) ?? [])],
     };
   });
-  return { ...found, content, ignoredKeys: ['AuthenticatorCategories'] };
+  return { ...raw, content, ignoredKeys: ['AuthenticatorCategories'] };
 }
 
 function decrypt(source: Source): Promise<unknown> {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { openCbc } from '../crypto/aes';
 import { withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { readEntries } from './entries';
 import { flag, isRecord, keyNumber, keyText, label, list } from './fields';
 import { parseJson } from '../syntax/json';
@@ -21,7 +21,7 @@ const ENTRY = z.object({
 });
 
 /** Nothing but base64, as an encrypted Steam maFile is too. */
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const ciphertext = Buffer.from(source.text, 'base64');
   const open = (password: string): unknown =>
     parseJson(openCbc(createHash('sha256').update(password).digest(), Buffer.alloc(16), ciphertext) ?? '');
@@ -39,11 +39,11 @@ export async function read(source: Source): Promise<Gathered> {
   const content = isRecord(plain)
     ? Object.keys(plain).flatMap((json) => list.parse(parseJson(json)))
     : list.parse(plain);
-  const found = readEntries(content, ENTRY, ({ key, base, isFavorite, ...entry }) => ({
+  const raw = readEntries(content, ENTRY, ({ key, base, isFavorite, ...entry }) => ({
     ...entry,
     secret: key,
     encoding: base,
     favourite: isFavorite,
   }));
-  return { ...found, content };
+  return { ...raw, content };
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { openGcm } from '../crypto/aes';
 import { pbkdf2Key } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { newerVersionWarning, readEntries } from './entries';
 import { base64, keyNumber, keyText, label, list, namesById } from './fields';
 import { parseJson } from '../syntax/json';
@@ -27,11 +27,11 @@ const OTP = z.object({
 });
 const SERVICE = z.object({ name: label, secret: keyText, groupId: label, otp: OTP.nullish() });
 
-export async function read(source: Source): Promise<Gathered> {
+export async function read(source: Source): Promise<RawImport> {
   const file = FILE.parse(source.json);
   const services = file.servicesEncrypted ? await decrypt(source, file.servicesEncrypted) : file.services;
   const groupNames = namesById(file.groups);
-  const found = readEntries(list.parse(services), SERVICE, ({ name, secret, groupId, otp }) => ({
+  const raw = readEntries(list.parse(services), SERVICE, ({ name, secret, groupId, otp }) => ({
     ...otp,
     type: otp?.tokenType,
     secret,
@@ -39,9 +39,9 @@ export async function read(source: Source): Promise<Gathered> {
     name: otp?.account,
     groups: [groupNames.get(groupId) ?? ''],
   }));
-  if (Number(file.schemaVersion) > SCHEMA_VERSION) found.warnings.push(newerVersionWarning('2FAS'));
+  if (Number(file.schemaVersion) > SCHEMA_VERSION) raw.warnings.push(newerVersionWarning('2FAS'));
   // The link is the one that was scanned, which later edits leave behind.
-  return { ...found, content: file.servicesEncrypted ? services : source.json, ignoredKeys: ['link'] };
+  return { ...raw, content: file.servicesEncrypted ? services : source.json, ignoredKeys: ['link'] };
 }
 
 async function decrypt(source: Source, packed: string): Promise<unknown> {

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { splitUri } from '../../otp/uri';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import type { Source } from '../source';
 import { newerVersionWarning, readEntries } from './entries';
 import { keyNumber, keyText, label, list } from './fields';
@@ -19,13 +19,13 @@ const ITEM = z.object({
   counter: keyNumber,
 });
 
-export function read({ json }: Source): Gathered {
+export function read({ json }: Source): RawImport {
   const { schema, data } = FILE.parse(json);
-  const found = readEntries(data, ITEM, (item) => {
+  const raw = readEntries(data, ITEM, (item) => {
     if (item.uri) return splitUri(item.uri).draft;
     const type = item.otp_type === 'steamtotp' ? 'steam' : item.otp_type;
     return { ...item, secret: item.secret, type, issuer: item.service, name: item.account };
   });
-  if (Number(schema) > 1) found.warnings.push(newerVersionWarning('2FAuth'));
-  return { ...found, ignoredKeys: ['legacy_uri'] };
+  if (Number(schema) > 1) raw.warnings.push(newerVersionWarning('2FAuth'));
+  return { ...raw, ignoredKeys: ['legacy_uri'] };
 }

@@ -1,6 +1,6 @@
 // The one check behind every reader: a secret or a code setting that the reader did not use is used or reported.
 import { isAccountUri } from '../../otp/uri';
-import type { Entry, Gathered } from '../gathered';
+import type { Entry, RawImport } from '../raw-import';
 import { draftOfCodeField } from '../apps/entries';
 import { itemsIn, type Item } from '../generic/items';
 import { UnusedSecrets } from './secrets';
@@ -15,25 +15,25 @@ import {
 
 const MOST_NAMED = 5;
 
-/** Adds to `found` and amends its drafts. */
-export function checkNothingIsUnused(found: Gathered): void {
-  const items = itemsIn(found.content, found.ignoredKeys);
+/** Adds to `raw` and amends its drafts. */
+export function checkNothingIsUnused(raw: RawImport): void {
+  const items = itemsIn(raw.content, raw.ignoredKeys);
   const settings = new StatedSettings();
-  for (const entry of found.entries) {
+  for (const entry of raw.entries) {
     unwrapLink(entry);
     const item = entry.from && items.get(entry.from);
-    if (item) checkSettings(entry, item, settings, found);
+    if (item) checkSettings(entry, item, settings, raw);
   }
-  new UnusedSecrets(found, items, settings).report();
-  flagMangledLinks(found);
-  if (found.isGuess) warnOfStraySettings(found, items.values());
+  new UnusedSecrets(raw, items, settings).report();
+  flagMangledLinks(raw);
+  if (raw.isGuess) warnOfStraySettings(raw, items.values());
 }
 
-function warnOfStraySettings(found: Gathered, items: Iterable<Item>): void {
-  const drafts = found.entries.filter(({ mayRepeat }) => !mayRepeat).map(({ draft }) => draft);
+function warnOfStraySettings(raw: RawImport, items: Iterable<Item>): void {
+  const drafts = raw.entries.filter(({ mayRepeat }) => !mayRepeat).map(({ draft }) => draft);
   const stray = drafts.length > 0 ? straySettings(items, drafts) : [];
   if (stray.length > 0)
-    found.warnings.push({ kind: 'import.straySettings', settings: stray.slice(0, MOST_NAMED) });
+    raw.warnings.push({ kind: 'import.straySettings', settings: stray.slice(0, MOST_NAMED) });
 }
 
 /** An app that takes any text for a secret may have been given a whole link. */
@@ -43,11 +43,11 @@ function unwrapLink(entry: Entry): void {
   Object.assign(entry, { draft: draftOfCodeField(secret, entry.draft), from: undefined });
 }
 
-function checkSettings({ draft }: Entry, item: Item, settings: StatedSettings, found: Gathered): void {
-  const { isGuess } = found;
+function checkSettings({ draft }: Entry, item: Item, settings: StatedSettings, raw: RawImport): void {
+  const { isGuess } = raw;
   const stated = settingsFor('', isGuess ? settings.around(item) : settings.within(item));
   const ofTheApp = stated.filter(({ isCustom, isSuggested }) => !isCustom && (isGuess || !isSuggested));
-  if (ofTheApp.some(({ isSuggested }) => isSuggested)) found.caveat ??= { kind: 'import.readByLabels' };
+  if (ofTheApp.some(({ isSuggested }) => isSuggested)) raw.caveat ??= { kind: 'import.readByLabels' };
   applySettings(draft, ofTheApp);
   if (isGuess) applyCounter(draft, ofTheApp);
   // The app ignores its user's own fields, so there is no telling which of the two the site expects.
@@ -59,7 +59,7 @@ function checkSettings({ draft }: Entry, item: Item, settings: StatedSettings, f
 }
 
 /** Letters are valid base32, so what is left of a link passes for a secret. */
-export function flagMangledLinks({ entries }: Gathered): void {
+export function flagMangledLinks({ entries }: RawImport): void {
   for (const { draft } of entries) {
     const { secret, encoding } = draft;
     if (typeof secret === 'string' && !encoding && /^otpauth\w*secret/i.test(secret.replace(/[\s-]/g, '')))

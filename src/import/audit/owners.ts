@@ -1,5 +1,5 @@
 // Which entry of a file a field belongs to, and what that entry is called.
-import type { Gathered, ItemDetails } from '../gathered';
+import type { RawImport, ItemDetails } from '../raw-import';
 import { fieldsWithin, lineage, type Item } from '../generic/items';
 import { isStructural, labelsIn, ownerOf, subjectOf, type Field } from '../generic/labels';
 
@@ -27,7 +27,7 @@ export class Owners {
   readonly #labels = new Map<Item, ItemDetails>();
   readonly #titled = new Map<Item, boolean>();
 
-  constructor(private readonly described: Gathered['items']) {}
+  constructor(private readonly described: RawImport['items']) {}
 
   /** What the reader said of the item, or else the nearest fields that look like labels. */
   detailsOf(scope: Item, field: Field): ItemDetails {

@@ -2,7 +2,7 @@
 import type { Message, Name } from '../../messages/message';
 import { spelled } from '../../otp/setting-names';
 import { isAccountUri, splitUri, type Draft } from '../../otp/uri';
-import { warnOnce, type Gathered } from '../gathered';
+import { warnOnce, type RawImport } from '../raw-import';
 import { embeddedFilesIn } from '../containers/embedded-files';
 import { addDraft, checkEntryCount, draftOfCodeField, NO_CODE } from '../apps/entries';
 import { addGoogleCode, isGoogleCode } from '../links/google-code';
@@ -31,15 +31,15 @@ export class UnusedSecrets {
   readonly #isAccountList: boolean;
 
   constructor(
-    private readonly found: Gathered,
+    private readonly raw: RawImport,
     private readonly items: Map<object, Item>,
     private readonly settings: StatedSettings,
   ) {
-    const drafts = found.entries.map(({ draft }) => draft);
-    this.#known = new KnownSecrets([...drafts, ...found.leftOut]);
-    this.#owners = new Owners(found.items);
+    const drafts = raw.entries.map(({ draft }) => draft);
+    this.#known = new KnownSecrets([...drafts, ...raw.leftOut]);
+    this.#owners = new Owners(raw.items);
     this.#keptNotes = new Set(drafts.map(({ note }) => note?.trim()));
-    this.#isAccountList = found.isGuess === true && !hasPasswords(items);
+    this.#isAccountList = raw.isGuess === true && !hasPasswords(items);
   }
 
   report(): void {
@@ -47,7 +47,7 @@ export class UnusedSecrets {
     for (const item of this.items.values()) {
       // A link says more than the bare secret beside it.
       const linked = new KnownSecrets(
-        item.fields.length > 1 && this.found.isGuess ? linksAmong(item.fields) : [],
+        item.fields.length > 1 && this.raw.isGuess ? linksAmong(item.fields) : [],
       );
       for (const field of item.fields) {
         for (const trace of tracesIn(field)) {
@@ -62,13 +62,13 @@ export class UnusedSecrets {
     for (const draft of this.#taken) this.#known.add(draft);
     for (const place of loose) this.consider(...place);
     if (this.#taken.length === 0) return;
-    if (this.found.isGuess) this.#listOddOnesOut();
-    else warnOnce(this.found, takenWarning(this.#taken));
+    if (this.raw.isGuess) this.#listOddOnesOut();
+    else warnOnce(this.raw, takenWarning(this.#taken));
   }
 
   /** Whatever stands where the other entries have their secret was meant as one. */
   #listOddOnesOut(): void {
-    this.found.caveat ??= { kind: 'import.readByLabels' };
+    this.raw.caveat ??= { kind: 'import.readByLabels' };
     for (const item of this.items.values()) {
       for (const field of item.fields) {
         if (!this.#secretLabels.has(field.label) || this.#seen.has(field) || NO_CODE.test(field.text.trim()))
@@ -78,19 +78,19 @@ export class UnusedSecrets {
           secret: field.text,
           problem: { kind: 'entry.secretInUnknownForm' },
         };
-        addDraft(this.found, draft, this.#nextPlace(), { mayRepeat: true });
+        addDraft(this.raw, draft, this.#nextPlace(), { mayRepeat: true });
       }
     }
   }
 
   private consider(trace: Trace, field: Field, item: Item): void {
     if (trace.kind === 'file') {
-      this.found.attachments.push({ name: field.label, bytes: Buffer.from(trace.text, 'base64') });
+      this.raw.attachments.push({ name: field.label, bytes: Buffer.from(trace.text, 'base64') });
     } else if (trace.kind === 'pictures') {
       // An unknown file is searched for them as a whole.
-      if (!this.found.isGuess) this.found.attachments.push(...embeddedFilesIn(trace.text));
+      if (!this.raw.isGuess) this.raw.attachments.push(...embeddedFilesIn(trace.text));
     } else if (trace.kind === 'link' && isGoogleCode(trace.text)) {
-      if (!this.#googleCodes.has(trace.text)) addGoogleCode(this.found, trace.text, this.#nextPlace());
+      if (!this.#googleCodes.has(trace.text)) addGoogleCode(this.raw, trace.text, this.#nextPlace());
       this.#googleCodes.add(trace.text);
     } else if (this.#known.has(draftOfCodeField(trace.text, {}))) {
       this.#seen.add(field);
@@ -99,11 +99,11 @@ export class UnusedSecrets {
       if (!draft) return;
       this.#seen.add(field);
       const isListed = draft.problem !== undefined;
-      addDraft(this.found, draft, this.#nextPlace(), { mayRepeat: isListed });
+      addDraft(this.raw, draft, this.#nextPlace(), { mayRepeat: isListed });
       if (!isListed) this.#taken.push(draft);
       if (!isListed && trace.kind === 'labelled') this.#secretLabels.add(field.label);
       // Two rows of an unknown file may share a secret, and are still two accounts.
-      if (isListed || !this.found.isGuess || item.note !== undefined) this.#known.add(draft);
+      if (isListed || !this.raw.isGuess || item.note !== undefined) this.#known.add(draft);
     }
   }
 
@@ -129,7 +129,7 @@ export class UnusedSecrets {
     if (trace.kind === 'loose')
       return listed(isInKeptNote ? { kind: 'entry.secretInNote' } : { kind: 'entry.mayBeASecret' });
 
-    const looksLikeAccount = this.found.isGuess === true && stated.some(({ isUsual }) => isUsual);
+    const looksLikeAccount = this.raw.isGuess === true && stated.some(({ isUsual }) => isUsual);
     const isSure =
       trace.label === 'certain' || (trace.label === 'plain' && (this.#isAccountList || looksLikeAccount));
     if (!trace.isBase32 && !(isSure && draft.encoding)) {

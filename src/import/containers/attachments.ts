@@ -2,12 +2,12 @@
 import { Refusal } from '../../base/refusal';
 import type { Message } from '../../messages/message';
 import type { ReadInner } from '../format';
-import { gathered, type Attachment, type Gathered } from '../gathered';
+import { rawImport, type Attachment, type RawImport } from '../raw-import';
 import { MOST_ATTACHMENTS } from './embedded-files';
 import { addDraft, unusable } from '../apps/entries';
 import { mentionsLink } from '../links/find-links';
 import { identifyOtherCode } from '../links/other-codes';
-import { gatherQrTexts } from '../links/qr-texts';
+import { readRawQrTexts } from '../links/qr-texts';
 import { KnownSecrets } from '../audit/known-secrets';
 import { subjectOf } from '../generic/labels';
 
@@ -25,19 +25,17 @@ export interface Patience {
 const MOST_WASTED = 5_000;
 const DATABASE = /^(\x03\xd9\xa2\x9a|SQLite format 3)/; // eslint-disable-line no-control-regex
 
-/** Adds to `found` the accounts in its attachments that it does not have yet. */
+/** Adds to `raw` the accounts in its attachments that it does not have yet. */
 export async function readAttachments(
-  found: Gathered,
+  raw: RawImport,
   readInner: ReadInner,
   scanPicture: ScanPicture | undefined,
   patience: Patience,
 ): Promise<void> {
-  if (found.attachments.length === 0) return;
-  const known = new KnownSecrets(
-    found.entries.filter(({ mayRepeat }) => !mayRepeat).map(({ draft }) => draft),
-  );
+  if (raw.attachments.length === 0) return;
+  const known = new KnownSecrets(raw.entries.filter(({ mayRepeat }) => !mayRepeat).map(({ draft }) => draft));
   let [unread, unknown] = [0, 0];
-  for (const [index, attachment] of found.attachments.splice(0).entries()) {
+  for (const [index, attachment] of raw.attachments.splice(0).entries()) {
     const isDatabase = DATABASE.test(attachment.bytes.toString('latin1', 0, 16));
     if (index >= MOST_ATTACHMENTS || patience.wasted > MOST_WASTED) {
       unread++;
@@ -52,18 +50,18 @@ export async function readAttachments(
     for (const { draft, place, ...more } of inner?.entries ?? []) {
       if (!known.has(draft))
         addDraft(
-          found,
+          raw,
           draft,
           place === attachment.name ? place : { kind: 'place.within', outer: attachment.name, inner: place },
           more,
         );
     }
-    found.warnings.push(...(inner?.warnings ?? []));
-    found.googleParts.push(...(inner?.googleParts ?? []));
+    raw.warnings.push(...(inner?.warnings ?? []));
+    raw.googleParts.push(...(inner?.googleParts ?? []));
   }
-  if (unknown > 0) found.warnings.push({ kind: 'import.unknownFilesInArchive', count: unknown });
+  if (unknown > 0) raw.warnings.push({ kind: 'import.unknownFilesInArchive', count: unknown });
   if (unread > 0)
-    addDraft(found, unusable({ kind: 'entry.attachmentsNotSearched' }), {
+    addDraft(raw, unusable({ kind: 'entry.attachmentsNotSearched' }), {
       kind: 'place.attachments',
       count: unread,
     });
@@ -73,17 +71,17 @@ export async function readAttachments(
 async function readPicture(
   scan: NonNullable<ReturnType<ScanPicture>>,
   { name, wayOut }: Attachment,
-): Promise<Gathered> {
+): Promise<RawImport> {
   try {
     const { texts, warnings } = await scan;
     if (wayOut && texts.length === 0)
-      return gathered({ entries: [{ draft: unusable(wayOut), place: name }] });
+      return rawImport({ entries: [{ draft: unusable(wayOut), place: name }] });
     const isMeant = texts.some((text) => mentionsLink(text) || identifyOtherCode(text)?.enrols);
-    const found = isMeant ? gatherQrTexts(texts) : gathered();
-    return { ...found, warnings: warnings.map((message) => ({ kind: 'message.about', name, message })) };
+    const raw = isMeant ? readRawQrTexts(texts) : rawImport();
+    return { ...raw, warnings: warnings.map((message) => ({ kind: 'message.about', name, message })) };
   } catch (error) {
     if (!(error instanceof Refusal) || error.code === 'runtime') throw error;
-    return gathered({ warnings: [{ kind: 'import.attachmentNotRead', name, cause: error.reason }] });
+    return rawImport({ warnings: [{ kind: 'import.attachmentNotRead', name, cause: error.reason }] });
   }
 }
 
@@ -92,15 +90,14 @@ async function readFile(
   readInner: ReadInner,
   { name, bytes, wayOut }: Attachment,
   isDatabase: boolean,
-): Promise<Gathered | undefined> {
+): Promise<RawImport | undefined> {
   try {
-    const found = await readInner(bytes);
+    const raw = await readInner(bytes);
     // What only looks like a secret is more often a recovery code.
     const fileName = typeof name === 'string' ? name : '';
     const speaksOfCodes =
       wayOut !== undefined || subjectOf(`${fileName} ${bytes.toString('utf8', 0, 60)}`) === 'code';
-    if (found)
-      return { ...found, entries: found.entries.filter(({ mayRepeat }) => speaksOfCodes || !mayRepeat) };
+    if (raw) return { ...raw, entries: raw.entries.filter(({ mayRepeat }) => speaksOfCodes || !mayRepeat) };
     if (wayOut) throw new Refusal(wayOut);
     return undefined;
   } catch (error) {
@@ -109,6 +106,6 @@ async function readFile(
     if (!isDatabase && !wayOut && !(isLocked && /^\s*[{<]/.test(bytes.toString('latin1', 0, 16))))
       return undefined;
     const reason: Message = wayOut ?? (isLocked ? { kind: 'entry.attachmentLocked' } : error.reason);
-    return gathered({ entries: [{ draft: unusable(reason), place: name }] });
+    return rawImport({ entries: [{ draft: unusable(reason), place: name }] });
   }
 }

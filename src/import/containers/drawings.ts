@@ -1,5 +1,5 @@
 // QR codes that a page or a terminal draws itself.
-import type { Attachment } from '../gathered';
+import type { Attachment } from '../raw-import';
 
 const SHORTEST_SVG = 1_500;
 const MOST_DRAWINGS = 2_000;

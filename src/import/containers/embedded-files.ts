@@ -1,6 +1,6 @@
 // Files that a page, a mail or a note carries as text.
 import { percentDecoded } from '../../otp/uri';
-import type { Attachment } from '../gathered';
+import type { Attachment } from '../raw-import';
 import { withoutMailEncoding } from '../links/markup';
 
 export const MOST_ATTACHMENTS = 5_000;

@@ -4,7 +4,7 @@ import { Refusal, unlessRuntime } from '../../base/refusal';
 import { checkWork } from '../crypto/key-derivation';
 import { askingFor, withPassword } from '../crypto/password';
 import type { ReadInner } from '../format';
-import { gathered, type Gathered } from '../gathered';
+import { rawImport, type RawImport } from '../raw-import';
 import type { Source } from '../source';
 
 const MOST_PASSWORDS = 4;
@@ -16,7 +16,7 @@ const config: PartialConfig = {
 };
 
 /** Proton Pass encrypts its export so, and people do it themselves with `gpg -c`. */
-export async function read(source: Source, readInner: ReadInner): Promise<Gathered> {
+export async function read(source: Source, readInner: ReadInner): Promise<RawImport> {
   // A message can be decrypted only once.
   const parse = (): Promise<Message<string | Uint8Array>> =>
     source.text.includes('-----BEGIN PGP')
@@ -46,9 +46,9 @@ export async function read(source: Source, readInner: ReadInner): Promise<Gather
       return undefined;
     }
   });
-  const found = await readInner(plain);
-  if (found) return { ...found, content: null, caveat: undefined };
-  return gathered({
+  const raw = await readInner(plain);
+  if (raw) return { ...raw, content: null, caveat: undefined };
+  return rawImport({
     content: null,
     isGuess: true,
     attachments: [{ name: { kind: 'place.decryptedFile' }, bytes: plain }],

@@ -5,7 +5,7 @@ import { isRefusal, Refusal } from '../../base/refusal';
 import { distinctMessages } from '../../messages/message';
 import { askingFor, withPassword } from '../crypto/password';
 import type { ReadInner } from '../format';
-import { joinGathered, type Attachment, type Gathered } from '../gathered';
+import { joinRawImports, type Attachment, type RawImport } from '../raw-import';
 import { addDraft, checkEntryCount, unusable } from '../apps/entries';
 import { type Source } from '../source';
 
@@ -18,7 +18,7 @@ const VAULT = /(^|\/)(export\.data|data\.(json|pgp))$/;
 const OFFICE_DOCUMENT = ['[Content_Types].xml', 'mimetype'];
 
 /** WinAuth, Raivo and several password managers hand their exports over in a ZIP, and people make their own. */
-export async function read(source: Source, readInner: ReadInner): Promise<Gathered> {
+export async function read(source: Source, readInner: ReadInner): Promise<RawImport> {
   if (source.archive) throw new Refusal({ kind: 'unreadable.archiveInArchive' });
   const entries = await listFiles(source.bytes);
   const files = entries.some((entry) => entry.encrypted)
@@ -76,9 +76,9 @@ async function unpack(entries: FileEntry[], password?: string): Promise<Map<stri
   return files;
 }
 
-async function readFiles(files: Map<string, Buffer>, readInner: ReadInner): Promise<Gathered> {
+async function readFiles(files: Map<string, Buffer>, readInner: ReadInner): Promise<RawImport> {
   const isVault = [...files.keys()].some((path) => VAULT.test(path));
-  const [exports, attachments]: [Gathered[], Attachment[]] = [[], []];
+  const [exports, attachments]: [RawImport[], Attachment[]] = [[], []];
   const failures: { path: string; refusal: Refusal }[] = [];
   let entries = 0;
   for (const [path, bytes] of files) {
@@ -95,11 +95,11 @@ async function readFiles(files: Map<string, Buffer>, readInner: ReadInner): Prom
   }
   if (exports.length === 0 && failures[0]) throw failures[0].refusal;
 
-  const found = { ...joinGathered(exports), attachments, content: null, isGuess: exports.length === 0 };
-  for (const { path, refusal } of failures) addDraft(found, unusable(refusal.reason), path);
+  const raw = { ...joinRawImports(exports), attachments, content: null, isGuess: exports.length === 0 };
+  for (const { path, refusal } of failures) addDraft(raw, unusable(refusal.reason), path);
   const formats = distinctMessages(exports.flatMap(({ format }) => format ?? []));
   return {
-    ...found,
+    ...raw,
     format: formats.length > 1 ? { kind: 'message.name', name: formats } : (formats[0] ?? 'ZIP'),
   };
 }

@@ -1,6 +1,6 @@
 import { settingIn, spelled, type Setting } from '../../otp/setting-names';
 import { isAccountUri } from '../../otp/uri';
-import { gathered, type Gathered, type ItemDetails } from '../gathered';
+import { rawImport, type RawImport, type ItemDetails } from '../raw-import';
 import { findHeader, type Column, type Header } from './csv-header';
 import { addDraft, draftOfCodeField, NO_CODE } from '../apps/entries';
 import { cleanCell as clean, rowsIn, withoutGuard, type Row } from '../syntax/rows';
@@ -17,21 +17,21 @@ const ITEM_KINDS = /^(login|password|1)\.?$/;
 const YES = /^(1|true|yes|y|x)$/i;
 
 /** Any table with a column of links or secrets, as password managers and spreadsheets write. */
-export function read({ text }: Source): Gathered {
+export function read({ text }: Source): RawImport {
   const header = findHeader(text);
   if (!header) throw new RangeError('No header');
   const content: object[] = [];
-  const found = gathered({ content, format: header.app ?? 'CSV', isGuess: header.app === undefined });
-  for (const row of rowsIn(text.slice(header.end), header.delimiter, found, header.line)) {
+  const raw = rawImport({ content, format: header.app ?? 'CSV', isGuess: header.app === undefined });
+  for (const row of rowsIn(text.slice(header.end), header.delimiter, raw, header.line)) {
     const { at, code } = codeIn(row.cells, header);
     // Files that were pasted together repeat their header.
     if (code.toLowerCase() === header.names[at]) continue;
     const from = cellsByLabel(row.cells, header, at);
     content.push(from);
-    if (isGoogleCode(code)) addLink(found, code, row.place);
-    else addRow(found, code, row, header, from);
+    if (isGoogleCode(code)) addLink(raw, code, row.place);
+    else addRow(raw, code, row, header, from);
   }
-  return found;
+  return raw;
 }
 
 /** The cells that the check is to look through. In a row that does not fit, their columns are unknown. */
@@ -79,7 +79,7 @@ function codeIn(row: string[], { columns, delimiter, names }: Header): { at: num
 
 /** In a row with too many or too few cells the columns may have shifted, and a password may sit in any of them. */
 function addRow(
-  found: Gathered,
+  raw: RawImport,
   code: string,
   { cells: row, place }: Row,
   header: Header,
@@ -90,11 +90,11 @@ function addRow(
   const linkInPlace = isAccountUri(clean(row[header.columns.get('code') ?? -1]));
   const fits = row.length >= header.names.length && !tooLong;
   const item = fits || linkInPlace || !isLink ? itemIn(row, header) : {};
-  found.items.set(from, fits || linkInPlace ? item : {});
+  raw.items.set(from, fits || linkInPlace ? item : {});
   if (NO_CODE.test(code)) {
     const stray = fits ? undefined : strayIn(row, code);
     if (stray)
-      addDraft(found, { secret: stray, problem: { kind: 'entry.rowShifted' } }, place, { mayRepeat: true });
+      addDraft(raw, { secret: stray, problem: { kind: 'entry.rowShifted' } }, place, { mayRepeat: true });
     return;
   }
   const draft = draftOfCodeField(code, item);
@@ -102,7 +102,7 @@ function addRow(
   else if (!isLink && !item.encoding && isWords(code)) draft.problem = { kind: 'entry.cellHoldsWords' };
   // A row can lose one cell and gain another, which shows only by its secret standing elsewhere.
   const seemsShifted = draft.problem !== undefined && strayIn(row, code) !== undefined;
-  addDraft(found, draft, place, { from, hideLabels: !fits || seemsShifted });
+  addDraft(raw, draft, place, { from, hideLabels: !fits || seemsShifted });
 }
 
 /** The last cell that looks like a secret and is not the row's code. */

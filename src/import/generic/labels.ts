@@ -1,6 +1,6 @@
 // What a field's label says about its value.
 import { wordsOf } from '../../otp/label-words';
-import type { ItemDetails } from '../gathered';
+import type { ItemDetails } from '../raw-import';
 
 export interface Field {
   label: string;

@@ -1,5 +1,5 @@
 // The files of apps that have no reader of their own. These only lay the data out; the check finds the accounts.
-import { gathered, type Gathered } from '../gathered';
+import { rawImport, type RawImport } from '../raw-import';
 import { hasFields } from '../apps/fields';
 import { parseJsonLines } from '../syntax/json';
 import type { Source } from '../source';
@@ -7,21 +7,21 @@ import { checkLineCount } from '../syntax/text';
 import { children, parseXml } from '../syntax/xml';
 import { read as readText } from './text';
 
-const unknown = (content: unknown): Gathered =>
-  gathered({ content, isGuess: true, caveat: { kind: 'import.unknownApp' } });
+const unknown = (content: unknown): RawImport =>
+  rawImport({ content, isGuess: true, caveat: { kind: 'import.unknownApp' } });
 
-export function readJson({ json }: Source): Gathered {
+export function readJson({ json }: Source): RawImport {
   return unknown(json);
 }
 
-export function readJsonLines({ text }: Source): Gathered {
+export function readJsonLines({ text }: Source): RawImport {
   checkLineCount(text);
   const values = parseJsonLines(text.split('\n').filter((line) => line.trim() !== ''));
   if (values.includes(undefined)) throw new RangeError('A line is not JSON');
   return unknown(values);
 }
 
-export async function readDatabase({ bytes }: Source): Promise<Gathered> {
+export async function readDatabase({ bytes }: Source): Promise<RawImport> {
   const { tables } = await (await import('../syntax/sqlite')).readTables(bytes);
   const withBlobsAsText = (row: object): object =>
     Object.fromEntries(
@@ -33,7 +33,7 @@ export async function readDatabase({ bytes }: Source): Promise<Gathered> {
   return unknown([...tables.values()].flat().map(withBlobsAsText));
 }
 
-export async function readXml(source: Source): Promise<Gathered> {
+export async function readXml(source: Source): Promise<RawImport> {
   try {
     return unknown(dataOf(parseXml(source.text)));
   } catch (error) {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { PbfReader } from 'pbf';
 import type { Name } from '../../messages/message';
 import { percentDecoded, type Draft } from '../../otp/uri';
-import { warnOnce, type Gathered } from '../gathered';
+import { warnOnce, type RawImport } from '../raw-import';
 import { addDraft, newerVersionWarning, unusable } from '../apps/entries';
 import { numbered } from '../apps/fields';
 
@@ -21,22 +21,22 @@ export function isGoogleCode(text: string): boolean {
 }
 
 /** Adds the accounts of one transfer code. Nothing is taken from a damaged one, where any byte may be wrong. */
-export function addGoogleCode(found: Gathered, link: string, place: Name): void {
+export function addGoogleCode(raw: RawImport, link: string, place: Name): void {
   const code = decode(link);
   if (!code) {
-    addDraft(found, unusable({ kind: 'google.codeDamaged' }), place);
+    addDraft(raw, unusable({ kind: 'google.codeDamaged' }), place);
     return;
   }
   const { drafts, version, size, index = 0, batchId, fingerprint } = code;
   for (const [at, draft] of drafts.entries())
-    addDraft(found, draft, { kind: 'place.accountWithin', outer: place, number: at + 1 });
-  found.googleParts.push({ ...(batchId ? { batchId } : {}), index, size: size || 1, fingerprint });
+    addDraft(raw, draft, { kind: 'place.accountWithin', outer: place, number: at + 1 });
+  raw.googleParts.push({ ...(batchId ? { batchId } : {}), index, size: size || 1, fingerprint });
 
   if (version === undefined && size === undefined) {
-    warnOnce(found, { kind: 'google.codeLacksEnding' });
+    warnOnce(raw, { kind: 'google.codeLacksEnding' });
   }
   if (version !== undefined && version > NEWEST_VERSION)
-    warnOnce(found, newerVersionWarning('Google Authenticator'));
+    warnOnce(raw, newerVersionWarning('Google Authenticator'));
 }
 
 interface DecodedCode {

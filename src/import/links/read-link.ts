@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { Name } from '../../messages/message';
 import { splitUri, type Draft } from '../../otp/uri';
 import { addGoogleCode, isGoogleCode } from './google-code';
-import { warnOnce, type Gathered } from '../gathered';
+import { warnOnce, type RawImport } from '../raw-import';
 import { addDraft } from '../apps/entries';
 import { flag, label, labels } from '../apps/fields';
 import { parseJson } from '../syntax/json';
@@ -11,19 +11,19 @@ import { parseJson } from '../syntax/json';
 const ENTE_DISPLAY = z.object({ pinned: flag, trashed: flag, tags: labels, note: label });
 
 /** Adds what one link holds: an account, or all those of a Google Authenticator code. */
-export function addLink(found: Gathered, link: string, place: Name): void {
+export function addLink(raw: RawImport, link: string, place: Name): void {
   if (isGoogleCode(link)) {
-    addGoogleCode(found, link, place);
+    addGoogleCode(raw, link, place);
     return;
   }
   const { draft, parameters } = splitUri(link);
   const display = parameters.get('codedisplay');
   if (typeof draft.secret === 'string' && !draft.encoding && canOnlyBeHex(draft.secret)) {
     draft.encoding = 'hex';
-    warnOnce(found, { kind: 'import.hexSecrets' });
+    warnOnce(raw, { kind: 'import.hexSecrets' });
   }
-  if (hasLegacyEscapes(link)) warnOnce(found, { kind: 'import.legacyEscapes' });
-  addDraft(found, display === undefined ? draft : withEnteDetails(draft, display), place);
+  if (hasLegacyEscapes(link)) warnOnce(raw, { kind: 'import.legacyEscapes' });
+  addDraft(raw, display === undefined ? draft : withEnteDetails(draft, display), place);
 }
 
 /** The app that a text of links comes from, as far as the links show it. */

@@ -1,7 +1,7 @@
 import papa from 'papaparse';
 import { Refusal } from '../../base/refusal';
 import type { Message, Name } from '../../messages/message';
-import type { Gathered } from '../gathered';
+import type { RawImport } from '../raw-import';
 import { addDraft, unusable } from '../apps/entries';
 import { checkLineCount, occursAtLeast } from './text';
 
@@ -17,9 +17,9 @@ export interface Row {
 
 /**
  * The rows of a table's body, which follows `linesBefore` lines. One with a stray quotation mark is listed in
- * `found`, and does not swallow the rows after it.
+ * `raw`, and does not swallow the rows after it.
  */
-export function rowsIn(body: string, delimiter: string, found: Gathered, linesBefore = 0): Row[] {
+export function rowsIn(body: string, delimiter: string, raw: RawImport, linesBefore = 0): Row[] {
   checkLineCount(body);
   if (occursAtLeast(body, delimiter, MOST_CELLS)) throw new Refusal({ kind: 'unreadable.tableTooLarge' });
   const rows: Row[] = [];
@@ -35,7 +35,7 @@ export function rowsIn(body: string, delimiter: string, found: Gathered, linesBe
       step({ data: cells, errors, meta }, parser) {
         const place: Message = { kind: 'place.row', number: ++number };
         if (errors.length > 0) {
-          addDraft(found, unusable({ kind: 'entry.unpairedQuotes' }), place);
+          addDraft(raw, unusable({ kind: 'entry.unpairedQuotes' }), place);
           rest = text.slice(text.indexOf('\n', rowStart) + 1 || text.length);
           parser.abort();
         } else if (cells.some((cell) => cell !== '')) rows.push({ cells, place });

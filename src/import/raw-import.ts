@@ -27,8 +27,8 @@ export interface Attachment {
   wayOut?: Message;
 }
 
-/** What a reader took out of a file. None of it is checked yet. */
-export interface Gathered {
+/** What a reader took out of a file. None of it is checked yet: `settle` makes a `Found` of it. */
+export interface RawImport {
   entries: Entry[];
   /** Left out on purpose, such as those in a recycle bin. */
   leftOut: Draft[];
@@ -50,7 +50,7 @@ export interface Gathered {
   caveat?: Message;
 }
 
-export function gathered(fields: Partial<Gathered> = {}): Gathered {
+export function rawImport(fields: Partial<RawImport> = {}): RawImport {
   return {
     entries: [],
     leftOut: [],
@@ -62,8 +62,8 @@ export function gathered(fields: Partial<Gathered> = {}): Gathered {
   };
 }
 
-export function joinGathered(all: Gathered[]): Gathered {
-  return gathered({
+export function joinRawImports(all: RawImport[]): RawImport {
+  return rawImport({
     entries: all.flatMap(({ entries }) => entries),
     leftOut: all.flatMap(({ leftOut }) => leftOut),
     warnings: all.flatMap(({ warnings }) => warnings),
@@ -71,6 +71,6 @@ export function joinGathered(all: Gathered[]): Gathered {
   });
 }
 
-export function warnOnce({ warnings }: Gathered, warning: Message): void {
+export function warnOnce({ warnings }: RawImport, warning: Message): void {
   if (!warnings.some((earlier) => isSameMessage(earlier, warning))) warnings.push(warning);
 }
