@@ -45,7 +45,8 @@ export interface Transfer {
   /** Its dark modules as an SVG path, in a square of `side` modules. Undefined if the key fits in no QR code. */
   qr: { path: string; side: number } | undefined;
   secret: string;
-  settings: string;
+  settings: Message;
+  pin?: string;
   notes: string[];
 }
 

@@ -67,7 +67,12 @@ export function TransferDialog({ opener, entry, code, among, onTurn }: Props): V
             <span key={at}>{group}</span>
           ))}
         </p>
-        <p class="detail centred">{transfer?.settings}</p>
+        <p class="detail centred">
+          {transfer &&
+            (transfer.pin
+              ? t('account.settingsAndPin', { settings: transfer.settings, pin: transfer.pin })
+              : t(transfer.settings))}
+        </p>
       </details>
       {transfer && transfer.notes.length > 0 && (
         <details>

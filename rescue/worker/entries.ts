@@ -63,7 +63,7 @@ export function transferOf({ entry: { issuer, name }, key, notes }: Listed): Tra
   const qr =
     qrOf(writeUri({ ...key, issuer, name })) ??
     qrOf(writeUri({ ...key, issuer: shortened(issuer), name: shortened(name) }));
-  return { qr, secret: secretToType(key), settings: settingsToType(key), notes };
+  return { qr, secret: secretToType(key), ...settingsToType(key), notes };
 }
 
 /** Undefined when the text is too long for one. */

@@ -53,7 +53,7 @@ export async function readExport(
 async function readRaw(
   source: Source,
   context: ReadOptions & { patience: Patience; level: number },
-): Promise<(RawImport & { format: Name }) | undefined> {
+): Promise<(Omit<RawImport, 'format'> & { format: Name }) | undefined> {
   const format = FORMATS.find((candidate) => candidate.recognises(source));
   if (!format) return undefined;
   const readInner: ReadInner = async (bytes, archive) => {

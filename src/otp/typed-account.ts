@@ -1,5 +1,6 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { Refusal } from '../base/refusal';
+import type { Message } from '../messages/message';
 import { makeAccount, type Account, type OtpKey, type RawAccount } from './account';
 import { secretBytes } from './secret';
 
@@ -18,13 +19,11 @@ export function secretToType({ type, secret }: OtpKey): string {
   return type === 'motp' ? bytesToHex(secretBytes(secret)) : secret;
 }
 
-/** All else that must be typed beside the secret, a PIN included. */
-export function settingsToType(key: OtpKey): string {
-  return [
-    key.type.toUpperCase(),
-    key.algorithm,
-    `${key.digits} digits`,
-    key.type === 'hotp' ? `counter ${key.counter}` : `every ${key.period} s`,
-    ...(key.type === 'motp' || key.type === 'yandex' ? [`PIN ${key.pin}`] : []),
-  ].join(' · ');
+/** All else that must be typed beside the secret. A PIN is a secret too, so it is no part of the message. */
+export function settingsToType(key: OtpKey): { settings: Message; pin?: string } {
+  const common = { type: key.type.toUpperCase(), algorithm: key.algorithm, digits: key.digits };
+  if (key.type === 'hotp')
+    return { settings: { kind: 'account.settingsWithCounter', ...common, counter: key.counter } };
+  const settings: Message = { kind: 'account.settingsWithPeriod', ...common, period: key.period };
+  return key.type === 'motp' || key.type === 'yandex' ? { settings, pin: key.pin } : { settings };
 }

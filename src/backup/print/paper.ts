@@ -1,5 +1,4 @@
 import { asRefusal } from '../../base/refusal';
-import { t } from '../../messages/english';
 import { labelOf, type Account, type Skipped } from '../../otp/account';
 import { secretToType, settingsToType } from '../../otp/typed-account';
 import { writeUri } from '../../otp/write-uri';
@@ -37,13 +36,14 @@ export async function paperBackup(
 
 async function accountSection(account: Account): Promise<string> {
   const uri = writeUri(account);
+  const { settings, pin } = settingsToType(account);
   return `<section class="account${uri.length > DENSE_URI_LENGTH ? ' dense' : ''}">
 ${await qrSvg(uri)}
 <div>
 <h2><bdi>${escapeHtml(account.issuer || account.name || labelOf(account))}</bdi></h2>
 <p><bdi>${escapeHtml(account.issuer ? account.name : '')}</bdi></p>
 <p class="key">${grouped(secretToType(account))}</p>
-<p class="quiet">${escapeHtml(settingsToType(account))}</p>
+<p class="quiet">${html(pin ? { kind: 'account.settingsAndPin', settings, pin } : settings)}</p>
 <code>${escapeHtml(uri)}</code>
 </div>
 </section>`;
