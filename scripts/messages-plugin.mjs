@@ -34,7 +34,7 @@ function sourceBehindWindows() {
 }
 
 /**
- * Compiles the catalogue, and keeps the ICU parser out of the bundle. The bundle carries the catalogue as far as
+ * Compiles the catalogue, and keeps the ICU parser out of the bundle. The bundle carries the catalogue `whole`, as far as
  * `windows` can show it, as far as it is `used` by a single script, or in its `own-file` that is read for the first text.
  */
 export function messages(carry) {
@@ -59,6 +59,7 @@ export function messages(carry) {
     load: {
       filter: { id: CATALOGUE_MODULE },
       handler() {
+        if (carry === 'whole') return null;
         if (carry === 'windows')
           return moduleWith(
             `return (catalogue ??= ${parsedFrom(usedIn(sourceBehindWindows(), catalogue))});`,
