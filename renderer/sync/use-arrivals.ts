@@ -12,14 +12,14 @@ const CHANGES = [
 ] as const;
 
 function describe(arrivals: readonly SyncArrival[]): string {
-  const all = arrivals.flatMap(({ from, accounts }) => accounts.map((account) => ({ ...account, from })));
+  const accounts = arrivals.flatMap((arrival) => arrival.accounts);
   const sentences = CHANGES.map(([wanted, kind]) => {
-    const alike = all.filter(({ change }) => change === wanted);
-    const computers = allOf([...new Set(alike.map(({ from }) => from))]);
+    const alike = accounts.filter(({ change }) => change === wanted);
     const [count, latest] = [new Set(alike.map(({ id }) => id)).size, alike.at(-1)];
-    return latest && t(kind, { computers, count, title: titleOf(latest) });
+    return latest && t(kind, { count, title: titleOf(latest) });
   });
-  return paragraph(...sentences);
+  const computers = allOf([...new Set(arrivals.map(({ from }) => from))]);
+  return t('ui.sync.arrived.from', { computers, sentences: paragraph(...sentences) });
 }
 
 /** One message for all that has come from other computers since `seen` was last called. */

@@ -6,6 +6,7 @@ import { runProgram } from '../support/cli';
 import { oathtool, xdotool } from '../support/peers';
 import { filesUnder } from '../support/scratch';
 import { account, makeVault, numbered, PASSWORD } from '../support/vaults';
+import { callFrom } from './app';
 import { RIVAL_SETTINGS } from './backups';
 import { pausedNotice, save, twoComputers } from './computers';
 import { lookInBothThemes } from './look';

@@ -118,7 +118,7 @@ test('changes arrive on unlock and behind an open dialog, and a deletion says wh
   await app.page.keyboard.type('ed');
   await expect(app.page.getByLabel('Service', { exact: true })).toHaveValue('Half typed');
   await app.click('Save');
-  await expect(toast(app)).toContainText('Service 1 changed, Service 2 moved to the trash.');
+  await expect(toast(app)).toContainText('Service 1 changed. Service 2 moved to the trash.');
   await expect(app.notices).toContainText('Service 1');
   await app.expectCodes([account(1, { issuer: 'Half typed', digits: 8 })]);
   await app.tab('Safety');
