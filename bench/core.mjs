@@ -5,16 +5,14 @@ export { writeUri } from '../src/otp/write-uri';
 export { STANDARD_COST, newPasswordKey } from '../src/vault/keys/password-key';
 export { removeScratch, scratch, scratchFile } from '../test/support/scratch';
 export { account, makeVault, numbered, PASSWORD } from '../test/support/vaults';
-export { startSync } from '../src/restore/join';
+export { backUpTo, syncIn as startSync } from '../test/support/rounds';
 export { restoredFrom } from '../test/support/restoring';
 export { TestDesktop } from '../test/support/desktop';
 
-export const backUpTo = (vault, folder) => vault.backups.addFolder(folder);
-
 /** All that follows a save: sync, if it is on, and the backups. */
 export async function catchUp(vault) {
-  const [{ problem }] = (await vault.catchUp()).destinations;
-  if (problem ?? vault.sync.problems[0]) throw new Error('A backup or the sync has failed.');
+  const { destinations, problems } = await vault.catchUp();
+  if (destinations[0].problem ?? problems[0]) throw new Error('A backup or the sync has failed.');
 }
 
 export async function save(vault, number) {
@@ -22,5 +20,5 @@ export async function save(vault, number) {
   await catchUp(vault);
 }
 
-export const lookAtSyncFolder = (vault) => vault.sync.run();
+export const lookAtSyncFolder = (vault) => vault.hasNews();
 export const countArrivals = (vault) => vault.sync.takeArrivals().length;

@@ -58,7 +58,7 @@ export function App(): VNode | null {
           {t(state.otherVault)}
         </aside>
       )}
-      <VaultNotices texts={state.notices} />
+      <VaultNotices notices={state.notices} />
       <DropZone />
       {screenFor(state, shell)}
       {doctor && <doctor.DoctorDialog onClose={() => setDoctor(undefined)} />}

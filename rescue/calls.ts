@@ -12,7 +12,7 @@ export interface Entry extends Labels {
   usage: 0;
   trashed: boolean;
   /** Set where the backups disagree on an account's settings: then there is an entry for each. */
-  disputedSettings?: string;
+  disputedSettings?: Message;
 }
 
 export interface Found {
@@ -31,7 +31,7 @@ export interface Attempt {
   /** Set when it looked like a recovery key. */
   keyCheck?: KeyCheck;
   /** Counts and explains the files that did not open. */
-  warnings: string[];
+  warnings: Message[];
 }
 
 export interface Code {

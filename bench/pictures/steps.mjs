@@ -13,7 +13,7 @@ const STEPS = {
   'Tilt from finder sizes': ['[facing, tiltedCorner(corners)]', '[facing]'],
   'Alignment pattern': [', ...alignedGrids(grid)]', ']'],
   'Curled grid': [/yield\* bestAligned\(likeliest\.map.*/, ''],
-  'Bent grid': ['[placementOf, bentPlacement]', '[placementOf]'],
+  'Bent grid': ['[driveOf, bentPlacement]', '[driveOf]'],
   Deblurring: ['of SPREADS)', 'of [])'],
   Lookalikes: ['codes = merged(codes, lookalikes);', ''],
   'Even light': [/yield .*evenLight.*/, ''],

@@ -34,10 +34,8 @@ export function ConflictDialog({ account }: { account: AccountView }): VNode {
   const action = useAction();
   const answer = (save: () => Promise<unknown>): void =>
     action.run(() => save().then(() => setAnswers(answers + 1)));
-  const choose = ({ algorithm, digits, period }: CodeSettings): void =>
-    answer(() =>
-      call('editAccount', { id, changes: { algorithm, digits, period }, consent: { settleSettings: true } }),
-    );
+  const choose = ({ settings, basis }: SettingsChoice): void =>
+    answer(() => call('editAccount', { id, changes: settings, basis, consent: { settleSettings: true } }));
   return (
     <Dialog title={labelOf(account)} onClose={close}>
       {choices.length > 0 ? (
@@ -60,7 +58,7 @@ const describe = ({ algorithm, digits, period }: CodeSettings): string =>
 interface SettingsProps {
   id: string;
   atFirst: SettingsChoice[];
-  onChoose: (settings: CodeSettings) => void;
+  onChoose: (choice: SettingsChoice) => void;
 }
 
 function Settings({ id, atFirst, onChoose }: SettingsProps): VNode {
@@ -80,7 +78,7 @@ function Settings({ id, atFirst, onChoose }: SettingsProps): VNode {
         <p class="detail">{t('ui.conflicts.settingsLead')}</p>
       </div>
       <ul class="card conflict-choices">
-        {choices.map(({ settings, code }, index) => (
+        {choices.map(({ settings, code, basis }, index) => (
           <li key={Object.values(settings).join()} class="line">
             <span class="grow">
               <span class="code">
@@ -90,7 +88,7 @@ function Settings({ id, atFirst, onChoose }: SettingsProps): VNode {
             </span>
             <Button
               label={t('ui.conflicts.useSettings', { settings: describe(settings) })}
-              onClick={() => onChoose(settings)}
+              onClick={() => onChoose({ settings, code, basis })}
             >
               {t('ui.conflicts.use')}
             </Button>

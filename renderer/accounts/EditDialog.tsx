@@ -18,10 +18,11 @@ interface Lowering {
   confirmed: boolean;
 }
 
-export function EditDialog({ account }: { account: AccountView }): VNode {
+export function EditDialog({ account: listed }: { account: AccountView }): VNode {
   const { close } = useWorkspace();
-  const { id, type } = account;
-  const note = useLoaded(() => call('note', { id }), [id]);
+  const { id, type } = listed;
+  const opened = useLoaded(() => call('accountToEdit', { id }), [id]);
+  const { account = listed, note = '', basis } = opened.value ?? {};
   const [touched, setTouched] = useState<Partial<Texts>>({});
   const [lowering, setLowering] = useState<Lowering>();
   const change = (changes: Partial<Texts>): void => {
@@ -32,7 +33,7 @@ export function EditDialog({ account }: { account: AccountView }): VNode {
     issuer: account.issuer,
     name: account.name,
     groups: account.groups.join(', '),
-    note: note.value ?? '',
+    note,
     algorithm: account.algorithm,
     digits: String(account.digits),
     period: String(account.period),
@@ -43,7 +44,7 @@ export function EditDialog({ account }: { account: AccountView }): VNode {
     const changes = changesFrom(original, touched);
     if (!changes) throw new Refused({ kind: 'ui.codes.notANumber' });
     try {
-      await call('editAccount', { id, changes, consent: { lowerCounter: lowering?.confirmed } });
+      await call('editAccount', { id, changes, basis, consent: { lowerCounter: lowering?.confirmed } });
       close();
     } catch (error) {
       if (!(error instanceof Refused && error.code === 'unconfirmed')) throw error;
@@ -57,7 +58,7 @@ export function EditDialog({ account }: { account: AccountView }): VNode {
     <Dialog title={t('ui.codes.editTitle')} onClose={close}>
       <Form
         submit={t('ui.save')}
-        ready={note.value !== undefined && lowering?.confirmed !== false}
+        ready={opened.value !== undefined && lowering?.confirmed !== false}
         onSubmit={save}
       >
         <TextField
@@ -88,7 +89,7 @@ export function EditDialog({ account }: { account: AccountView }): VNode {
             </div>
           </details>
         )}
-        <Problem reason={note.error} />
+        <Problem reason={opened.error} />
         {lowering && (
           <LowerCounter {...lowering} onChange={(confirmed) => setLowering({ ...lowering, confirmed })} />
         )}

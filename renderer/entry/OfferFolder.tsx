@@ -12,7 +12,7 @@ async function addFolder(how: 'addBackupFolder' | 'addRestoredFolder'): Promise<
   const added = (await call(how))?.destinations.at(-1);
   if (added?.problem) {
     await call('forgetDestination', { path: added.path });
-    throw new Refused({ kind: 'text', text: added.problem });
+    throw new Refused(added.problem);
   }
   if (added) await call('finishWelcome');
 }

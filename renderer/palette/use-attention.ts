@@ -1,10 +1,11 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Waiting } from '../../src/bridge/views';
+import type { Message } from '../../src/messages/message';
 import { call, useEvent } from '../bridge';
 import { t } from '../text';
 
 /** What the main window has to say to someone who never looks at it, the most fleeting first. */
-export function useAttention(notices: readonly string[], wanted: boolean): string[] {
+export function useAttention(notices: readonly Message[], wanted: boolean): string[] {
   const [waiting, setWaiting] = useState<Waiting>();
   const load = (): void => {
     // It fails only when the app has just locked.
@@ -16,7 +17,7 @@ export function useAttention(notices: readonly string[], wanted: boolean): strin
   if (!wanted) return [];
   return [
     ...(waiting?.accountsToAdd ? [t('ui.palette.importWaits', { count: waiting.accountsToAdd })] : []),
-    ...notices,
+    ...notices.map((notice) => t(notice)),
     ...(waiting?.syncPaused ? [t('ui.palette.syncPaused')] : []),
   ];
 }

@@ -57,7 +57,7 @@ export function FileReport({ opened, summary, onTryAnother, onTryAgain }: Props)
           </div>
         </div>
       )}
-      <Warnings texts={warnings} />
+      <Warnings texts={warnings.map((warning) => t(warning))} />
     </>
   );
 }

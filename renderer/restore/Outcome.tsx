@@ -19,7 +19,7 @@ export function Outcome({ outcome }: { outcome: RestoreOutcome }): VNode {
       <Notice tone="warning">
         {unopenedFiles > 0 && t('ui.restore.stillUnopened', { count: unopenedFiles })}
       </Notice>
-      <Warnings texts={warnings} />
+      <Warnings texts={warnings.map((warning) => t(warning))} />
       {conflicts.length > 0 && (
         <div class="stack tight">
           <AccountList title={t('ui.restore.conflicts')} accounts={conflicts} />

@@ -60,7 +60,7 @@ export function DestinationLine({ destination }: { destination: DestinationRepor
           {t('ui.seenElsewhere.yourWord', { at: destination.seenElsewhereAt })}
         </p>
       )}
-      <Notice tone="problem">{problem}</Notice>
+      <Notice tone="problem">{problem && t(problem)}</Notice>
       {faults.length > 0 && (
         <Notice tone="warning">
           {faults.map((fault, place) => (

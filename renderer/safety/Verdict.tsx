@@ -60,10 +60,10 @@ export function Verdict({ report }: { report: SafetyReport }): VNode | null {
           />
         </div>
       )}
-      <Warnings texts={report.problems} />
+      <Warnings texts={report.problems.map((problem) => t(problem))} />
       {report.notes.map((note, place) => (
         <Notice key={place} tone="info">
-          {note}
+          {t(note)}
         </Notice>
       ))}
       <Notice tone="info">{report.drillDue && t('ui.drill.due')}</Notice>

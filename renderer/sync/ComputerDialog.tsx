@@ -16,13 +16,14 @@ import { NewKeysDialog } from './NewKeysDialog';
 export function ComputerDialog({ known }: { known: ComputerReport }): VNode {
   const { safety, open, close } = useWorkspace();
   const computer = safety?.sync?.computers.find(({ id }) => id === known.id) ?? known;
-  const { name, state, earlierKeys, lacking, outdated } = computer;
+  const { name, state, earlierKeys, needsUpdate, lacking, outdated } = computer;
   return (
     <Dialog title={name} onClose={close}>
       <p class="detail">
         <ComputerState computer={computer} />
       </p>
-      {state === 'behind' && (
+      {needsUpdate && <p>{t('sync.needsUpdate', { name })}</p>}
+      {state === 'behind' && !needsUpdate && (
         <p>{earlierKeys ? t('ui.sync.computer.needsPassword') : t('ui.sync.computer.catchesUp')}</p>
       )}
       <div class="card">

@@ -4,11 +4,21 @@ import type { Message } from '../../src/messages/message';
 import { elapsed } from '../durations';
 import { t } from '../text';
 
-function stateOf({ state, earlierKeys, lacking, outdated }: ComputerReport): Message {
+function stateOf({
+  state,
+  earlierKeys,
+  notTakenIn,
+  needsUpdate,
+  lacking,
+  outdated,
+}: ComputerReport): Message {
   if (state === 'current') return { kind: 'ui.sync.state.current' };
   if (state === 'other-keys') return { kind: 'ui.sync.state.otherKeys' };
+  if (notTakenIn) return { kind: 'ui.sync.state.notTakenIn' };
   if (state === 'unreadable') return { kind: 'ui.sync.state.unreadable' };
+  if (needsUpdate) return { kind: 'ui.sync.state.needsUpdate' };
   if (earlierKeys) return { kind: 'ui.sync.state.earlierKeys' };
+  if (lacking.length + outdated === 0) return { kind: 'ui.sync.state.behind' };
   return lacking.length > 0
     ? { kind: 'ui.sync.state.lacks', count: lacking.length }
     : { kind: 'ui.sync.state.lacksChanges', count: outdated };

@@ -1,17 +1,17 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { JoinPreview, SyncFolder } from '../../src/bridge/views';
+import type { JoinPreview, KeyDispute, SyncFolder } from '../../src/bridge/views';
 import { call } from '../bridge';
 import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
-import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
 import { Arrivals } from '../restore/Arrivals';
 import { BackupSteps } from '../restore/BackupSteps';
 import { useBackup } from '../restore/use-backup';
 import { allOf, t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
+import { DisputeSteps, isDisputed } from './DisputeSteps';
 import { FolderChooser } from './FolderChooser';
 import { joinSummary } from './join-summary';
 import { NameField } from './NameField';
@@ -22,15 +22,15 @@ export function SetUpDialog(): VNode {
   const backup = useBackup((request) => call('openForJoin', request));
   const [joining, setJoining] = useState(false);
   const [name, setName] = useState('');
-  const [keyToSave, setKeyToSave] = useState<string>();
+  const [dispute, setDispute] = useState<KeyDispute>();
 
   const choose = ({ path, hasOtherVault, computerName }: SyncFolder): void => {
     setJoining(hasOtherVault);
     setName(computerName);
     backup.choose(path);
   };
-  const start = async (): Promise<void> => {
-    await call('startSync', { name, join: joining });
+  const start = async (newPassword?: string): Promise<void> => {
+    await call('startSync', { name, join: joining, newPassword });
     close();
     toast({ text: t('ui.sync.started') });
   };
@@ -39,13 +39,13 @@ export function SetUpDialog(): VNode {
       {t('ui.back')}
     </Button>
   );
-  const review = ({ arrivals, computers, newRecoveryKey }: JoinPreview, back: VNode): VNode => (
+  const review = ({ arrivals, computers, ...keys }: JoinPreview, back: VNode): VNode => (
     <Form
-      submit={newRecoveryKey ? t('ui.continue') : t('ui.sync.join.confirm')}
+      submit={isDisputed(keys) ? t('ui.continue') : t('ui.sync.join.confirm')}
       ready={name.trim() !== ''}
       pinned
       others={back}
-      onSubmit={async () => (newRecoveryKey ? setKeyToSave(newRecoveryKey) : await start())}
+      onSubmit={async () => (isDisputed(keys) ? setDispute(keys) : await start())}
     >
       <Notice tone="info">
         {accounts.length > 0 && t('ui.sync.join.keeps', { computers: allOf(computers) })}
@@ -70,7 +70,7 @@ export function SetUpDialog(): VNode {
           submit={t('ui.sync.start')}
           ready={name.trim() !== ''}
           others={backTo(backup.close)}
-          onSubmit={start}
+          onSubmit={() => start()}
         >
           <p class="chosen-file">{backup.chosen}</p>
           <NameField value={name} onChange={setName} first />
@@ -79,18 +79,9 @@ export function SetUpDialog(): VNode {
       </Dialog>
     );
   }
-  if (keyToSave) {
-    return (
-      <Dialog title={t('ui.restore.saveNewKey')} onClose={close}>
-        <p>{t('ui.restore.newKeyPurpose')}</p>
-        <RecoveryKeyForm
-          recoveryKey={keyToSave}
-          submit={t('ui.sync.join.confirm')}
-          others={backTo(() => setKeyToSave(undefined))}
-          onSubmit={start}
-        />
-      </Dialog>
-    );
+  if (dispute) {
+    const back = backTo(() => setDispute(undefined));
+    return <DisputeSteps dispute={dispute} submit={t('ui.sync.join.confirm')} back={back} onSubmit={start} />;
   }
   return (
     <Dialog title={t('ui.sync.join.title')} onClose={close}>

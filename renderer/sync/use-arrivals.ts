@@ -18,7 +18,9 @@ function describe(arrivals: readonly SyncArrival[]): string {
     const [count, latest] = [new Set(alike.map(({ id }) => id)).size, alike.at(-1)];
     return latest && t(kind, { count, title: titleOf(latest) });
   });
-  const computers = allOf([...new Set(arrivals.map(({ from }) => from))]);
+  const computers = allOf([
+    ...new Set(arrivals.map(({ from }) => (typeof from === 'string' ? from : t(from)))),
+  ]);
   return t('ui.sync.arrived.from', { computers, sentences: paragraph(...sentences) });
 }
 

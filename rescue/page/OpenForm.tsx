@@ -71,7 +71,7 @@ export function OpenForm({ opener, attempt, onAttempt }: Props): VNode | null {
   }
 
   const warnings = [
-    ...(attempt?.warnings ?? []),
+    ...(attempt?.warnings ?? []).map((warning) => t(warning)),
     ...(others.length > 0
       ? [t('rescue.notBackups', { count: others.length, names: shortList(others) })]
       : []),

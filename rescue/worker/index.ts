@@ -3,6 +3,7 @@ import { asRefusal } from '../../src/base/refusal';
 import { FileSet } from '../../src/vault/file/file-set';
 import { KEY_LENGTH, KEY_PREFIX, looksLikeRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { checkRecoveryKey } from '../../src/vault/keys/recovery-key-typos';
+import { unknownAccountsWarning } from '../../src/vault/merge/announcements';
 import { warmUp } from '../../src/vault/file/warm-up';
 import type { Attempt, PageCalls, WorkerCalls } from '../calls';
 import { link } from '../link';
@@ -52,7 +53,7 @@ async function open(names: string[], typed: string): Promise<Attempt> {
     savedAt: opened.savedAt,
     hasLockedFiles: unopened.some(({ why }) => LOCKED.includes(why)),
   };
-  return { ...failure, found, warnings };
+  return { ...failure, found, warnings: [...warnings, ...unknownAccountsWarning(opened.contents)] };
 }
 
 const page = link<PageCalls>(self, {

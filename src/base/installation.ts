@@ -2,6 +2,8 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
+import { Refusal } from './refusal';
+import { PART_MISSING } from './runtime-failure';
 
 // The same steps lead there from the bundle and from this file.
 const BUILT = join(__dirname, '..', '..', 'dist');
@@ -15,9 +17,18 @@ async function readIfAsBuilt(name: string, hash: string | undefined): Promise<Bu
   return bytes && createHash('sha256').update(bytes).digest('hex') === hash ? bytes : undefined;
 }
 
-/** Undefined when it is missing or changed. */
-export async function readPart(name: string): Promise<Buffer | undefined> {
-  return readIfAsBuilt(name, (await recordedHashes().catch(() => undefined))?.[name]);
+export interface RescuePage {
+  bytes: Buffer;
+  sha256: string;
+  /** Each release's page has its own, so that the one which a printed kit vouches for is never replaced. */
+  name: string;
+}
+
+export async function readRescuePage(): Promise<RescuePage> {
+  const hash = (await recordedHashes().catch(() => undefined))?.['rescue.html'];
+  const bytes = await readIfAsBuilt('rescue.html', hash);
+  if (!bytes || hash === undefined) throw new Refusal(PART_MISSING, 'runtime');
+  return { bytes, sha256: hash, name: `sparekey-rescue-${hash.slice(0, 8)}.html` };
 }
 
 /** The names of the files that are missing or changed. */

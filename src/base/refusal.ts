@@ -11,6 +11,8 @@ export type RefusalCode =
   | 'damaged'
   | 'newer-version'
   | 'locked'
+  /** More than a vault can hold. */
+  | 'too-large'
   /** The computer or the installation failed, which says nothing about a password or a file. */
   | 'runtime'
   | 'cancelled';

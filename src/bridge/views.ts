@@ -5,7 +5,8 @@ import type { Labels, OtpKey } from '../otp/account';
 import type { Arrived } from '../sync/arrivals';
 import type { FullReport } from '../unlock/unlocked-vault';
 import type { KeyChoice } from '../vault/keys/choose-keys';
-import type { CodeSettings } from '../vault/document';
+import type { Basis } from '../vault/accounts/edit-fields';
+import type { CodeSettings, OpenProperties } from '../vault/accounts/fields';
 import type { Arrival } from '../vault/accounts/import';
 import type { Message } from '../messages/message';
 
@@ -18,7 +19,7 @@ export type { AppName } from '../export/receivers/receiving-apps';
 export type { AppView, ExportFormat } from '../export/export-formats';
 export type { MoveProgress } from '../export/new-phone/move';
 export type { ImportPreview, Progress } from '../import/pending-import';
-export type { CodeSettings } from '../vault/document';
+export type { Basis, CodeSettings };
 export type { KeyCheck } from '../vault/keys/recovery-key-typos';
 
 export interface Preferences {
@@ -57,7 +58,7 @@ export interface AppState {
   /** Set from the restore that made the vault until the user goes on to the codes. */
   restored: Restored | null;
   /** What Sparekey has done of its own accord, until the user dismisses it. Empty while locked. */
-  notices: string[];
+  notices: Message[];
   /** A backup that the system asked Sparekey to open before there was a vault. */
   offeredBackup: string | null;
   /** Where the trial vault is, or the real one, when this runtime opens the other. */
@@ -72,15 +73,10 @@ export interface AppState {
   clockCorrection: number;
 }
 
-export interface AccountView extends Labels {
+export interface AccountView extends OpenProperties {
   id: string;
   type: OtpKey['type'];
-  algorithm: OtpKey['algorithm'];
-  digits: number;
-  period?: number;
   counter?: number;
-  groups: string[];
-  favourite: boolean;
   hasNote: boolean;
   hasConflict: boolean;
   /** It had been deleted for good, and came back to the trash with a backup. */
@@ -88,7 +84,6 @@ export interface AccountView extends Labels {
   /** The other computer on which it was deleted for good. */
   deletedOn?: string;
   createdAt: number;
-  trashedAt: number | null;
   usage: number;
 }
 
@@ -122,6 +117,7 @@ export interface Waiting {
 /** One of the code settings that an account in conflict could have, with the code that it gives. */
 export interface SettingsChoice {
   settings: CodeSettings;
+  basis: Basis;
   code: CodeView;
 }
 
@@ -159,7 +155,7 @@ export interface OpenedBackup {
   /** Null until a file has opened. */
   holds: { accounts: number; savedAt: number } | null;
   /** Only what no other field tells. */
-  warnings: string[];
+  warnings: Message[];
 }
 
 export interface NewVaultPreview extends OpenedBackup {
@@ -171,10 +167,14 @@ export interface MergePreview extends OpenedBackup {
   arrivals: Arrival[];
 }
 
-export interface JoinPreview extends MergePreview {
-  computers: string[];
-  /** Set when the computers there disagree on theirs. */
+/** What the user must supply or save where computers disagree on the password, or on the recovery key. */
+export interface KeyDispute {
+  needsNewPassword: boolean;
   newRecoveryKey: string | null;
+}
+
+export interface JoinPreview extends MergePreview, KeyDispute {
+  computers: string[];
 }
 
 export interface DrillResult extends OpenedBackup {
@@ -191,7 +191,7 @@ export interface RestoreOutcome {
   conflicts: Labels[];
   unopenedFiles: number;
   /** Only what no other field tells. */
-  warnings: string[];
+  warnings: Message[];
 }
 
 export interface Restored extends RestoreOutcome {

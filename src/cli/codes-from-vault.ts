@@ -5,7 +5,9 @@ import { readVault } from '../unlock/read-only';
 import { accountsToCode, codesOf } from '../codes/codes';
 import type { StoredAccount } from '../vault/document';
 import type { Invocation } from './command';
-import { note, noteRemarks } from './output';
+import { t } from '../messages/english';
+import { distinctMessages } from '../messages/message';
+import { note } from './output';
 import { acceptReading, vaultCredential } from './vault-credential';
 
 export async function codesFromVault(invocation: Invocation, query: string | undefined): Promise<Answer> {
@@ -21,8 +23,8 @@ async function found(invocation: Invocation, query: string | undefined): Promise
   const credential = await vaultCredential(invocation);
   const { document, reading, notices, problems } = await readVault(invocation.place, credential);
   acceptReading(credential, reading);
-  notices.forEach(note);
-  noteRemarks({ warnings: [...new Set(problems)] });
+  for (const notice of notices) note(t(notice));
+  for (const problem of distinctMessages(problems)) note(`Warning: ${t(problem)}`);
   return accountsToCode(document, query);
 }
 
@@ -34,8 +36,7 @@ async function stepped(invocation: Invocation, query: string | undefined): Promi
   ]);
   const vault = await takeInFirst(await openVault(invocation));
   const [only, another] = accountsToCode(vault.store.document, query);
-  if (!only || another)
-    throw new Refusal('--next needs a query that matches exactly one account; see sparekey list.');
+  if (!only || another) throw new Refusal({ kind: 'command.nextNeedsOne' });
   await vault.store.update(stepCounter(only.id));
   const account = findAccount(vault.store.document, only.id);
   // So that the palette does not offer this code as a new one.

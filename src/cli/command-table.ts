@@ -106,7 +106,7 @@ export const COMMANDS: Record<string, Command> = {
     operands: '[ACTION]',
     count: [0, 2],
     summary: 'sync with other computers; or start FOLDER, dismiss NAME, forget NAME, stop',
-    options: ['name', 'from-password-file'],
+    options: ['name', 'from-password-file', 'new-password-file'],
     load: async () => (await import('./commands/sync')).sync,
   },
   drill: {

@@ -3,6 +3,8 @@ import type { DestinationReport } from '../backup/safety/safety';
 import type { Arrived } from '../sync/arrivals';
 import type { ComputerReport } from '../sync/report';
 import type { FullReport } from '../unlock/unlocked-vault';
+import type { Message } from '../messages/message';
+import { t } from '../messages/english';
 import { labelOf } from '../otp/account';
 
 const STATES: Record<DestinationReport['state'], string> = {
@@ -25,7 +27,7 @@ function destinationLines(destination: DestinationReport): string[] {
   const verified = verifiedAt === null ? 'nothing verified' : `last verified ${utcMinute(verifiedAt)}`;
   return [
     `${path}: ${gone ? whyAway(gone, state === 'lost') : STATES[state]}, ${verified}`,
-    ...(problem ? [`  ${problem}`] : []),
+    ...(problem ? [`  ${t(problem)}`] : []),
     ...(destination.rescuePage ? ['  With the rescue page.'] : []),
     ...missing.map((name) => `  Missing: ${name}`),
     ...damaged.map((name) => `  Damaged: ${name}`),
@@ -36,15 +38,15 @@ function destinationLines(destination: DestinationReport): string[] {
 
 export function arrivalLine({ from, accounts }: Arrived): string[] {
   const changes = accounts.map((account) => `${labelOf(account)} ${account.change}`);
-  return changes.length > 0 ? [`From ${from}: ${listed(changes)}.`] : [];
+  return changes.length > 0 ? [`From ${typeof from === 'string' ? from : t(from)}: ${listed(changes)}.`] : [];
 }
 
 export function computerLines(computers: readonly ComputerReport[]): string[] {
-  return computers.flatMap(({ name, state, heardAt, earlierKeys, lacking }) => {
+  return computers.flatMap(({ name, state, heardAt, earlierKeys, notTakenIn, lacking }) => {
     const states = {
       current: 'up to date',
       behind: earlierKeys ? 'needs the new password' : 'behind',
-      unreadable: 'its file cannot be read',
+      unreadable: notTakenIn ? 'its latest changes have not been taken in' : 'its file cannot be read',
       'other-keys': 'has another password or recovery key',
     };
     return [
@@ -52,6 +54,18 @@ export function computerLines(computers: readonly ComputerReport[]): string[] {
       ...(lacking.length > 0 ? [`  Lacks ${listed(lacking.map(labelOf))}`] : []),
     ];
   });
+}
+
+/** Programs get each message as its English sentence. */
+export function statusJson({ destinations, problems, notes, sync, ...rest }: FullReport): object {
+  const english = (messages: Message[]): string[] => messages.map((message) => t(message));
+  return {
+    ...rest,
+    destinations: destinations.map((each) => ({ ...each, problem: each.problem && t(each.problem) })),
+    problems: english(problems),
+    notes: english(notes),
+    sync: sync && { ...sync, problems: english(sync.problems), notes: english(sync.notes) },
+  };
 }
 
 export function statusLines(report: FullReport, snapshots: number): string[] {
@@ -71,7 +85,10 @@ export function statusLines(report: FullReport, snapshots: number): string[] {
       `Warning: every copy of ${which} is on the same disk as the vault, unless a sync service carries it elsewhere.`,
     );
   }
-  lines.push(...report.problems.map((problem) => `Warning: ${problem}`), ...report.notes);
+  lines.push(
+    ...report.problems.map((problem) => `Warning: ${t(problem)}`),
+    ...report.notes.map((each) => t(each)),
+  );
   if (report.onAgedProofOnly > 0)
     lines.push(
       `Warning: the proof that ${counted(report.onAgedProofOnly, 'account')} left this disk is over 30 days old.`,

@@ -1,4 +1,5 @@
 import { Refusal } from '../base/refusal';
+import { t } from '../messages/english';
 import type { Labels } from '../otp/account';
 import { codeAt } from '../otp/code';
 import { settingsConflictWarning } from '../vault/merge/announcements';
@@ -25,6 +26,8 @@ export function codesOf(accounts: readonly StoredAccount[], time: number): Codes
       name: account.name,
       code: codeAt(account, time),
     })),
-    warnings: accounts.flatMap((account) => settingsConflictWarning(account) ?? []),
+    warnings: accounts
+      .flatMap((account) => settingsConflictWarning(account) ?? [])
+      .map((warning) => t(warning)),
   };
 }

@@ -2,7 +2,7 @@
 import fs from 'node:fs/promises';
 import type * as z from 'zod';
 import { ledgerPath, ledgerShape } from '../backup/folders/ledger';
-import { whereabouts } from '../backup/drives/reach';
+import { reachOf } from '../backup/drives/reach';
 import { ifPresent } from '../base/disk/disk-errors';
 import { withPatience } from '../base/disk/patience';
 import { readState } from '../base/disk/state-file';
@@ -58,7 +58,7 @@ export async function checkBackupFolders(home: string, platform: NodeJS.Platform
   return Promise.all(checks.map((check) => Promise.resolve(check)));
 }
 
-type Sought = Parameters<typeof whereabouts>[0];
+type Sought = Parameters<typeof reachOf>[0];
 
 async function checkFolder(sought: Sought, home: string, platform: NodeJS.Platform): Promise<Finding> {
   const examined = await withPatience(sought.folder, () =>
@@ -73,7 +73,7 @@ async function checkFolder(sought: Sought, home: string, platform: NodeJS.Platfo
 }
 
 async function examine(sought: Sought, home: string, platform: NodeJS.Platform): Promise<Finding> {
-  const found = await whereabouts(sought, home);
+  const found = await reachOf(sought, home);
   if (found === 'unplugged') return warning('doctor.folders.unplugged', 'doctor.folders.connect');
   if (found === 'gone') return failed('doctor.folders.gone', 'doctor.folders.putBack');
   await fs.readdir(sought.folder);

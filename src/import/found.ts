@@ -2,7 +2,6 @@ import { distinctMessages, type Message, type Name } from '../messages/message';
 import { missingGoogleParts, type GooglePart } from './links/google-parts';
 import type { Account, Skipped } from '../otp/account';
 import { importAccounts, importBackup, type ImportPlan } from '../vault/accounts/import';
-import type { KeySet } from '../vault/keys/key-sets';
 import type { Contents } from '../vault/document';
 import type { VaultStore } from '../store/vault-store';
 
@@ -61,14 +60,10 @@ export function planImport(contents: Contents, found: readonly Found[], now: num
   };
 }
 
-/** Adds everything found in one atomic save, in which the vault also takes on `newerKeys`. */
-export async function importInto(
-  store: VaultStore,
-  found: readonly Found[],
-  newerKeys?: KeySet,
-): Promise<ImportResult> {
+/** Adds everything found in one atomic save. */
+export async function importInto(store: VaultStore, found: readonly Found[]): Promise<ImportResult> {
   let plan = planImport({ accounts: [], tombstones: [] }, [], 0);
-  await store.update((contents, now) => (plan = planImport(contents, found, now)).contents, newerKeys);
+  await store.update((contents, now) => (plan = planImport(contents, found, now)).contents);
   return resultOf(plan, found);
 }
 
@@ -86,6 +81,6 @@ export function resultOf(
     added: added.length,
     duplicates: arrivals.length - added.length,
     skipped,
-    warnings: [...warnings, ...announced.map((text): Message => ({ kind: 'text', text }))],
+    warnings: [...warnings, ...announced],
   };
 }

@@ -121,10 +121,7 @@ export class PendingImport {
       arrivals: plan.arrivals,
       unnamed: this.#unnamed(this.store.document, plan.contents).map(({ id, source }) => ({ id, source })),
       skipped: found.flatMap(({ skipped }) => skipped),
-      warnings: [
-        ...distinctMessages(found.flatMap(({ warnings }) => warnings)),
-        ...plan.warnings.map((text): Message => ({ kind: 'text', text })),
-      ],
+      warnings: [...distinctMessages(found.flatMap(({ warnings }) => warnings)), ...plan.warnings],
       missing: missingCodes(found),
       formats: distinctMessages(found.map(({ format }) => format)),
       needPassword: refused

@@ -2,18 +2,18 @@ import { checkFileSize } from '../base/disk/read-input';
 import { Refusal } from '../base/refusal';
 import { pictureKind } from '../qr/picture-kind';
 import type { Scan } from '../qr/scan';
-import { asAccount, type Contents } from '../vault/document';
+import { asAccount, NO_CONTENTS, withContents, type Contents } from '../vault/document';
 import { isAgeFile } from '../vault/file/age';
 import { openVaultFile } from '../vault/file/vault-file';
 import { nothingFound, type Found } from './found';
 
 export type OnPage = (page: number, pages: number) => void;
 
-export function foundInBackup({ accounts, tombstones }: Contents): Found {
+export function foundInBackup(contents: Contents): Found {
   return {
     ...nothingFound({ kind: 'format.sparekeyBackup' }),
-    accounts: accounts.map(asAccount),
-    backup: { accounts, tombstones },
+    accounts: contents.accounts.map(asAccount),
+    backup: withContents(NO_CONTENTS, contents),
   };
 }
 

@@ -1,17 +1,22 @@
-// Starting to sync: in a free folder, beside this vault's other computers, or by joining the vault that is there.
+// Starting to sync. To join the vault that syncs in a folder is to restore that folder, and then to start.
 import { hostname } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
+import { usableDrive } from '../backup/drives/drive';
+import type { BackupSet } from '../backup/folders/backup-set';
+import { OWN_NAME, ownFolderIn } from '../backup/folders/own-folder';
 import { onDisk } from '../base/disk/disk-errors';
 import { Refusal } from '../base/refusal';
-import { BackupSet } from '../backup/folders/backup-set';
-import { OWN_NAME, ownFolderIn } from '../backup/folders/own-folder';
-import { usablePlacement } from '../backup/drives/drive';
 import { computerId } from '../store/computer';
+import { makeHome, type Place } from '../store/home';
 import { vaultTag } from '../store/snapshots/copy-name';
-import { listSyncFiles, MOST_FILES, parseSyncName } from '../sync/folder';
-import { chooseKeys, type KeyChoice } from '../vault/keys/choose-keys';
-import { importBackup, type ImportPlan } from '../vault/accounts/import';
+import { becomeVault } from '../store/vault-changes';
+import { listSyncFiles, parseSyncName, type SyncFile } from '../sync/folder';
 import type { UnlockedVault } from '../unlock/unlocked-vault';
+import type { ImportPlan } from '../vault/accounts/import';
+import type { KeySetContents } from '../vault/file/combination';
+import { chooseKeys, withNewPassword, type KeyChoice } from '../vault/keys/choose-keys';
+import { planRestore, type RestorePlan } from './restore-as-vault';
+import { planMerge } from './restore-into';
 
 const LONGEST_NAME = 100;
 
@@ -19,7 +24,7 @@ export const defaultComputerName = (): string => hostname().replace(/\.local$/, 
 
 export function checkComputerName(name: string): string {
   if (name.trim() !== '' && name.length <= LONGEST_NAME) return name.trim();
-  throw new Refusal(`A computer's name has 1 to ${LONGEST_NAME} characters; choose another.`);
+  throw new Refusal({ kind: 'sync.badName', longest: LONGEST_NAME });
 }
 
 /**
@@ -34,77 +39,90 @@ export async function syncFolderIn(path: string, { tidy = false } = {}): Promise
   return tidy ? ownFolderIn(chosen) : chosen;
 }
 
-/** What a computer joins by: the folder's sync files, or its backups while it has none. */
-export async function filesToJoin(folder: string): Promise<BackupSet> {
-  const files = await onDisk({ kind: 'couldNot.read', path: folder }, () => listSyncFiles(folder));
-  return files.length > 0
-    ? BackupSet.of(
-        folder,
-        files.slice(0, MOST_FILES).map(({ name }) => name),
-      )
-    : BackupSet.at(folder);
+/** Refuses a name or a folder before a vault is written that could then not sync. */
+export async function checkFirstSync(home: string, folder: string, name: string): Promise<void> {
+  checkComputerName(name);
+  await makeHome(home);
+  await usableDrive(folder, home);
 }
 
-/** The sync files in a folder, if they are another vault's: then syncing there means joining that vault. */
-export async function otherVaultIn(
-  folder: string,
-  { store, place }: UnlockedVault,
-): Promise<BackupSet | undefined> {
+/** Whether only another vault syncs in a folder: then syncing there means joining that vault. */
+export async function hasOtherVault(folder: string, { store, place }: UnlockedVault): Promise<boolean> {
   const self = await computerId(place.home);
-  const others = (await onDisk({ kind: 'couldNot.read', path: folder }, () => listSyncFiles(folder))).filter(
-    (file) => file.computerId !== self,
-  );
-  if (others.length === 0 || others.some((file) => file.vaultTag === vaultTag(store.document.id)))
-    return undefined;
-  return BackupSet.of(
-    folder,
-    others.slice(0, MOST_FILES).map(({ name }) => name),
-  );
+  const files = await onDisk({ kind: 'couldNot.read', path: folder }, () => listSyncFiles(folder));
+  const others = files.filter((file) => file.computerId !== self);
+  return others.length > 0 && others.every((file) => file.vaultTag !== vaultTag(store.document.id));
 }
+
+const syncFilesOf = ({ names }: BackupSet, exceptVault?: string): SyncFile[] =>
+  names
+    .flatMap((name) => (name === basename(name) && parseSyncName(name)) || [])
+    .filter((file) => file.vaultTag !== exceptVault);
+
+/** The folder may hold another vault's backups too. They give accounts, but not the identity or the keys. */
+function ofSyncingVault(backups: BackupSet, sets: KeySetContents[], ownTag?: string): KeySetContents[] {
+  const files = syncFilesOf(backups, ownTag);
+  const tags = files.map((file) => file.vaultTag);
+  const syncing = sets.filter(({ document }) => tags.length === 0 || tags.includes(vaultTag(document.id)));
+  // Old backups still open with a password that every computer there has replaced.
+  const causes = files.map(
+    (file) => backups.unopened.find(({ name }) => name === file.name)?.why ?? 'opened',
+  );
+  const isReplaced =
+    causes.includes('other-keys') && !causes.includes('opened') && !causes.includes('earlier-keys');
+  if (syncing.length > 0 && !isReplaced) return syncing;
+  throw new Refusal({ kind: 'sync.opensOnlyOtherBackups' }, 'wrong-password');
+}
+
+/** For a computer with no vault. */
+export const planFirstJoin = (place: Place, backups: BackupSet): Promise<RestorePlan> =>
+  planRestore(place, backups, (sets) => ofSyncingVault(backups, sets));
 
 export interface JoinPlan extends Omit<ImportPlan, 'contents'> {
-  files: BackupSet;
+  backups: BackupSet;
   choice: KeyChoice;
   /** The names of the computers that sync there. */
   computers: string[];
 }
 
 /** What joining would do to a vault of one's own: it keeps its accounts, and takes the other's identity and keys. */
-export async function planJoin({ store, place }: UnlockedVault, files: BackupSet): Promise<JoinPlan> {
-  const choice = await chooseKeys(files.opened.keySets, files.typed, place.clock());
-  if (choice.password === 'disputed')
-    throw new Refusal(
-      'The computers in that folder disagree on the password; give the newest one, not the recovery key.',
-      'password-needed',
-    );
-  const { arrivals, warnings } = importBackup(store.document, files.opened.contents, place.clock());
-  const keys =
-    "This computer's vault takes the password and recovery key of the one that it joins; its older backups keep theirs.";
-  const computers = [...new Set(files.names.map((name) => parseSyncName(name)?.label ?? name))];
-  return {
-    files,
-    choice,
-    computers,
-    arrivals,
-    warnings: [...files.warnings, ...choice.warnings, ...warnings, keys],
-  };
+export async function planJoin({ store, place }: UnlockedVault, backups: BackupSet): Promise<JoinPlan> {
+  const ownTag = vaultTag(store.document.id);
+  const choice = await chooseKeys(
+    ofSyncingVault(backups, backups.opened.keySets, ownTag),
+    backups.typed,
+    place.clock(),
+  );
+  const { arrivals, warnings } = planMerge(
+    store.document,
+    backups,
+    place.clock(),
+    choice.keys,
+    choice.warnings,
+  );
+  const computers = [...new Set(syncFilesOf(backups, ownTag).map(({ label }) => label))];
+  return { backups, choice, computers, arrivals, warnings: [...warnings, { kind: 'sync.joinTakesKeys' }] };
 }
 
-/** Starts syncing and backing up in a folder, after joining the vault there if there is a plan for that. */
+/** Starts syncing and backing up in a folder, after joining the vault there if there is a plan for that. A round follows. */
 export async function startSync(
-  vault: UnlockedVault,
+  { store, sync, backups, place }: UnlockedVault,
   folder: string,
   name: string,
-  joining?: JoinPlan,
+  joining?: JoinPlan & { newPassword?: string },
 ): Promise<void> {
-  const { store, sync, backups, place } = vault;
-  const [placement, checkedName] = [await usablePlacement(folder, place.home), checkComputerName(name)];
-  if (joining)
-    await store.join(
-      (contents, now) => importBackup(contents, joining.files.opened.contents, now).contents,
-      joining.choice.keys,
+  const [drive, checkedName] = [await usableDrive(folder, place.home), checkComputerName(name)];
+  if (joining) {
+    const { choice, newPassword } = joining;
+    if (choice.standIn === 'none' && newPassword === undefined)
+      throw new Refusal({ kind: 'sync.joinNeedsPassword' }, 'password-needed');
+    const keys = await withNewPassword(choice.keys, newPassword, place.clock());
+    await becomeVault(
+      store,
+      keys,
+      (contents, now) => planMerge(contents, joining.backups, now, keys).contents,
     );
-  await sync.begin(folder, placement, checkedName);
-  await sync.run();
+  }
+  await sync.begin(folder, drive, checkedName);
   await backups.addFolder(folder);
 }

@@ -1,96 +1,104 @@
 // Restoring where there is no vault, or only one that cannot be used.
-import { utcMinute } from '../base/wording';
-import type { BackupSet } from '../backup/folders/backup-set';
-import { vaultTag } from '../store/snapshots/copy-name';
-import { readHistoryIndex, type Stranded } from '../store/snapshots/snapshots';
+import type { BackupSet, OpenedName } from '../backup/folders/backup-set';
+import type { Message } from '../messages/message';
 import { historyPath, type Place } from '../store/home';
 import { installVault } from '../store/install';
-import { MIGRATED } from '../store/repair/migration';
+import { migrationNotices } from '../store/repair/migration';
 import { hasFormerKeys, latestSnapshot, strandedBy, type LatestSnapshot } from '../store/repair/rollback';
-import { changedCodes, newToDecide } from '../vault/merge/announcements';
-import { chooseKeys, type KeyChoice } from '../vault/keys/choose-keys';
-import { contentsOf } from '../vault/file/combination';
-import type { Contents } from '../vault/document';
-import { nextKeySet } from '../vault/keys/key-sets';
-import { newPasswordKey } from '../vault/keys/password-key';
-import { addsAnything } from '../vault/merge/recover';
-import type { RecoveryKey } from '../vault/keys/recovery-key';
-import { sealVaultFile, type VaultFile } from '../vault/file/vault-file';
+import { vaultTag } from '../store/snapshots/copy-name';
+import { readSnapshotIndex, type Stranded } from '../store/snapshots/snapshots';
 import type { BrokenVault } from '../unlock/presence';
 import { UnlockedVault } from '../unlock/unlocked-vault';
+import { FORMAT_VERSION, NO_CONTENTS, withContents, type Contents } from '../vault/document';
+import { contentsOf, savedLastAt, type KeySetContents } from '../vault/file/combination';
+import { sealVaultFile, type VaultFile } from '../vault/file/vault-file';
+import { chooseKeys, withNewPassword, type KeyChoice } from '../vault/keys/choose-keys';
+import type { KeySet } from '../vault/keys/key-sets';
+import { changedCodes, newToDecide, unknownAccountsWarning } from '../vault/merge/announcements';
+import { addsAnything } from '../vault/merge/recover';
+import { asMuchAsFits } from './fitting';
+import { withFilesTakenIn } from './taken-in';
 
-const NOTHING: Contents = { accounts: [], tombstones: [] };
-
-/** What a restore would do. Nothing has been written yet. */
-export interface RestorePlan {
+/** What a restore would do. Nothing has been written yet. A `newRecoveryKey` must be shown to the user. */
+export interface RestorePlan extends Pick<KeyChoice, 'password' | 'standIn' | 'newRecoveryKey' | 'warnings'> {
   file: VaultFile;
   /** When the latest of the files was saved. */
   savedAt: number;
-  warnings: string[];
-  /** Set when the files disagreed on the recovery key. The user must see it. */
-  newRecoveryKey?: RecoveryKey;
-  /** `disputed`: the files disagreed on it, so it is a random one until the user sets another. */
-  password: KeyChoice['password'];
-  migrated: boolean;
+  /** The files that gave it its keys have an earlier format version. */
+  fromEarlierFormat: boolean;
   stranded?: Stranded;
+  /** The files that it holds whole. */
+  takenIn: readonly OpenedName[];
 }
 
-/** Takes in this computer's own latest snapshot too, if it opens: neither its accounts nor its keys are gone back on. */
-export async function planRestore({ home, clock }: Place, backups: BackupSet): Promise<RestorePlan> {
+/**
+ * Takes in this computer's own latest snapshot too, if it opens: neither its accounts nor its keys are gone back on.
+ * `keyGivers` picks the sets that the vault may take its identity and keys from.
+ */
+export async function planRestore(
+  { home, clock }: Place,
+  backups: BackupSet,
+  keyGivers = (sets: KeySetContents[]): KeySetContents[] => sets,
+): Promise<RestorePlan> {
   const anyLatest = await latestSnapshot(home, backups.openOther);
   const ours = backups.opened.keySets.some(({ document }) => vaultTag(document.id) === anyLatest?.vaultTag);
   const latest = ours ? anyLatest : undefined;
-  const opened = latest?.file ? backups.opened.with(latest.file) : backups.opened;
+  const { keySets, onlyFile } = latest?.file ? backups.opened.with(latest.file, latest.path) : backups.opened;
 
-  const { contents, onlyFile } = opened;
-  const choice = await chooseKeys(opened.keySets, backups.typed, clock());
-  const { passwordKey, document: keyed } = choice.keys;
-  const savedAt = Math.max(...choice.inForce.map((set) => set.savedAt));
-  const file =
-    onlyFile ??
-    (await sealVaultFile(
-      { ...keyed, accounts: contents.accounts, tombstones: contents.tombstones, savedAt },
-      passwordKey,
-    ));
+  const { made, warnings: leftOut } = await asMuchAsFits(keySets, keyGivers, async (sets) => {
+    const choice = await chooseKeys(keyGivers(sets), backups.typed, clock());
+    const savedAt = savedLastAt(choice.inForce);
+    const isWhole = sets.length === keySets.length && sets.every((set) => keySets.includes(set));
+    const takenIn = isWhole ? backups.openedFiles : [];
+    const document = withContents({ ...choice.keys.document, savedAt }, contentsOf(sets));
+    return {
+      choice,
+      savedAt,
+      takenIn,
+      file: onlyFile ?? (await sealed({ ...choice.keys, document }, takenIn)),
+    };
+  });
+  const { choice, savedAt, takenIn, file } = made;
+  const { inForce, password, standIn, newRecoveryKey } = choice;
 
-  const sameVault = (await readHistoryIndex(home))?.vaultId === file.document.id;
-  const stranded = sameVault ? await strandedBy(home, file, latest) : undefined;
+  const sameVault = (await readSnapshotIndex(home))?.vaultId === file.document.id;
   const warnings = [
-    ...backups.warnings,
+    ...backups.warnings.filter(({ kind }) => leftOut.length === 0 || kind !== 'restore.anotherVault'),
+    ...leftOut,
     ...choice.warnings,
-    ...(choice.inForce.length < opened.keySets.length
-      ? changedCodes(contentsOf(choice.inForce), contents)
-      : []),
-    ...newToDecide(NOTHING, contents),
-    ...(await historyWarnings(home, file, backups.opened.contents, latest)),
+    ...(inForce.length < keySets.length ? changedCodes(contentsOf(inForce), file.document) : []),
+    ...newToDecide(NO_CONTENTS, file.document),
+    ...unknownAccountsWarning(file.document),
+    ...(await snapshotWarnings(home, file, backups.opened.contents, latest)),
   ];
-  const migrated = !onlyFile && choice.inForce.every(({ document }) => document.version === 1);
   return {
     file,
     savedAt,
     warnings,
-    newRecoveryKey: choice.newRecoveryKey,
-    password: choice.password,
-    migrated,
-    stranded,
+    password,
+    standIn,
+    newRecoveryKey,
+    takenIn,
+    fromEarlierFormat: inForce.every(({ document }) => document.version < FORMAT_VERSION),
+    stranded: sameVault ? await strandedBy(home, file, latest) : undefined,
   };
 }
 
-async function historyWarnings(
+function sealed({ document, passwordKey }: KeySet, takenIn: readonly OpenedName[]): Promise<VaultFile> {
+  return sealVaultFile(withContents(document, withFilesTakenIn(document, takenIn, passwordKey)), passwordKey);
+}
+
+async function snapshotWarnings(
   home: string,
   file: VaultFile,
   backup: Contents,
   latest?: LatestSnapshot,
-): Promise<string[]> {
-  if (latest?.file) {
-    const later = addsAnything(backup, latest.file.document);
-    return later ? ["This computer's history has later changes than the backup, and they are kept too."] : [];
-  }
+): Promise<Message[]> {
+  if (latest?.file)
+    return addsAnything(backup, latest.file.document) ? [{ kind: 'restore.snapshotsAreLater' }] : [];
   if (!latest || !(await hasFormerKeys(home, file, latest))) return [];
   return [
-    `This goes back to the accounts, password and recovery key of ${utcMinute(file.document.savedAt)}, ` +
-      `while this computer's history reaches to ${utcMinute(latest.at)}; ` +
-      `later accounts can be restored from ${historyPath(home)} with the later password.`,
+    { kind: 'restore.goesBack', to: file.document.savedAt, latest: latest.at, snapshots: historyPath(home) },
   ];
 }
 
@@ -100,14 +108,12 @@ export async function restoreAsVault(
   plan: RestorePlan,
   { replacing, newPassword }: { replacing?: BrokenVault; newPassword?: string } = {},
 ): Promise<{ vault: UnlockedVault; setAside: string | undefined }> {
-  let { file } = plan;
-  if (newPassword !== undefined) {
-    const change = { passwordKey: await newPasswordKey(newPassword), newPassword: true };
-    const { document, passwordKey } = await nextKeySet(file, change, place.clock());
-    file = await sealVaultFile(document, passwordKey);
-  }
+  const keys = await withNewPassword(plan.file, newPassword, place.clock());
+  const file = keys === plan.file ? plan.file : await sealed(keys, plan.takenIn);
   const { store, setAside } = await installVault(place, file, replacing?.bytes, plan.stranded);
-  if (plan.migrated || file.document.version !== plan.file.document.version) store.announce(MIGRATED);
-  const passwordKnown = newPassword !== undefined || plan.password === 'typed';
+  if (plan.fromEarlierFormat && file.document.version === FORMAT_VERSION)
+    store.announce(...(await migrationNotices()));
+  const passwordKnown =
+    newPassword !== undefined || (plan.standIn ? plan.standIn !== 'none' : plan.password === 'typed');
   return { vault: new UnlockedVault(place, store, passwordKnown ? 'password' : 'recovery-key'), setAside };
 }

@@ -1,40 +1,49 @@
 // Restoring into a vault that is in use.
 import type { BackupSet } from '../backup/folders/backup-set';
+import { resultOf, type ImportResult } from '../import/found';
+import type { Message } from '../messages/message';
 import type { VaultStore } from '../store/vault-store';
+import { importBackup, type ImportPlan } from '../vault/accounts/import';
+import { NO_CONTENTS, type Contents } from '../vault/document';
 import { newerKeysFor } from '../vault/keys/choose-keys';
-import type { Arrival } from '../vault/accounts/import';
 import type { KeySet } from '../vault/keys/key-sets';
-import { importInto, planImport, resultOf, type Found, type ImportResult } from '../import/found';
-import { foundInBackup } from '../import/read-source';
+import { unknownAccountsWarning } from '../vault/merge/announcements';
+import { isSyncFile, withFilesTakenIn } from './taken-in';
 
-async function prepare(
-  store: VaultStore,
+/** The preview and the save both come from here, for a restore and for a join. The keys are those that the vault will have. */
+export function planMerge(
+  vault: Contents,
   backups: BackupSet,
-): Promise<{ found: Found[]; newerKeys?: KeySet }> {
-  const { newerKeys, warnings } = await newerKeysFor(store.file, backups.opened.keySets, backups.typed);
+  now: number,
+  { passwordKey }: KeySet,
+  onKeys: readonly Message[] = [],
+): ImportPlan {
+  const { contents: backup } = backups.opened;
+  // A sync file is another computer's present state, and no way back to an earlier one.
+  const revive = !backups.openedFiles.some(isSyncFile);
+  const { contents, arrivals, warnings } = importBackup(vault, backup, now, { revive });
   return {
-    found: [
-      {
-        ...foundInBackup(backups.opened.contents),
-        warnings: [...backups.warnings, ...warnings].map((text) => ({ kind: 'text', text })),
-      },
-    ],
-    newerKeys,
+    contents: withFilesTakenIn(contents, backups.openedFiles, passwordKey),
+    arrivals,
+    warnings: [...backups.warnings, ...onKeys, ...warnings, ...unknownAccountsWarning(backup)],
   };
 }
 
-/** What `restoreInto` would do. */
 export async function previewRestoreInto(
   store: VaultStore,
   backups: BackupSet,
   now: number,
-): Promise<ImportResult & { arrivals: Arrival[] }> {
-  const { found } = await prepare(store, backups);
-  const plan = planImport(store.document, found, now);
-  return { ...resultOf(plan, found), arrivals: plan.arrivals };
+): Promise<ImportPlan> {
+  const { warnings } = await newerKeysFor(store.file, backups.opened.keySets, backups.typed);
+  return planMerge(store.document, backups, now, store.file, warnings);
 }
 
 export async function restoreInto(store: VaultStore, backups: BackupSet): Promise<ImportResult> {
-  const { found, newerKeys } = await prepare(store, backups);
-  return importInto(store, found, newerKeys);
+  const { newerKeys, warnings } = await newerKeysFor(store.file, backups.opened.keySets, backups.typed);
+  let plan: ImportPlan = { contents: NO_CONTENTS, arrivals: [], warnings: [] };
+  await store.update(
+    (contents, now) => (plan = planMerge(contents, backups, now, newerKeys ?? store.file, warnings)).contents,
+    newerKeys,
+  );
+  return resultOf(plan, []);
 }

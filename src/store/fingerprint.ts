@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { keyIdentity } from '../otp/account';
-import type { Contents, StoredAccount } from '../vault/document';
+import type { Contents, StoredAccount, UnknownAccount } from '../vault/document';
 
 // Neither accounts nor a file's bytes are ever changed in place, so a hash holds as long as its object does.
 const hashes = new WeakMap<object, string>();
@@ -38,13 +38,16 @@ export function isAmong(fingerprints: ReadonlySet<string>, account: StoredAccoun
   );
 }
 
+export const unknownFingerprint = ({ id, type }: Pick<UnknownAccount, 'id' | 'type'>): string =>
+  hex(`${id}:${type}`).slice(0, 16);
+
 const lists = new WeakMap<Contents['accounts'], string[]>();
 
 /** One for each account, in their order. */
-export function fingerprintsIn({ accounts }: Contents): string[] {
+export function fingerprintsIn({ accounts, unknownAccounts }: Contents): string[] {
   let list = lists.get(accounts);
   if (!list) lists.set(accounts, (list = accounts.map(keyFingerprint)));
-  return list;
+  return unknownAccounts ? [...list, ...unknownAccounts.map(unknownFingerprint)] : list;
 }
 
 /** The fingerprints that belong to no account of the contents. */

@@ -3,15 +3,14 @@ import { writeAtomically } from '../base/disk/atomic-write';
 import { onDisk } from '../base/disk/disk-errors';
 import { Refusal } from '../base/refusal';
 import { withWriterLock } from '../base/disk/writer-lock';
-import { History, type Stranded } from './snapshots/snapshots';
+import { Snapshots, type Stranded } from './snapshots/snapshots';
 import { lockPath, makeHome, readVaultBytes, realVaultPath, type Place } from './home';
 import { removeStaleKey } from './stored-key';
 import { VaultStore } from './vault-store';
 import type { VaultFile } from '../vault/file/vault-file';
 import { writeVerified } from './verified-write';
 
-export const alreadyThere = (home: string): Refusal =>
-  new Refusal(`There is already a vault in ${home}; use that one, or set SPAREKEY_HOME to another folder.`);
+export const alreadyThere = (home: string): Refusal => new Refusal({ kind: 'store.alreadyThere', home });
 
 /**
  * Makes `file` the vault. The only vault that it replaces is one whose bytes the caller found `unusable`, and that
@@ -36,9 +35,9 @@ export async function installVault(
       }
       await writeVerified(await realVaultPath(home), file, confirmHeld);
       await removeStaleKey(home, file.passwordKey);
-      const history = new History(place);
-      await history.tryToAdd(file, stranded);
-      return { store: new VaultStore(place, file, history), setAside };
+      const snapshots = new Snapshots(place);
+      await snapshots.tryToAdd(file, stranded);
+      return { store: new VaultStore(place, file, snapshots), setAside };
     }),
   );
 }

@@ -2,28 +2,22 @@ import { onDisk } from '../base/disk/disk-errors';
 import { isRefusal, Refusal } from '../base/refusal';
 import { SerialQueue } from '../base/serial-queue';
 import { withWriterLock, type ConfirmHeld } from '../base/disk/writer-lock';
-import type { Contents, VaultDocument } from '../vault/document';
+import type { Message } from '../messages/message';
+import { FORMAT_VERSION, withContents, type VaultDocument } from '../vault/document';
 import type { Edit } from '../vault/accounts/edits';
-import { nextKeySet, underKeys, type KeyChange, type KeySet } from '../vault/keys/key-sets';
-import { newPasswordKey } from '../vault/keys/password-key';
-import { withUnknownAccounts } from '../vault/merge/recover';
+import { underKeys, type KeySet } from '../vault/keys/key-sets';
+import type { Opener } from '../vault/file/unopened';
 import { openWithKey, sealVaultFile, type VaultFile } from '../vault/file/vault-file';
 import { computerId, thisComputer } from './computer';
-import { History, type Stranded } from './snapshots/snapshots';
+import { Snapshots, type Stranded } from './snapshots/snapshots';
 import { lockPath, readVaultBytes, realVaultPath, type Place } from './home';
-import { MIGRATED, snapshotBeforeMigration, withForgottenAccounts } from './repair/migration';
-import { gainedAccounts, KEYS_OUT_OF_REACH, planRepair, type Repair } from './repair/repair';
-import type { Opener } from './repair/rollback';
+import { migrationNotices, snapshotBeforeMigration, withForgottenAccounts } from './repair/migration';
+import { gainedAccounts, planRepair, type Repair } from './repair/repair';
 import { removeStaleKey } from './stored-key';
 import { writeVerified } from './verified-write';
 
 /** The state to save, or undefined when there is nothing to change. */
 type Change = (file: VaultFile, now: number) => Promise<KeySet | undefined>;
-
-const withContents = ({ document, passwordKey }: KeySet, { accounts, tombstones }: Contents): KeySet => ({
-  document: { ...document, accounts, tombstones },
-  passwordKey,
-});
 
 /**
  * The unlocked vault on this computer's disk. Every change reads the file again under the writers' lock, so none
@@ -31,7 +25,7 @@ const withContents = ({ document, passwordKey }: KeySet, { accounts, tombstones 
  */
 export class VaultStore {
   readonly #queue = new SerialQueue();
-  readonly #notices: string[] = [];
+  readonly #notices: Message[] = [];
   #file: VaultFile | undefined;
   /** The last state that was seen to agree with the history. */
   #trusted: VaultFile | undefined;
@@ -41,14 +35,14 @@ export class VaultStore {
   constructor(
     private readonly place: Place,
     file: VaultFile,
-    private readonly history = new History(place),
+    private readonly snapshots = new Snapshots(place),
   ) {
     this.#file = file;
   }
 
   /** The state last read or written. */
   get file(): VaultFile {
-    if (!this.#file) throw new Refusal('Sparekey is locked; unlock it first.', 'locked');
+    if (!this.#file) throw new Refusal({ kind: 'store.locked' }, 'locked');
     return this.#file;
   }
 
@@ -57,13 +51,13 @@ export class VaultStore {
   }
 
   /** What is wrong with the vault file or its history now. */
-  get problems(): string[] {
-    const { problem } = this.history;
+  get problems(): Message[] {
+    const { problem } = this.snapshots;
     return [...(this.#repair?.pending ?? []), ...this.strandedWarnings, ...(problem ? [problem] : [])];
   }
 
-  get strandedWarnings(): string[] {
-    return this.history.strandedWarnings(this.document);
+  get strandedWarnings(): Message[] {
+    return this.snapshots.strandedWarnings(this.document);
   }
 
   get hasFormerKeys(): boolean {
@@ -72,25 +66,25 @@ export class VaultStore {
 
   /** Throws while the file is under keys that have been replaced: no copy of it may be written. */
   requireCurrentKeys(): void {
-    if (this.hasFormerKeys) throw new Refusal(KEYS_OUT_OF_REACH);
+    if (this.hasFormerKeys) throw new Refusal({ kind: 'store.formerKeys' });
   }
 
   /** What Sparekey has done of its own accord since the last call, for the user to hear once. */
-  takeNotices(): string[] {
+  takeNotices(): Message[] {
     return this.#notices.splice(0);
   }
 
-  announce(...notices: string[]): void {
+  announce(...notices: Message[]): void {
     this.#notices.push(...notices);
   }
 
   /** Follows unlocking. Never throws: what cannot be mended is among the `problems`, and the codes still show. */
   async checkAgainstHistory(open: Opener): Promise<void> {
     try {
-      if (await this.history.endsWith(this.file)) this.#trusted = this.file;
+      if (await this.snapshots.endsWith(this.file)) this.#trusted = this.file;
       // Before the lock, which a read-only disk refuses and a key derivation should not hold.
       else this.#repair = await planRepair(this.place.home, this.file, open);
-      if (this.#repair) await this.#save(() => Promise.resolve(undefined));
+      if (this.#repair) await this.save(() => Promise.resolve(undefined));
     } catch {
       // The next save tries again.
     }
@@ -100,70 +94,26 @@ export class VaultStore {
   async refresh(): Promise<void> {
     const file = await this.#queue.run(() => this.#reread());
     if (file === this.#trusted) return;
-    await this.#save(() => Promise.resolve(undefined)).catch((error: unknown) => {
+    await this.save(() => Promise.resolve(undefined)).catch((error: unknown) => {
       if (isRefusal(error, 'locked')) throw error;
     });
   }
 
   /** `newerKeys` are taken on in the same save. */
   update(edit: Edit, newerKeys?: KeySet): Promise<void> {
-    return this.#save(async (file, now) => {
+    return this.save(async (file, now) => {
       const contents = edit(file.document, now, await computerId(this.place.home));
-      if (!newerKeys) return contents === file.document ? undefined : withContents(file, contents);
-      const { passwordKey } = newerKeys;
-      return withContents({ passwordKey, document: underKeys(file.document, newerKeys, [file]) }, contents);
-    });
-  }
-
-  /** Saves again under a higher serial than this, which a swapped vault and a clock set back can have fallen below. */
-  saveAbove(serial: number): Promise<void> {
-    return this.#save(async ({ document, passwordKey }) => ({
-      document: { ...document, savedBy: { ...(await thisComputer(this.place.home)), serial } },
-      passwordKey,
-    }));
-  }
-
-  /** Becomes the vault of `other`, under its id and keys. */
-  join(edit: Edit, other: KeySet): Promise<void> {
-    return this.#save((file, now) => {
-      const { id, formerIds = [] } = file.document;
-      const document = {
-        ...underKeys(file.document, other, [file]),
-        id: other.document.id,
-        formerIds: [...formerIds, id],
+      if (!newerKeys && contents === file.document) return undefined;
+      const document = withContents(file.document, contents);
+      return {
+        document: newerKeys ? underKeys(document, newerKeys, [file]) : document,
+        passwordKey: (newerKeys ?? file).passwordKey,
       };
-      return Promise.resolve(
-        withContents({ document, passwordKey: other.passwordKey }, edit(file.document, now)),
-      );
     });
-  }
-
-  /** Takes back the accounts of an earlier state that the vault neither holds nor knows to be deleted. */
-  async recoverFrom(earlier: Contents, source: string): Promise<void> {
-    const before = this.document;
-    if (withUnknownAccounts(before, earlier) === before) return;
-    await this.update((contents) => withUnknownAccounts(contents, earlier));
-    this.#announceRecovered(before, this.document, source);
-  }
-
-  /** Looks through the snapshots of a vault that has not migrated yet. Migrating does the same. */
-  async recoverFromOldSnapshots(): Promise<void> {
-    const { file } = this;
-    if (file.document.version !== 1) return;
-    if ((await withForgottenAccounts(this.place.home, file, file.document)) !== file.document)
-      await this.#save((current) => Promise.resolve(current));
-  }
-
-  async changePassword(password: string): Promise<void> {
-    await this.#changeKeys({ passwordKey: await newPasswordKey(password), newPassword: true });
-  }
-
-  async replaceRecoveryKey(recipient: string, password: string): Promise<void> {
-    await this.#changeKeys({ passwordKey: await newPasswordKey(password), newPassword: false, recipient });
   }
 
   dismissStranded(): Promise<void> {
-    return this.#locked(() => this.history.dismissStranded());
+    return this.#locked(() => this.snapshots.dismissStranded());
   }
 
   settled(): Promise<void> {
@@ -180,11 +130,8 @@ export class VaultStore {
     });
   }
 
-  #changeKeys(change: KeyChange): Promise<void> {
-    return this.#save((file, now) => nextKeySet(file, change, now));
-  }
-
-  #save(change: Change): Promise<void> {
+  /** For a change to more than the contents; see vault-changes.ts. */
+  save(change: Change): Promise<void> {
     return this.#locked(async (confirmHeld) => {
       await this.#reread();
       if (this.file !== this.#trusted) await this.#mend(confirmHeld);
@@ -195,7 +142,7 @@ export class VaultStore {
 
   async #mend(confirmHeld: ConfirmHeld): Promise<void> {
     const { file } = this;
-    if (await this.history.endsWith(file)) {
+    if (await this.snapshots.endsWith(file)) {
       [this.#trusted, this.#repair] = [file, undefined];
       return;
     }
@@ -215,12 +162,12 @@ export class VaultStore {
 
   async #write(next: KeySet, confirmHeld: ConfirmHeld, stranded?: Stranded): Promise<void> {
     const { place, file: before } = this;
-    const migrating = before.document.version === 1;
+    const migrating = before.document.version < FORMAT_VERSION;
     if (migrating) await snapshotBeforeMigration(place, before);
-    const contents = migrating
-      ? await withForgottenAccounts(place.home, before, next.document)
-      : next.document;
-    const { document } = withContents(next, contents);
+    const document = withContents(
+      next.document,
+      await withForgottenAccounts(place.home, before, next.document),
+    );
     const savedAt = place.clock();
     const serial = Math.max(savedAt, (next.document.savedBy?.serial ?? 0) + 1);
     const savedBy = { ...(await thisComputer(place.home)), serial };
@@ -229,18 +176,14 @@ export class VaultStore {
     this.#file = file;
     await this.#snapshot(stranded);
     if (!migrating) return;
-    this.#announceRecovered(next.document, contents, "this computer's history");
-    this.announce(MIGRATED);
-  }
-
-  #announceRecovered(before: Contents, after: Contents, source: string): void {
-    const gained = gainedAccounts(before, after);
-    if (gained) this.announce(`The vault lacked ${gained}, which came back from ${source}.`);
+    const gained = gainedAccounts(next.document, document);
+    if (gained.count > 0) this.announce({ kind: 'store.recoveredFromSnapshots', ...gained });
+    this.announce(...(await migrationNotices()));
   }
 
   async #snapshot(stranded?: Stranded): Promise<void> {
     await removeStaleKey(this.place.home, this.file.passwordKey);
-    if (await this.history.tryToAdd(this.file, stranded)) this.#trusted = this.file;
+    if (await this.snapshots.tryToAdd(this.file, stranded)) this.#trusted = this.file;
   }
 
   #locked(work: (confirmHeld: ConfirmHeld) => Promise<void>): Promise<void> {
@@ -256,9 +199,9 @@ export class VaultStore {
     if (!bytes || Buffer.compare(bytes, known.bytes) === 0) return known;
     const current = await openWithKey(bytes, known.passwordKey).catch((error: unknown) => {
       if (!isRefusal(error, 'damaged')) throw error;
-      throw new Refusal('The vault file has been damaged; lock and unlock Sparekey to repair it.', 'damaged');
+      throw new Refusal({ kind: 'store.damagedMeanwhile' }, 'damaged');
     });
-    if (!current) throw new Refusal("The vault's keys were changed elsewhere; unlock it again.", 'locked');
+    if (!current) throw new Refusal({ kind: 'store.keysChangedMeanwhile' }, 'locked');
     return (this.#file = current);
   }
 }

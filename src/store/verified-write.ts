@@ -24,11 +24,8 @@ export function writeVerified(
 ): Promise<void> {
   return writeAtomically(path, file.bytes, async (temporary) => {
     const stored = await whenFree(() => fs.readFile(temporary));
-    if (Buffer.compare(stored, file.bytes) !== 0 || !(await decryptsRightly(file))) {
-      throw new Refusal(
-        `${path} did not read back as it was written; the disk may be failing, so use another.`,
-      );
-    }
+    if (Buffer.compare(stored, file.bytes) !== 0 || !(await decryptsRightly(file)))
+      throw new Refusal({ kind: 'store.didNotReadBack', path });
     await beforeRename?.();
   });
 }

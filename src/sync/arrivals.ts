@@ -1,3 +1,4 @@
+import type { Message } from '../messages/message';
 import type { Labels } from '../otp/account';
 import { changedCodes, newToDecide } from '../vault/merge/announcements';
 import { accountFinder } from '../vault/document';
@@ -5,14 +6,15 @@ import type { TakenIn } from '../vault/merge/take-in';
 
 /** What one computer's file changed here. */
 export interface Arrived {
-  from: string;
+  from: string | Message;
   accounts: (Labels & { id: string; change: 'added' | 'changed' | 'trashed' })[];
   /** Code settings that changed or are in conflict. */
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** Empty when no account changed. */
-export function describeArrival(from: string, { before, after }: TakenIn): Arrived[] {
+export function describeArrival(name: string | undefined, { before, after }: TakenIn): Arrived[] {
+  const from = name ?? ({ kind: 'sync.anotherComputer' } as const);
   const earlier = accountFinder(before);
   const accounts = after.accounts.map((account) => {
     const [{ id, issuer, name, trashedAt }, was] = [account, earlier(account)];

@@ -1,8 +1,10 @@
 // The sync files in a folder, as far as their names and sizes tell.
 import fs from 'node:fs/promises';
-import { join } from 'node:path';
+import { onDisk } from '../base/disk/disk-errors';
+import { withPatience } from '../base/disk/patience';
+import { Refusal } from '../base/refusal';
 import { nameAsWritten } from '../base/disk/platform';
-import { vaultTag } from '../store/snapshots/copy-name';
+import { listCopies, vaultTag, writerOf } from '../store/snapshots/copy-name';
 import type { Computer } from '../store/computer';
 import { ICLOUD_STUB } from '../store/read-copy';
 
@@ -19,7 +21,7 @@ export interface SyncFile {
   label: string;
 }
 
-export function syncFileName(vaultId: string, { id, name = '' }: Computer): string {
+export function syncFileName(vaultId: string, { id, name = '' }: Pick<Computer, 'id' | 'name'>): string {
   const words = name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}]+/gu, '-');
   const label = Array.from(words).slice(0, LONGEST_NAME).join('').replace(/^-|-$/g, '');
   return `sparekey-sync-${vaultTag(vaultId)}-${id}-${label || 'computer'}.sparekey`;
@@ -39,8 +41,22 @@ export async function listSyncFiles(folder: string): Promise<SyncFile[]> {
   return [...files].sort().flatMap((name) => parseSyncName(name) ?? []);
 }
 
-/** Changes whenever the file may have. Empty for one that is not there to read. */
-export async function stampOf(folder: string, name: string): Promise<string> {
-  const stats = await fs.stat(join(folder, name)).catch(() => undefined);
-  return stats ? [stats.size, stats.mtimeMs, stats.ctimeMs, stats.ino].join(' ') : '';
+/** The computer that wrote a sync file or a backup. */
+export const writerOfFile = (name: string): string => parseSyncName(name)?.computerId ?? writerOf(name) ?? '';
+
+/** The name of each computer's newest backup of a vault, by the computer's id. */
+export async function newestBackups(folder: string, vaultId: string): Promise<Map<string, string>> {
+  const oldestFirst = (await listCopies(folder))
+    .filter((copy) => copy.vaultTag === vaultTag(vaultId))
+    .reverse();
+  return new Map(oldestFirst.flatMap(({ name }) => (writerOf(name) ? [[writerOfFile(name), name]] : [])));
+}
+
+/** Throws a Refusal that names the folder if it keeps `work` waiting. */
+export async function inFolder<T>(folder: string, work: () => Promise<T>): Promise<T> {
+  const answer = await withPatience(folder, async () => ({
+    value: await onDisk({ kind: 'couldNot.syncWith', path: folder }, work),
+  }));
+  if (answer) return answer.value;
+  throw new Refusal({ kind: 'sync.notAnswering', folder });
 }

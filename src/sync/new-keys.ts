@@ -1,91 +1,86 @@
 // What to do about files under keys that this computer does not know.
-import { join } from 'node:path';
-import { Refusal, unlessRuntime } from '../base/refusal';
-import { readCopy } from '../store/read-copy';
-import { chooseKeys } from '../vault/keys/choose-keys';
+import { BackupSet } from '../backup/folders/backup-set';
+import { asRefusal, Refusal } from '../base/refusal';
+import type { Message } from '../messages/message';
+import type { KeySetContents } from '../vault/file/combination';
 import { Combination } from '../vault/file/combination';
+import type { VaultFile } from '../vault/file/vault-file';
+import { chooseKeys, withNewPassword, type KeyChoice } from '../vault/keys/choose-keys';
 import type { TypedKeys } from '../vault/keys/credential';
 import { keyHash, retires, standingOf, type KeySet } from '../vault/keys/key-sets';
 import { saltOf } from '../vault/keys/password-key';
-import type { RecoveryKey } from '../vault/keys/recovery-key';
-import { openVaultFile, type VaultFile } from '../vault/file/vault-file';
-import { inFolder } from './read-file';
 import type { SyncState } from './state';
 
 // Each costs a key derivation, and anyone who can write to the folder can make more.
 const MOST_SALTS = 8;
 
-export interface KeyPlan {
-  keys: KeySet;
-  /** Set when two computers each changed the keys. The user must see it before it is used. */
-  newRecoveryKey?: RecoveryKey;
+export interface KeyPlan extends Omit<KeyChoice, 'inForce'> {
+  /** The keys were changed both here and elsewhere. */
   disputed: boolean;
-  warnings: string[];
 }
 
-/** Those of the files that one of the credentials opens. */
+/** What the credentials open of the files. `tooNew` is set if one of them is right for a file that only a newer Sparekey reads. */
 export async function openClaimed(
   state: SyncState,
   names: readonly string[],
   typed: readonly TypedKeys[],
-): Promise<Combination> {
+): Promise<{ sets: KeySetContents[]; tooNew?: Refusal }> {
   const salts = [...new Set(names.map((name) => state.files[name]?.claim))].slice(0, MOST_SALTS);
-  const opened = new Combination();
-  for (const name of names.filter((each) => salts.includes(state.files[each]?.claim))) {
-    const bytes = await inFolder(state.folder, () => readCopy(join(state.folder, name)));
-    let file: VaultFile | undefined;
-    for (const credential of typed) {
-      if (typeof bytes !== 'string') file ??= await openVaultFile(bytes, credential).catch(unlessRuntime);
-    }
-    if (file?.document.id === state.vaultId) opened.add(file);
+  const files = BackupSet.of(
+    state.folder,
+    names.filter((name) => salts.includes(state.files[name]?.claim)),
+  );
+  let tooNew: Refusal | undefined;
+  for (const credential of typed) {
+    const refusal = await files.tryCredential(credential).then(() => undefined, asRefusal);
+    if (refusal?.code === 'runtime') throw refusal;
+    if (refusal?.code === 'newer-version') tooNew = refusal;
   }
-  return opened;
+  return { sets: files.opened.keySets.filter(({ document }) => document.id === state.vaultId), tooNew };
 }
 
 /** The one set that has followed the vault's, by the proof that only a holder of the vault's key can give. */
-export function successorIn(opened: Combination, vault: KeySet): KeyPlan | undefined {
-  const [only, another] = standingOf<KeySet>([vault, ...opened.keySets]).inForce;
+export function successorIn(sets: readonly KeySet[], vault: KeySet): KeyPlan | undefined {
+  const [only, another] = standingOf([vault, ...sets]).inForce;
   if (!only || another || only === vault || !retires(only, vault)) return undefined;
-  const changed = [
-    only.document.password.setAt !== vault.document.password.setAt && 'password',
-    only.document.recovery.recipient !== vault.document.recovery.recipient && 'recovery key',
-  ].filter((what) => what !== false);
-  const warnings = changed.map(
-    (what) =>
-      `This computer now has the ${what} that was set on another one; the old one opens only older backups.`,
-  );
-  return { keys: only, disputed: false, warnings };
+  const warnings: Message[] = [];
+  if (only.document.password.setAt !== vault.document.password.setAt)
+    warnings.push({ kind: 'sync.passwordTakenOn' });
+  if (only.document.recovery.recipient !== vault.document.recovery.recipient)
+    warnings.push({ kind: 'sync.recoveryKeyTakenOn' });
+  return { keys: only, password: 'typed', disputed: false, warnings };
 }
 
 /** Two computers that both end a dispute start the next one. So after that, only the one with the lowest hash tries again. */
-export function shouldWait(opened: Combination, vault: KeySet, { settledSalt }: SyncState): boolean {
+export function shouldWait(sets: readonly KeySet[], vault: KeySet, { settledSalt }: SyncState): boolean {
   const own = keyHash(vault.passwordKey);
   return (
-    settledSalt === saltOf(vault.passwordKey) &&
-    opened.keySets.some(({ passwordKey }) => keyHash(passwordKey) < own)
+    settledSalt === saltOf(vault.passwordKey) && sets.some(({ passwordKey }) => keyHash(passwordKey) < own)
   );
 }
 
-/** For keys that were changed both here and elsewhere. Throws `password-needed` unless a typed password can be kept. */
-export async function settleDispute(
-  opened: Combination,
+export async function planForDispute(
+  sets: readonly KeySetContents[],
   vault: VaultFile,
   typed: readonly TypedKeys[],
   now: number,
 ): Promise<KeyPlan> {
-  const { keys, password, newRecoveryKey } = await chooseKeys(opened.with(vault).keySets, typed, now);
-  if (password !== 'typed') {
-    throw new Refusal(
-      'The keys were changed on two computers at once; also give the password that was set last, or first set a new one here.',
-      'password-needed',
-    );
-  }
-  const warning =
-    'The keys were changed on two computers at once. The vault now has the newest password that you gave';
+  const choice = await chooseKeys([...sets, ...new Combination().with(vault).keySets], typed, now);
+  return { ...choice, disputed: true, warnings: [] };
+}
+
+/** Throws `password-needed` where the plan leaves the vault without a password that may be kept, and none is given. */
+export async function keysOfPlan(
+  plan: KeyPlan,
+  newPassword: string | undefined,
+  now: number,
+): Promise<{ keys: KeySet; warnings: Message[] }> {
+  if (!plan.disputed) return plan;
+  if (newPassword === undefined && plan.password !== 'typed' && plan.standIn !== 'given')
+    throw new Refusal({ kind: 'sync.newPasswordNeeded' }, 'password-needed');
+  const kind = newPassword === undefined ? 'sync.disputeEnded' : 'sync.disputeEndedByNewPassword';
   return {
-    keys,
-    newRecoveryKey,
-    disputed: true,
-    warnings: [`${warning}${newRecoveryKey ? ', and a new recovery key' : ''}.`],
+    keys: await withNewPassword(plan.keys, newPassword, now),
+    warnings: [{ kind, hasNewRecoveryKey: plan.newRecoveryKey !== undefined }],
   };
 }

@@ -1,47 +1,93 @@
-// The other computers, as their files show them.
-import type { Computer } from '../store/computer';
-import type { VaultDocument } from '../vault/document';
-import { parseSyncName } from './folder';
-import { holdingsOf } from './holdings';
-import type { Peer, SyncState } from './state';
+// The other computers, as their files and the vault's facts show them.
+import { keyTimesOf } from '../backup/safety/proof';
+import { sha256 } from '../store/fingerprint';
+import type { Contents, VaultDocument } from '../vault/document';
+import { factsOn, withFact } from '../vault/facts';
+import type { VaultFile } from '../vault/file/vault-file';
+import { writerOfFile } from './folder';
+import { peerContentsOf } from './peer-contents';
+import type { FileRecord, Peer, SyncState } from './state';
 
-/** A computer that is known only to have been this one, or from the name of a file. */
-export function forgottenPeer(name: string, serial: number): Peer {
+/** An identity that this computer has had. */
+export function formerSelf(name: string, serial: number): Peer {
   return { name, serial, heardAt: 0, fingerprints: '', versions: '', unheld: 0, forgotten: true };
 }
 
-/** The record of a file's writer. An older file that a service delivers again changes nothing. */
+/** Its writer's clock may be slow, but a file is no older than anything in it. */
+function writtenAt({ savedAt, savedBy, accounts }: VaultDocument, now: number): number {
+  const latest = Math.max(savedAt, savedBy?.serial ?? 0);
+  return Math.min(
+    now,
+    accounts.reduce((time, { changedAt }) => Math.max(time, changedAt > now ? 0 : changedAt), latest),
+  );
+}
+
+/**
+ * The record of a file's writer. An older file that a service delivers again changes nothing. Only for what lay in the
+ * folder before sync was `starting` here does the writer's clock count: a year-old file is no fresh proof.
+ */
 export function heardFrom(
   known: Peer | undefined,
-  document: VaultDocument,
-  self: Computer,
+  { bytes, document }: VaultFile,
   now: number,
+  starting = false,
 ): Peer | undefined {
-  const { savedBy, savedAt } = document;
+  const { savedBy, version } = document;
   if (!savedBy || (known && savedBy.serial < known.serial)) return known;
-  if (known?.serial === savedBy.serial) return { ...known, ...holdingsOf(document) };
-  // Its clock is believed where it can be right, so that a file that has lain there for a year is no fresh proof.
-  const heardAt = savedAt <= now && savedAt >= (known?.heardAt ?? 0) ? savedAt : now;
-  const wasThisOne = !known && savedBy.location === self.location;
-  const name = savedBy.name ?? savedBy.id;
-  return {
-    name,
-    serial: savedBy.serial,
-    heardAt,
-    ...holdingsOf(document),
-    unheld: 0,
-    ...(wasThisOne && { forgotten: true }),
-  };
+  const file = { ...peerContentsOf(document), sha256: sha256(bytes), version, keys: keyTimesOf(document) };
+  if (known?.serial === savedBy.serial) return { ...known, ...file };
+  const heardAt = starting ? writtenAt(document, now) : now;
+  return { name: savedBy.name ?? savedBy.id, serial: savedBy.serial, heardAt, ...file, unheld: 0 };
 }
 
-/** The files that say that the keys have changed, unless the user has dismissed them or forgotten their writer. */
-export function openClaims({ files, dismissed, peers }: SyncState): string[] {
-  return Object.entries(files)
-    .filter(
-      ([name, { claim }]) =>
-        claim !== undefined && !dismissed.includes(claim) && !peers[writerOfFile(name)]?.distrusted,
-    )
-    .map(([name]) => name);
+/** Whether the vault says that the file was taken in, or that the user has given it up. */
+export const asksNothing = (vault: Contents, { sha256: hash }: Pick<FileRecord, 'sha256'>): boolean =>
+  hash !== undefined && factsOn(vault, 'file', hash).length > 0;
+
+/** Who has written a computer off, unless a newer file of it has opened since. */
+export function forgottenBy(
+  { peers }: SyncState,
+  vault: Contents,
+  id: string,
+): 'user' | 'itself' | undefined {
+  const peer = peers[id];
+  const facts = factsOn(vault, 'forgotten', id).filter(
+    (fact) => fact && (!peer || peer.serial <= fact.serial || asksNothing(vault, peer)),
+  );
+  if (peer?.distrusted ?? facts.some((fact) => !fact?.replaced)) return 'user';
+  return facts.length > 0 || peer?.forgotten ? 'itself' : undefined;
 }
 
-export const writerOfFile = (name: string): string => parseSyncName(name)?.computerId ?? '';
+export function givingUp(vault: Contents, files: readonly FileRecord[]): Contents {
+  return files.reduce(
+    (contents, file) =>
+      file.sha256 === undefined || asksNothing(contents, file)
+        ? contents
+        : withFact(contents, 'file', file.sha256, 'dismissed'),
+    vault,
+  );
+}
+
+export const filesBy = ({ files }: SyncState, id: string): FileRecord[] =>
+  Object.entries(files).flatMap(([name, file]) => (writerOfFile(name) === id ? file : []));
+
+/** It covers what the computer has written so far. Whatever it writes later is looked at afresh. */
+export function forgetting(
+  vault: Contents,
+  state: SyncState,
+  id: string,
+  files = filesBy(state, id),
+): Contents {
+  return withFact(givingUp(vault, files), 'forgotten', id, { serial: state.peers[id]?.serial ?? 0 });
+}
+
+/** The files that say that the keys have changed, unless the user has dismissed them. */
+export function openClaims({ files, dismissed }: SyncState, vault: Contents): string[] {
+  return Object.entries(files).flatMap(([name, file]) =>
+    file.claim === undefined || dismissed.includes(file.claim) || asksNothing(vault, file) ? [] : name,
+  );
+}
+
+/** These hold writing back. A computer that the user has forgotten may be in a thief's hands, and cannot. */
+export const believedClaims = (state: SyncState, vault: Contents): string[] =>
+  openClaims(state, vault).filter((name) => forgottenBy(state, vault, writerOfFile(name)) !== 'user');

@@ -1,20 +1,15 @@
-import { explainOne } from '../vault/file/unopened';
 import { hasAged, type Proof } from '../backup/safety/proof';
+import { shortList, type Message } from '../messages/message';
 import type { Labels } from '../otp/account';
 import { isAmong } from '../store/fingerprint';
-import type { Contents } from '../vault/document';
-import { parseSyncName } from './folder';
-import { listOf, notCaughtUp } from './holdings';
-import { openClaims, writerOfFile } from './peers';
-import type { Peer, SyncState } from './state';
-
-export const SYNC_LOST = 'The record of syncing was damaged, so syncing has stopped; start it again.';
-
-export const NOT_TAKEN_IN = 'its changes have not been taken in';
-
-export const keysChangedOn = (name: string, folder: string): string =>
-  `The password or recovery key seems to have been changed on ${name}, so nothing is written to ${folder}; ` +
-  'give the password that it has now, or dismiss this if you did not change it.';
+import { FORMAT_VERSION, type Contents, type VaultDocument } from '../vault/document';
+import { factsOn, withFact } from '../vault/facts';
+import { explainFiles } from '../vault/file/unopened';
+import { MOST_FILES, parseSyncName, writerOfFile } from './folder';
+import { fingerprintsAt, notCaughtUp } from './peer-contents';
+import { asksNothing, believedClaims, filesBy, forgottenBy, givingUp, openClaims } from './peers';
+import type { FileRecord, SyncState } from './state';
+import type { Survey } from './survey';
 
 export interface ComputerReport {
   id: string;
@@ -27,6 +22,10 @@ export interface ComputerReport {
   silent: boolean;
   /** It has yet to be given the password that was changed here. */
   earlierKeys: boolean;
+  /** Its Sparekey is too old to read this computer's file. */
+  needsUpdate: boolean;
+  /** Its file has changed, and this computer could not take that in. Its state is then `unreadable`. */
+  notTakenIn: boolean;
   lacking: Labels[];
   /** How many more accounts it has in an older state. */
   outdated: number;
@@ -37,110 +36,150 @@ export interface SyncReport {
   computers: ComputerReport[];
   /** A file says that the keys have changed, so nothing is written to the folder. */
   paused: boolean;
-  problems: string[];
+  problems: Message[];
+  notes: Message[];
+  dismissible: boolean;
 }
 
-export function syncReport(state: SyncState, vault: Contents, now: number): SyncReport {
-  const claims = openClaims(state);
-  const names = computerNames(state);
-  const computers = [...names].map(([id, name]): ComputerReport => {
+/** What the last round found, besides what it recorded. */
+export interface Round {
+  survey?: Survey;
+  /** The files that have changed and were not taken in. */
+  waiting: string[];
+  failure?: Message;
+}
+
+export function syncReport(state: SyncState, round: Round, vault: VaultDocument, now: number): SyncReport {
+  const { folder } = state;
+  const troubled = troubledFiles(state, vault);
+  const computers = [...computerNames(state, vault)].map(([id, name]): ComputerReport => {
     const peer = state.peers[id];
-    const verdicts = Object.entries(state.files).flatMap(([file, { verdict }]) =>
-      writerOfFile(file) === id ? [verdict] : [],
-    );
+    const verdicts = filesBy(state, id).map(({ verdict }) => verdict);
     const behind = peer ? notCaughtUp(vault, peer) : [];
-    const held = new Set(behind.length > 0 ? listOf(peer?.fingerprints ?? '') : []);
-    const lacking = behind
-      .filter((account) => !isAmong(held, account))
-      .map(({ issuer, name: user }) => ({ issuer, name: user }));
-    const earlierKeys = !verdicts.includes('merged') && verdicts.includes('earlier-keys');
-    const readable =
-      verdicts.includes('merged') && peer ? (behind.length > 0 ? 'behind' : 'current') : 'unreadable';
+    const held = new Set(peer && behind.length > 0 ? fingerprintsAt(peer) : []);
+    const lacking = behind.filter((account) => !isAmong(held, account));
+    const underEarlierKeys = !verdicts.includes('merged') && verdicts.includes('earlier-keys');
+    const notTakenIn = round.waiting.some((file) => writerOfFile(file) === id);
+    const stateOf = (): ComputerReport['state'] => {
+      if (openClaims(state, vault).some((file) => writerOfFile(file) === id)) return 'other-keys';
+      if (notTakenIn) return 'unreadable';
+      if (underEarlierKeys) return 'behind';
+      if (!peer || !verdicts.includes('merged')) return 'unreadable';
+      return behind.length > 0 ? 'behind' : 'current';
+    };
+    const { passwordSetAt, recoverySetAt } = peer?.keys ?? {};
     return {
       id,
       name,
-      state: claims.some((file) => writerOfFile(file) === id)
-        ? 'other-keys'
-        : earlierKeys
-          ? 'behind'
-          : readable,
+      state: stateOf(),
       heardAt: peer?.heardAt ?? null,
-      silent: peer !== undefined && hasAged({ at: peer.heardAt }, now),
-      earlierKeys,
-      lacking,
+      silent: peer !== undefined && hasAged(peer.heardAt, now),
+      earlierKeys:
+        underEarlierKeys &&
+        (passwordSetAt !== vault.password.setAt || recoverySetAt !== vault.recovery.setAt),
+      needsUpdate: (peer?.version ?? FORMAT_VERSION) < vault.version,
+      notTakenIn,
+      lacking: lacking.map(({ issuer, name: user }) => ({ issuer, name: user })),
       outdated: behind.length - lacking.length,
     };
   });
-  const problems = [
-    ...state.problems,
-    ...fileProblems(state),
-    ...computers.flatMap((computer) => computerProblem(computer, state)),
-  ];
-  return { folder: state.folder, computers, paused: claims.length > 0, problems };
+
+  const { strangers = [], count = 0 } = round.survey ?? {};
+  const unwelcome = strangers.filter(({ vaultTag }) => factsOn(vault, 'neighbour', vaultTag).length === 0);
+  const problems: Message[] = round.failure ? [round.failure] : [];
+  if (unwelcome.length > 0)
+    problems.push({ kind: 'sync.anotherVault', folder, files: shortList(unwelcome.map(({ name }) => name)) });
+  if (count > MOST_FILES) problems.push({ kind: 'sync.tooManyFiles', folder, count, most: MOST_FILES });
+  for (const [name, { verdict }] of troubled)
+    problems.push(
+      verdict === 'earlier-keys' ? { kind: 'sync.notTakenIn', name } : explainFiles(verdict, [name]),
+    );
+  problems.push(...computers.flatMap((computer) => computerProblem(computer, state, vault) ?? []));
+  return {
+    folder,
+    computers,
+    paused: believedClaims(state, vault).length > 0,
+    problems,
+    notes: computers.flatMap(({ name, needsUpdate }): Message[] =>
+      needsUpdate ? [{ kind: 'sync.needsUpdate', name }] : [],
+    ),
+    dismissible: dismissing(vault, state, round) !== vault,
+  };
+}
+
+/** Gives up the files that will not open as they are, and accepts the other vaults in the folder. */
+export function dismissing(vault: Contents, state: SyncState, { survey }: Round): Contents {
+  const lost = troubledFiles(state, vault).flatMap(([, file]) =>
+    file.verdict === 'newer-version' ? [] : file,
+  );
+  const believed = believedClaims(state, vault);
+  const ofForgotten = openClaims(state, vault).flatMap((name) =>
+    believed.includes(name) ? [] : (state.files[name] ?? []),
+  );
+  return (survey?.strangers ?? []).reduce(
+    (contents, { vaultTag }) => withFact(contents, 'neighbour', vaultTag, 'dismissed'),
+    givingUp(vault, [...lost, ...ofForgotten]),
+  );
+}
+
+type Troubled = FileRecord & { verdict: Exclude<FileRecord['verdict'], 'merged'> };
+
+/** Those that may hold something that the vault lacks, apart from claims of new keys. */
+function troubledFiles(state: SyncState, vault: Contents): [string, Troubled][] {
+  return Object.entries(state.files).filter((entry): entry is [string, Troubled] => {
+    const [name, file] = entry;
+    if (file.verdict === 'merged' || file.verdict === 'other-keys' || asksNothing(vault, file)) return false;
+    if (file.verdict === 'earlier-keys')
+      return file.unread === true && writerOfFile(name) !== state.computerId;
+    // Without a hash, nothing shows that a forgotten computer has written again.
+    return file.sha256 !== undefined || !forgottenBy(state, vault, writerOfFile(name));
+  });
 }
 
 /** By id. A claim in this computer's own name is listed too, so that it can be dismissed. */
-function computerNames(state: SyncState): Map<string, string> {
-  const names = new Map(
-    Object.entries(state.peers).flatMap(([id, peer]) => (peer.forgotten ? [] : [[id, peer.name]])),
+function computerNames(state: SyncState, vault: Contents): Map<string, string> {
+  const isRemembered = (id: string): boolean => id !== state.computerId && !forgottenBy(state, vault, id);
+  const unopened = Object.entries(state.files).filter(
+    ([, { verdict }]) => verdict !== 'merged' && verdict !== 'other-keys',
   );
-  const claims = openClaims(state);
-  for (const [file, { verdict }] of Object.entries(state.files)) {
-    const { computerId: id = '', label = '' } = parseSyncName(file) ?? {};
-    const unexplained =
-      verdict !== 'merged' && verdict !== 'other-keys' && id !== state.computerId && !(id in state.peers);
-    if (!names.has(id) && (unexplained || claims.includes(file))) names.set(id, label || id);
-  }
-  const all = [...names.values()];
-  return new Map(
-    [...names].map(([id, name]) => [
-      id,
-      all.indexOf(name) === all.lastIndexOf(name) ? name : `${name} (${id})`,
-    ]),
-  );
-}
-
-function fileProblems({ files, peers, computerId }: SyncState): string[] {
-  const isStillWritten = (id: string): boolean =>
-    Object.entries(files).some(([name, { verdict }]) => verdict === 'merged' && writerOfFile(name) === id);
-  return Object.entries(files).flatMap(([name, { verdict: why, unread }]) => {
-    const writer = writerOfFile(name);
-    if (why === 'merged' || why === 'other-keys' || peers[writer]?.forgotten) return [];
-    if (why !== 'earlier-keys') return explainOne({ name, why });
-    if (!unread || writer === computerId || isStillWritten(writer)) return [];
-    return (
-      `${name} was written under an earlier password or key, so ${NOT_TAKEN_IN}; ` +
-      'give that computer the new password, or if it is lost, restore that file with the earlier one.'
-    );
-  });
+  const ids = new Set([
+    ...[...Object.keys(state.peers), ...unopened.map(([name]) => writerOfFile(name))].filter(isRemembered),
+    ...troubledFiles(state, vault)
+      .map(([name]) => writerOfFile(name))
+      .filter((id) => id !== state.computerId),
+    ...openClaims(state, vault).map(writerOfFile),
+  ]);
+  const labelOf = (id: string): string | undefined =>
+    Object.keys(state.files)
+      .map(parseSyncName)
+      .find((file) => file?.computerId === id)?.label;
+  const names = [...ids].map((id) => [id, state.peers[id]?.name || labelOf(id) || id] as const);
+  const isShared = (name: string): boolean => names.filter(([, other]) => other === name).length > 1;
+  return new Map(names.map(([id, name]) => [id, isShared(name) ? `${name} (${id})` : name]));
 }
 
 function computerProblem(
-  { id, name, state, silent }: ComputerReport,
-  { files, folder }: SyncState,
-): string[] {
-  const own = Object.entries(files).filter(([file]) => writerOfFile(file) === id);
-  if (state === 'other-keys') return [keysChangedOn(name, folder)];
-  if (own.length === 0)
-    return [
-      `The sync file of ${name} is missing from ${folder}; open Sparekey there, or forget that computer.`,
-    ];
-  if (own.every(([, { claim }]) => claim !== undefined))
-    return [
-      `The sync file of ${name} is under keys that you dismissed, so its changes do not arrive; give its password, or forget it.`,
-    ];
-  return silent
-    ? [`Nothing has come from ${name} for over 30 days; open Sparekey there, or forget that computer.`]
-    : [];
+  { id, name, state: standing, silent }: ComputerReport,
+  state: SyncState,
+  vault: Contents,
+): Message | undefined {
+  const [{ folder }, own, forgotten] = [state, filesBy(state, id), forgottenBy(state, vault, id)];
+  if (standing === 'other-keys')
+    return forgotten === 'user'
+      ? { kind: 'sync.forgottenHasOtherKeys', name }
+      : { kind: 'sync.keysChanged', name, folder };
+  // It is listed only for its file, which has its own warning.
+  if (forgotten) return undefined;
+  if (own.length === 0) return { kind: 'sync.fileMissing', name, folder };
+  if (own.every(({ claim }) => claim !== undefined)) return { kind: 'sync.keysDismissed', name };
+  return silent ? { kind: 'sync.silent', name } : undefined;
 }
 
 /** Another computer's file that holds an account proves that the account has left this disk. */
-export function proofsIn({ peers }: SyncState): Proof[] {
-  const proofOf = ({ fingerprints, heardAt }: Peer): Proof => ({
-    fingerprints: listOf(fingerprints),
-    at: heardAt,
-  });
-  return Object.values(peers)
-    .filter(({ forgotten }) => !forgotten)
-    .map(proofOf);
+export function proofsIn(state: SyncState, vault: Contents): Proof[] {
+  return Object.entries(state.peers).flatMap(([id, peer]): Proof[] =>
+    peer.keys && !forgottenBy(state, vault, id)
+      ? [{ ...peer.keys, fingerprints: fingerprintsAt(peer), where: 'out-of-sight', seenAt: peer.heardAt }]
+      : [],
+  );
 }

@@ -1,11 +1,7 @@
 // What this computer knows about its sync folder. Kept outside the vault, because a folder belongs to a computer.
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
-import { SerialQueue } from '../base/serial-queue';
-import { readState, writeState } from '../base/disk/state-file';
-import { isOrWasVault, type VaultDocument } from '../vault/document';
-import { stampOf } from './folder';
+import { keyTimesShape } from '../backup/safety/proof';
 
 const fileShape = z.object({
   stamp: z.string(),
@@ -20,7 +16,10 @@ const fileShape = z.object({
     'too-large',
     'unreadable',
     'newer-version',
+    'beyond-this-device',
   ]),
+  /** The format version and the salt that it was judged with. A verdict holds only as long as they do. */
+  judgedWith: z.string().optional(),
   /** For `other-keys`: the salt that the file claims. */
   claim: z.string().optional(),
   /** For `earlier-keys`: it was not merged while it still could be. */
@@ -29,92 +28,73 @@ const fileShape = z.object({
 
 const peerShape = z.object({
   name: z.string(),
-  /** Of its latest file that opened, and when that was written as far as this computer can tell. */
+  /** Of its latest file that opened. Release 2 kept neither its hash, its format version nor its keys. */
   serial: z.number(),
+  sha256: z.string().optional(),
+  version: z.number().optional(),
+  keys: keyTimesShape.optional(),
+  /** When that file came, as far as this computer can tell. */
   heardAt: z.number(),
-  /** What that file holds; see `Holdings`. */
+  /** What it holds; see `PeerContents`. */
   fingerprints: z.string(),
   versions: z.string(),
   /** How many of its fingerprints the vault lacked after merging it. More means that the vault has lost something. */
   unheld: z.number(),
-  /** It proves nothing and is not listed, until it writes a newer file that opens. */
+  /** It was this computer. It proves nothing and is not listed, until it writes a newer file that opens. */
   forgotten: z.boolean().optional(),
-  /** The user has forgotten it, so it may be in a thief's hands, and its claims of new keys are ignored too. */
+  /** The user forgot it in release 2. The next round makes that a fact of the vault. */
   distrusted: z.boolean().optional(),
 });
 
 export const stateShape = z.object({
   vaultId: z.string(),
-  /** The record is kept for what it knows of forgotten computers and earlier identities. */
+  /** The record is kept for what it knows of files and of earlier identities. */
   stopped: z.boolean().optional(),
   folder: z.string(),
   placement: z.object({ mounted: z.boolean(), volume: z.string(), realFolder: z.string() }),
   computerId: z.string(),
-  /** The vault's hash and salt when `files` were judged. */
-  vaultHash: z.string(),
-  salt: z.string(),
+  /** A spare copy of this computer's name. */
+  name: z.string().optional(),
   files: z.record(z.string(), fileShape),
   peers: z.record(z.string(), peerShape),
+  /** The computers whose newest backup, as it lay in the folder when sync started here, is yet to be taken in. */
+  awaited: z.array(z.string()).optional(),
+  /** No round has been completed since sync started here. */
+  starting: z.boolean().optional(),
   published: z.object({ name: z.string().regex(/^[^/\\]+$/), serial: z.number() }).optional(),
   /** Claimed salts that the user does not believe. */
   dismissed: z.array(z.string()),
   /** The salt that this computer chose to end a dispute over keys. */
   settledSalt: z.string().optional(),
-  /** Of the last look. */
-  problems: z.array(z.string()),
 });
 
 export type FileRecord = z.infer<typeof fileShape>;
 export type Peer = z.infer<typeof peerShape>;
 export type SyncState = z.infer<typeof stateShape>;
 
-const NAME = 'sync.json';
-
-export const syncStatePath = (home: string): string => join(home, NAME);
-
-/** The record in one data folder. It is read again only when the file has changed, so the same state is the same object. */
-export class SyncRecord {
-  // A read that overlapped a write could bring the older state back.
-  readonly #queue = new SerialQueue();
-  #stamp = '';
-  #state: SyncState | undefined;
-
-  constructor(private readonly home: string) {}
-
-  /** Undefined when this vault has never synced; `lost` when the record of it is damaged. */
-  read(vault: VaultDocument): Promise<SyncState | 'lost' | undefined> {
-    return this.#queue.run(async () => {
-      const stamp = await stampOf(this.home, NAME);
-      if (stamp === '') return undefined;
-      if (stamp !== this.#stamp)
-        [this.#state, this.#stamp] = [await readState(syncStatePath(this.home), stateShape), stamp];
-      if (!this.#state) return 'lost';
-      return isOrWasVault(vault, this.#state.vaultId) ? this.#state : undefined;
-    });
-  }
-
-  /** Under the sync lock. */
-  write(state: SyncState): Promise<void> {
-    return this.#queue.run(async () => {
-      if (isDeepStrictEqual(state, this.#state) && (await stampOf(this.home, NAME)) === this.#stamp) return;
-      // Kept even if the disk is full: a claim of new keys must hold writing back all the same.
-      this.#state = state;
-      await writeState(syncStatePath(this.home), state);
-      this.#stamp = await stampOf(this.home, NAME);
-    });
-  }
-}
+export const syncStatePath = (home: string): string => join(home, 'sync.json');
 
 /** The record for syncing in a folder, which keeps of the `earlier` one all that still holds. */
 export function startingState(
   earlier: SyncState | undefined,
-  start: Pick<SyncState, 'vaultId' | 'folder' | 'placement' | 'computerId'>,
+  start: Pick<SyncState, 'vaultId' | 'folder' | 'placement' | 'computerId' | 'name' | 'awaited'>,
 ): SyncState {
-  const blank = { vaultHash: '', salt: '', files: {}, peers: {}, dismissed: [], problems: [] };
+  const blank = { files: {}, peers: {}, dismissed: [], starting: true };
   if (!earlier) return { ...blank, ...start };
-  const { stopped, computerId, published, peers, ...rest } = earlier;
-  if (!stopped && rest.folder === start.folder && rest.vaultId === start.vaultId)
-    return { ...earlier, ...start, computerId };
-  const forgotten = Object.fromEntries(Object.entries(peers).filter(([, peer]) => peer.forgotten));
-  return { ...blank, ...start, computerId, published, peers: forgotten };
+  const { stopped, computerId, published } = earlier;
+  const isSameFolder = earlier.folder === start.folder && earlier.vaultId === start.vaultId;
+  if (isSameFolder && !stopped) return { ...earlier, ...start, computerId };
+  const peers = Object.entries(earlier.peers).filter(([, peer]) => peer.forgotten);
+  // They are judged again, but which of them were taken in is still known.
+  const files = Object.entries(isSameFolder ? earlier.files : {}).map(
+    ([name, file]) => [name, { ...file, judgedWith: undefined }] as const,
+  );
+  return {
+    ...blank,
+    ...start,
+    computerId,
+    published,
+    peers: Object.fromEntries(peers),
+    files: Object.fromEntries(files),
+  };
 }

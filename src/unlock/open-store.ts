@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import { isRefusal } from '../base/refusal';
-import { listSnapshots, readHistoryIndex } from '../store/snapshots/snapshots';
+import { listSnapshots, readSnapshotIndex } from '../store/snapshots/snapshots';
 import { readVaultBytes, type Place } from '../store/home';
 import { installVault } from '../store/install';
 import { isFormerSalt, latestSnapshot, strandedBy } from '../store/repair/rollback';
@@ -52,13 +52,9 @@ async function replaceIfUnderFormerKeys(
   const salt = await saltOfFile(vault);
   if (
     (!latest || latest.salt === salt) &&
-    (await readHistoryIndex(place.home))?.retiredSalts.includes(salt ?? '')
+    (await readSnapshotIndex(place.home))?.retiredSalts.includes(salt ?? '')
   )
-    throw new BrokenVault(
-      place.home,
-      vault,
-      'The vault file was replaced by one from before the password or recovery key changed',
-    );
+    throw new BrokenVault(place.home, vault, 'unlock.underFormerKeys');
   if (!latest?.file || !(await isFormerSalt(place.home, salt, latest))) return undefined;
   const file = await open(latest.file.bytes);
   const { store, setAside = '' } = await installVault(
@@ -67,9 +63,6 @@ async function replaceIfUnderFormerKeys(
     vault,
     await strandedBy(place.home, file, latest),
   );
-  store.announce(
-    'The vault file had been replaced by one from before the password or recovery key changed. ' +
-      `The vault came back from this computer's history, and that file was set aside as ${setAside}.`,
-  );
+  store.announce({ kind: 'unlock.swapSetAside', path: setAside });
   return { store, openedWith: file.openedWith, reading: file.reading };
 }

@@ -17,9 +17,8 @@ export async function noVaultYet(home: string, env = process.env): Promise<Refus
   const other = await findOtherVault(home, env);
   return new Refusal(
     other?.kind === 'trial'
-      ? `There is no vault in ${home}, but the app made a trial vault in ${other.home}; ` +
-          `bring its accounts over with sparekey restore "${vaultPath(other.home)}", or run sparekey init.`
-      : `There is no vault in ${home}; run sparekey init, or sparekey restore with a backup.`,
+      ? { kind: 'unlock.onlyTrialVault', home, trialHome: other.home, trialVault: vaultPath(other.home) }
+      : { kind: 'unlock.noVault', home },
   );
 }
 
@@ -28,9 +27,11 @@ export class BrokenVault extends Refusal {
   constructor(
     home: string,
     readonly bytes?: Uint8Array,
-    what = bytes ? 'The vault is damaged' : 'The vault file is missing',
+    kind: 'unlock.damaged' | 'unlock.missing' | 'unlock.underFormerKeys' = bytes
+      ? 'unlock.damaged'
+      : 'unlock.missing',
   ) {
-    super(`${what}; restore a backup, or the newest good snapshot in ${historyPath(home)}.`, 'damaged');
+    super({ kind, snapshots: historyPath(home) }, 'damaged');
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Message } from '../messages/message';
 import { describeConflictCopies, findConflictCopies } from '../store/repair/conflict-copies';
 import type { Place } from '../store/home';
 import { TypedKeys, type Credential } from '../vault/keys/credential';
@@ -8,8 +9,8 @@ import { openStore } from './open-store';
 export interface ReadVault {
   document: VaultDocument;
   reading: number;
-  notices: string[];
-  problems: string[];
+  notices: Message[];
+  problems: Message[];
 }
 
 /** Opens and checks the vault as `UnlockedVault.unlock` does, but loads neither backups nor sync, so it cannot be changed. */

@@ -1,5 +1,9 @@
 import { Backups } from '../backup/folders/backups';
 import type { Ledger } from '../backup/folders/ledger';
+import { SerialQueue } from '../base/serial-queue';
+import type { Message } from '../messages/message';
+import { recoverFromOldSnapshots } from '../store/vault-changes';
+import { unknownAccountsWarning } from '../vault/merge/announcements';
 import { safetyReport, type SafetyReport } from '../backup/safety/safety';
 import {
   describeConflictCopies,
@@ -24,10 +28,8 @@ import {
 import { openStore } from './open-store';
 import { refuseUnlessEmpty } from './presence';
 
-export const ONLY_THE_KEYRING =
-  'Without your password or recovery key, no backup opens, and only this computer’s keyring keeps your accounts. ' +
-  'If you find either, choose Settings › Change the password. ' +
-  'If not, use your codes now to set up two-factor again at each service, in a new vault or another app.';
+// Proof ages, and a drill falls due, with no file changing.
+const REPORT_LASTS = 60 * 60_000;
 
 export type FullReport = SafetyReport & { sync: SyncReport | null };
 
@@ -37,6 +39,11 @@ export class UnlockedVault {
   readonly sync: Sync;
   /** The user got in by the keyring, and has said that they have neither password nor recovery key. */
   passwordForgotten = false;
+  readonly #rounds = new SerialQueue();
+  /** The round that has not begun yet, which serves everyone who asks meanwhile. */
+  #nextRound: Promise<FullReport> | undefined;
+  #auditIsWanted = false;
+  #lastRound: { of: VaultFile; at: number } | undefined;
   #conflictCopies: ConflictCopy[] = [];
 
   /** `reading` is the index of the credential's reading that opened it. */
@@ -47,7 +54,7 @@ export class UnlockedVault {
     readonly reading = 0,
   ) {
     this.sync = new Sync(store, place);
-    this.backups = new Backups(store, place, () => this.sync.pausedFolder());
+    this.backups = new Backups(store, place);
   }
 
   static async create(place: Place, password: string, recipient: string): Promise<UnlockedVault> {
@@ -67,7 +74,7 @@ export class UnlockedVault {
   static async unlock(place: Place, credential: Credential): Promise<UnlockedVault> {
     const typed = new TypedKeys(credential);
     const vault = await UnlockedVault.#open(place, (bytes) => openVaultFile(bytes, typed));
-    vault.sync.offer(typed);
+    vault.sync.claims.offer(typed);
     return vault;
   }
 
@@ -79,58 +86,62 @@ export class UnlockedVault {
   static async #open(place: Place, open: Unlocker): Promise<UnlockedVault> {
     const { store, openedWith, reading } = await openStore(place, open);
     const vault = new UnlockedVault(place, store, openedWith, reading);
-    await Promise.all([store.checkAgainstHistory(open), vault.#lookForConflictCopies(), vault.sync.load()]);
+    await Promise.all([
+      store.checkAgainstHistory(open),
+      vault.#lookForConflictCopies(),
+      vault.sync.record.load(),
+    ]);
     return vault;
   }
 
   /** What is wrong in the data folder, as of the last look. */
-  get problems(): string[] {
-    return this.#localState().problems;
+  get problems(): Message[] {
+    return [
+      ...(this.passwordForgotten ? [{ kind: 'unlock.onlyTheKeyring' } as const] : []),
+      ...this.store.problems,
+      ...describeConflictCopies(this.#conflictCopies, this.store.document).problems,
+    ];
   }
 
-  safety(ledger: Ledger): FullReport {
-    const { sync } = this;
-    const local = this.#localState();
-    const problems = [...local.problems, ...sync.problems];
-    const report = safetyReport(
-      this.store.file,
-      ledger,
-      this.place.clock(),
-      { ...local, problems },
-      sync.proofs,
-    );
-    return { ...report, sync: sync.report ?? null };
+  /** Follows every change. With `audit`, it also looks again at all that it takes on trust otherwise. */
+  catchUp({ audit = false } = {}): Promise<FullReport> {
+    this.#auditIsWanted ||= audit;
+    return (this.#nextRound ??= this.#rounds.run(() => {
+      const isAudit = this.#auditIsWanted;
+      [this.#nextRound, this.#auditIsWanted] = [undefined, false];
+      return this.#round(isAudit);
+    }));
   }
 
-  /** Follows every save. Sync comes first, since it may bring changes, or find that the folder must be left alone. */
-  async catchUp(options?: { audit: boolean }): Promise<Ledger> {
-    let started: { of: VaultFile; ledger: Promise<Ledger> } | undefined;
-    const backUp = (): { of: VaultFile; ledger: Promise<Ledger> } => {
-      started = { of: this.store.file, ledger: this.backups.catchUp(options) };
-      // It is awaited below, but may fail before that.
-      started.ledger.catch(() => undefined);
-      return started;
-    };
-    // The backups need not wait for the sync file to be written.
-    await this.sync.run(backUp);
-    const { of, ledger } = started?.of === this.store.file ? started : backUp();
-    await ledger;
-    if (this.store.file !== of) await this.sync.run();
-    return ledger;
+  audit(): Promise<FullReport> {
+    return this.catchUp({ audit: true });
   }
 
-  /** Looks at everything again, catches the backups up, and reports. */
-  async audit(): Promise<FullReport> {
-    await this.store.refresh();
-    await this.store.recoverFromOldSnapshots();
-    await this.#lookForConflictCopies();
-    return this.safety(await this.catchUp({ audit: true }));
+  /** Only the first step of a round, for a change that should build on what the other computers have done. */
+  takeIn(): Promise<void> {
+    return this.#rounds.run(() => this.store.refresh().then(() => this.sync.takeIn()));
   }
 
-  /** Accepts the losses that the report calls `dismissible`. No file is touched. */
-  async dismissWarnings(): Promise<FullReport> {
+  /** Whether anything has changed since the last round, whose own writes are no news. Follows `store.refresh`. */
+  hasNews(onBegin?: () => void): Promise<boolean> {
+    return this.#rounds.run(async () => {
+      onBegin?.();
+      const last = this.#lastRound;
+      if (last?.of !== this.store.file || Math.abs(this.place.clock() - last.at) > REPORT_LASTS) return true;
+      return (await this.backups.hasNews()) || this.sync.hasNews();
+    });
+  }
+
+  /** What the records say of the vault as it is now, with no look at any folder. */
+  async recordedReport(): Promise<FullReport> {
+    return this.#report(await this.backups.ledger());
+  }
+
+  /** Accepts the losses that the last report called `dismissible`. No file is touched. A round follows. */
+  async dismissWarnings(): Promise<void> {
     await this.store.dismissStranded();
-    return this.safety(await this.backups.dismissFaults());
+    await this.backups.dismissFaults();
+    await this.sync.dismissWarnings();
   }
 
   /** Asks the user's password or recovery key to prove itself again. Returns which of the two it was. */
@@ -141,30 +152,60 @@ export class UnlockedVault {
   /** Lets a save under way finish and be backed up, then drops the key and the accounts. */
   async close(): Promise<void> {
     await this.store.settled();
-    await this.sync.settled();
+    await this.#rounds.drained();
     await this.backups.settled();
     try {
-      const { destinations } = this.safety(await this.backups.ledger());
+      const { destinations } = await this.recordedReport();
       if (destinations.some(({ kind, state }) => kind === 'folder' && state === 'behind'))
         await this.catchUp();
     } catch {
       // Locking cannot wait on a backup's trouble; the next unlock shows it.
     }
     this.#conflictCopies = [];
-    this.sync.forgetCredentials();
+    this.#lastRound = undefined;
+    this.sync.claims.forgetCredentials();
     await this.store.close();
+  }
+
+  /** The one loop: take in, recover, publish and back up, report. */
+  async #round(audit: boolean): Promise<FullReport> {
+    const { store, sync, backups, place } = this;
+    await store.refresh();
+    if (audit) await Promise.all([recoverFromOldSnapshots(store, place.home), this.#lookForConflictCopies()]);
+
+    await sync.takeIn();
+    await backups.recover();
+
+    this.#lastRound = { of: store.file, at: place.clock() };
+    const folder = await sync.folder();
+    const [{ ledger, failure }] = await Promise.all([
+      backups.catchUp({ audit, sync: folder }),
+      sync.publish(),
+    ]);
+
+    return this.#report(ledger, failure);
   }
 
   async #lookForConflictCopies(): Promise<void> {
     this.#conflictCopies = await findConflictCopies(this.place.home, this.store.file.passwordKey);
   }
 
-  #localState(): Pick<SafetyReport, 'problems' | 'notes' | 'dismissible'> {
-    const { problems, notes } = describeConflictCopies(this.#conflictCopies, this.store.document);
-    return {
-      problems: [...(this.passwordForgotten ? [ONLY_THE_KEYRING] : []), ...this.store.problems, ...problems],
-      notes,
-      dismissible: this.store.strandedWarnings.length > 0,
+  #report(ledger: Ledger, failure?: Message): FullReport {
+    const { store, place } = this;
+    const { report: sync, proofs, record } = this.sync;
+    const local = {
+      problems: [
+        ...this.problems,
+        ...(record.isDamaged ? [{ kind: 'sync.recordLost' } as const] : (sync?.problems ?? [])),
+        ...(failure ? [failure] : []),
+      ],
+      notes: [
+        ...describeConflictCopies(this.#conflictCopies, store.document).notes,
+        ...unknownAccountsWarning(store.document),
+        ...(sync?.notes ?? []),
+      ],
+      dismissible: store.strandedWarnings.length > 0 || sync?.dismissible === true,
     };
+    return { ...safetyReport(store.file, ledger, place.clock(), local, proofs), sync: sync ?? null };
   }
 }

@@ -1,25 +1,8 @@
 // What every vault and backup holds; see docs/vault-format.md. Objects may carry more fields than these.
-import type { Account, Details, Labels, OtpKey } from '../otp/account';
+import type { Account, Labels, OtpKey } from '../otp/account';
+import type { FieldName, Fields } from './accounts/fields';
 
-export const FORMAT_VERSION = 2;
-
-/** What a user can change about an account's codes, the counter apart. */
-export interface CodeSettings {
-  algorithm: OtpKey['algorithm'];
-  digits: number;
-  period?: number;
-}
-
-/** The parts of an account that merge apart. */
-export interface Fields {
-  labels: Labels;
-  settings: CodeSettings;
-  note: string;
-  groups: string[];
-  favourite: boolean;
-  trashedAt: number | null;
-}
-export type FieldName = keyof Fields;
+export const FORMAT_VERSION = 3;
 
 /** One value of a field: an edit with a random id, or an original, which has `origin` and `at`. */
 export interface StoredVersion<Value> {
@@ -30,12 +13,18 @@ export interface StoredVersion<Value> {
   at?: number;
 }
 
+export interface StoredField<Value> {
+  versions: StoredVersion<Value>[];
+  /** The ids of all versions that an edit has replaced. Never pruned, or an old backup would revive them. */
+  replaced: string[];
+}
+
 export type EditHistory = {
   /** For each id of the account, the `changedAt` of its latest record without `edits`. */
   origins: Record<string, number>;
   /** How it was first added, where `importedAs` and today's settings no longer tell. */
   scans?: string[];
-} & { [Name in FieldName]?: { versions: StoredVersion<Fields[Name]>[]; replaced: string[] } };
+} & { [Name in FieldName]?: StoredField<Fields[Name]> };
 
 export interface Counter {
   counter?: number;
@@ -45,18 +34,25 @@ export interface Counter {
 
 /** Times are Unix milliseconds. The secret of an id never changes. */
 export type StoredAccount = OtpKey &
-  Details &
+  Labels &
+  Omit<Fields, 'labels' | 'settings'> &
   Pick<Counter, 'counterResets'> & {
     id: string;
     /** The ids that the same account was given on other computers. */
     aliases?: string[];
     createdAt: number;
     changedAt: number;
-    trashedAt: number | null;
     /** The labels before the first renaming, so that importing the same file again finds a duplicate. */
     importedAs?: Labels;
     edits?: EditHistory;
   };
+
+/** An account of a type that only a later Sparekey knows. */
+export interface UnknownAccount {
+  id: string;
+  type: string;
+  [property: string]: unknown;
+}
 
 /** What deleting for good leaves of an account. */
 export interface Tombstone extends Counter {
@@ -75,6 +71,24 @@ export interface Tombstone extends Counter {
 export interface Contents {
   accounts: readonly StoredAccount[];
   tombstones: readonly Tombstone[];
+  /** In the file they stand among the `accounts`. */
+  unknownAccounts?: readonly UnknownAccount[];
+  /** See facts.ts. */
+  facts?: Readonly<Record<string, StoredField<unknown>>>;
+}
+
+export const NO_CONTENTS: Contents = { accounts: [], tombstones: [] };
+
+/** Facts and unknown accounts are never taken away, so `contents` without them keeps those of `whole`. */
+export function withContents<Whole extends Contents>(whole: Whole, contents: Contents): Whole {
+  const { accounts, tombstones, unknownAccounts, facts } = contents;
+  return {
+    ...whole,
+    accounts,
+    tombstones,
+    ...(unknownAccounts && { unknownAccounts }),
+    ...(facts && { facts }),
+  };
 }
 
 export interface RetiredKey {
@@ -86,7 +100,7 @@ export interface RetiredKey {
 
 export interface VaultDocument extends Contents {
   format: 'sparekey';
-  version: 1 | typeof FORMAT_VERSION;
+  version: 1 | 2 | typeof FORMAT_VERSION;
   id: string;
   createdAt: number;
   savedAt: number;
@@ -110,7 +124,10 @@ export function asAccount(stored: StoredAccount): StoredAccount & Account {
 export const isOrWasVault = ({ id, formerIds = [] }: VaultDocument, vaultId: string): boolean =>
   [id, ...formerIds].includes(vaultId);
 
-export const idsOf = ({ id, aliases = [] }: StoredAccount): string[] => [id, ...aliases];
+export const idsOf = ({ id, aliases = [] }: Pick<StoredAccount, 'id' | 'aliases'>): string[] => [
+  id,
+  ...aliases,
+];
 
 /** Finds the account that has become of a record: the one with its secret and one of its ids. */
 export function accountFinder({ accounts }: Contents): (record: StoredAccount) => StoredAccount | undefined {
@@ -126,4 +143,15 @@ export function accountFinder({ accounts }: Contents): (record: StoredAccount) =
 export function liveAccountsWithIds(contents: Contents, ids: readonly string[]): StoredAccount[] {
   const wanted = new Set(ids);
   return liveAccounts(contents).filter((account) => idsOf(account).some((id) => wanted.has(id)));
+}
+
+/** `contents` itself if `change` leaves every account as it is. */
+export function changingAccounts(
+  contents: Contents,
+  change: (account: StoredAccount) => StoredAccount,
+): Contents {
+  const accounts = contents.accounts.map(change);
+  return accounts.every((account, index) => account === contents.accounts[index])
+    ? contents
+    : { ...contents, accounts };
 }

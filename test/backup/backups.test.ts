@@ -2,9 +2,12 @@ import fs from 'node:fs';
 import promises from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { writeBackupFile } from '../../src/backup/folders/backup-file';
+import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
 import { ownFolderIn } from '../../src/backup/folders/own-folder';
 import * as placement from '../../src/backup/drives/drive';
+import { drill as compareWithVault } from '../../src/restore/drill';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
 import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
@@ -19,6 +22,7 @@ import {
   withByteFlipped,
 } from '../support/scratch';
 import { account, adding, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
+import { audit, backUpTo, catchUp } from '../support/rounds';
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -28,8 +32,8 @@ afterEach(() => {
 async function withFolder(accounts, { folder = scratch(), ...options } = {}) {
   const made = await makeVault(accounts, options);
   const { vault, store } = made;
-  await vault.backups.addFolder(folder);
-  const report = async (audit = true) => vault.safety(await vault.backups.catchUp({ audit }));
+  await backUpTo(vault, folder);
+  const report = async (audit = true) => await catchUp(vault, { audit });
   const save = async (added) => (await store.update(adding(added)), report(false));
   const newest = () => filesUnder(folder).sort().at(-1);
   return { ...made, folder, report, save, newest };
@@ -40,7 +44,7 @@ const unprotected = (report) => report.unprotected.map(({ issuer }) => issuer);
 describe('backup folders', () => {
   test('without one, every account is at risk', async () => {
     const { vault } = await makeVault(numbered(2));
-    const report = vault.safety(await vault.backups.catchUp());
+    const report = await catchUp(vault);
     expect([report.level, ...unprotected(report)]).toEqual(['at-risk', 'Service 1', 'Service 2']);
   });
 
@@ -92,7 +96,7 @@ describe('backup folders', () => {
   test('a destination that hangs is given up on, and holds up no save', async () => {
     const { store, report, reopened } = await withFolder([account(1)]);
     const asked = new Promise((resolve) =>
-      vi.spyOn(placement, 'placementOf').mockImplementation(() => new Promise(() => resolve())),
+      vi.spyOn(placement, 'driveOf').mockImplementation(() => new Promise(() => resolve())),
     );
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const pending = report();
@@ -159,7 +163,7 @@ describe('backup folders', () => {
     fs.copyFileSync(path, lookalike);
     fs.writeFileSync(join(folder, 'letter.txt'), 'dear');
     const other = await makeVault([account(99)]);
-    await other.vault.backups.addFolder(folder);
+    await backUpTo(other.vault, folder);
     const foreign = filesUnder(folder);
 
     for (const added of numbered(30)) await save(added);
@@ -187,7 +191,7 @@ describe('backup folders', () => {
     const [original, clone] = [newest(), scratch()];
     fs.cpSync(home, clone, { recursive: true });
     fs.rmSync(original);
-    await (await UnlockedVault.unlock({ home: clone, clock }, PASSWORD)).backups.catchUp();
+    await catchUp(await UnlockedVault.unlock({ home: clone, clock }, PASSWORD));
     expect(filesUnder(folder)).toEqual([expect.stringMatching(/-0001\.sparekey$/)]);
     expect(newest()).not.toBe(original);
   });
@@ -200,7 +204,7 @@ describe('backup folders', () => {
 
   test('a stale copy on another disk does not hide that newer accounts are on this one alone', async () => {
     const { vault, save } = await withFolder([account(1)]);
-    await vault.backups.writeFile(join(mountDrive().mountPoint, 'on-a-stick.sparekey'));
+    await writeBackupFile(vault, join(mountDrive().mountPoint, 'on-a-stick.sparekey'));
     expect(await save(account(2))).toMatchObject({ level: 'attention', onThisDiskOnly: 1 });
   });
 
@@ -210,16 +214,16 @@ describe('backup folders', () => {
     expect((await save(account(1))).problems).toEqual([
       expect.stringMatching(/automatic backups have stopped/),
     ]);
-    expect(vault.safety(await vault.backups.addFolder(folder)).problems).toEqual([]);
+    expect((await backUpTo(vault, folder)).problems).toEqual([]);
   });
 });
 
 describe('a backup saved by hand', () => {
   test('covers what it holds, as long as it is there and the codes are the same', async () => {
     const { vault, store, idOf } = await makeVault(numbered(2));
-    const report = async () => unprotected(vault.safety(await vault.backups.catchUp({ audit: true })));
+    const report = async () => unprotected(await catchUp(vault, { audit: true }));
     const path = join(scratch(), 'mine.sparekey');
-    expect(await vault.backups.writeFile(path)).toBe(2);
+    expect(await writeBackupFile(vault, path)).toBe(2);
     await store.update(adding(account(3)));
     await store.update(editAccount(idOf('Service 2'), { period: 60 }));
     expect(await report()).toEqual(['Service 2', 'Service 3']);
@@ -229,11 +233,11 @@ describe('a backup saved by hand', () => {
 
   test('stops counting once neither the password nor the recovery key of today opens it', async () => {
     const { vault, store } = await makeVault([account(1)]);
-    const report = async () => vault.safety(await vault.backups.catchUp({ audit: true }));
-    await vault.backups.writeFile(join(scratch(), 'mine.sparekey'));
-    await store.changePassword('another password');
+    const report = async () => await catchUp(vault, { audit: true });
+    await writeBackupFile(vault, join(scratch(), 'mine.sparekey'));
+    await changePassword(store, 'another password');
     expect(unprotected(await report())).toEqual([]);
-    await store.replaceRecoveryKey((await newRecoveryKey()).recipient, 'another password');
+    await replaceRecoveryKey(store, (await newRecoveryKey()).recipient, 'another password');
     expect(await report()).toMatchObject({ level: 'at-risk', destinations: [{ state: 'old-keys' }] });
   });
 
@@ -242,52 +246,52 @@ describe('a backup saved by hand', () => {
     const { vault: other } = await restoredFrom(path);
     const shared = join(scratch(), 'shared.sparekey');
     await other.store.update(adding(account(2)));
-    await other.backups.writeFile(shared);
-    await expect(vault.backups.writeFile(shared)).rejects.toThrow(/accounts that this vault lacks/);
+    await writeBackupFile(other, shared);
+    await expect(writeBackupFile(vault, shared)).rejects.toThrow(/accounts that this vault lacks/);
   });
 
   test("that another computer has written over is not called damaged, and keeps that one's edits", async () => {
     const { vault, path, idOf } = await makeVault(numbered(2));
     const [other, shared] = [await restoredFrom(path), join(scratch(), 'shared.sparekey')];
-    await vault.backups.writeFile(shared);
+    await writeBackupFile(vault, shared);
     await other.store.update(editAccount(idOf('Service 1'), { note: 'only here' }));
-    await other.vault.backups.writeFile(shared);
-    expect(await vault.audit()).toMatchObject({
+    await writeBackupFile(other.vault, shared);
+    expect(await audit(vault)).toMatchObject({
       unprotected: [],
       destinations: [{ state: 'behind', damaged: [] }],
     });
-    await expect(vault.backups.writeFile(shared)).rejects.toThrow(/changes that this vault lacks/);
+    await expect(writeBackupFile(vault, shared)).rejects.toThrow(/changes that this vault lacks/);
   });
 
   test('does not replace the last copy of an account that was deleted for good, unless forced', async () => {
     const { vault, store, idOf } = await makeVault(numbered(2));
     const [path, ids] = [join(scratch(), 'mine.sparekey'), [idOf('Service 1')]];
-    await vault.backups.writeFile(path);
+    await writeBackupFile(vault, path);
     await store.update(setTrashed(ids, true));
     await store.update(purge(ids));
-    await expect(vault.backups.writeFile(path)).rejects.toMatchObject({
+    await expect(writeBackupFile(vault, path)).rejects.toMatchObject({
       code: 'unconfirmed',
       message: expect.stringContaining('Service 1'),
     });
-    await expect(vault.backups.writeFile(path, { replace: true })).resolves.toBe(1);
+    await expect(writeBackupFile(vault, path, { replace: true })).resolves.toBe(1);
   });
 
   test('replaces an earlier backup of this vault, but no other file and never the vault', async () => {
     const { vault, path } = await makeVault([account(1)]);
     const own = join(scratch(), 'mine.sparekey');
-    await vault.backups.writeFile(own);
-    await expect(vault.backups.writeFile(own)).resolves.toBe(1);
-    await expect(vault.backups.writeFile(scratchFile('a letter'))).rejects.toThrow(/exists/);
-    await expect(vault.backups.writeFile((await makeVault()).path)).rejects.toThrow(/exists/);
-    await expect(vault.backups.writeFile(path, { replace: true })).rejects.toThrow(/the vault itself/);
+    await writeBackupFile(vault, own);
+    await expect(writeBackupFile(vault, own)).resolves.toBe(1);
+    await expect(writeBackupFile(vault, scratchFile('a letter'))).rejects.toThrow(/exists/);
+    await expect(writeBackupFile(vault, (await makeVault()).path)).rejects.toThrow(/exists/);
+    await expect(writeBackupFile(vault, path, { replace: true })).rejects.toThrow(/the vault itself/);
   });
 });
 
 test('a drill counts only when a backup from outside the data folder has every account', async () => {
   let now = Date.UTC(2026, 0, 1);
   const { vault, store, folder, home, recoveryKey } = await withFolder([account(1)], { clock: () => now });
-  const drill = async (path) => vault.backups.drill(await opened(path, recoveryKey));
-  const report = async () => vault.safety(await vault.backups.ledger());
+  const drill = async (path) => compareWithVault(vault, await opened(path, recoveryKey));
+  const report = async () => vault.recordedReport();
   expect((await report()).drillDue).toBe(false);
   now += 100 * DAY;
   await store.update(adding(account(2)));
@@ -296,7 +300,7 @@ test('a drill counts only when a backup from outside the data folder has every a
     expect(await drill(own)).toEqual({ passed: false, lacking: [] });
   expect(await report()).toMatchObject({ drillDue: true, drilledAt: null });
 
-  await vault.backups.catchUp();
+  await vault.catchUp();
   expect(await drill(folder)).toEqual({ passed: true, lacking: [] });
   expect(await report()).toMatchObject({ drillDue: false, drilledAt: now });
 });
@@ -307,9 +311,11 @@ describe('the shield', () => {
     const made = await makeVault([account(1)]);
     const folder = join(drive.mountPoint, 'backups');
     fs.mkdirSync(folder);
-    const { backups } = made.vault;
-    await (kind === 'folder' ? backups.addFolder(folder) : backups.writeFile(join(folder, 'mine.sparekey')));
-    expect((await made.vault.audit()).level).toBe('safe');
+    const { vault } = made;
+    await (kind === 'folder'
+      ? backUpTo(vault, folder)
+      : writeBackupFile(vault, join(folder, 'mine.sparekey')));
+    expect((await audit(made.vault)).level).toBe('safe');
     return { ...made, drive, folder };
   }
 
@@ -332,22 +338,22 @@ describe('the shield', () => {
     const { vault, folder, home, drive } = await onDrive(kind);
     if (old) forgetVolumes(home);
     fs.renameSync(folder, `${folder}-elsewhere`);
-    expect(await vault.audit()).toMatchObject({
+    expect(await audit(vault)).toMatchObject({
       level: 'at-risk',
       destinations: [{ state: 'lost', gone: true }],
     });
     drive.unplug();
-    expect((await vault.audit()).level).toBe('at-risk');
+    expect((await audit(vault)).level).toBe('at-risk');
     drive.plug();
     fs.renameSync(`${folder}-elsewhere`, folder);
-    expect((await vault.audit()).level).toBe('safe');
+    expect((await audit(vault)).level).toBe('safe');
   });
 
   test.each([false, true])('still counts a drive that is unplugged (old ledger: %s)', async (old) => {
     const { vault, drive, home } = await onDrive('folder');
     if (old) forgetVolumes(home);
     drive.unplug();
-    expect(await vault.audit()).toMatchObject({
+    expect(await audit(vault)).toMatchObject({
       level: 'attention',
       unprotected: [],
       destinations: [{ state: 'away', gone: false }],
@@ -358,10 +364,10 @@ describe('the shield', () => {
     const drive = mountDrive();
     const { vault, store, home } = await makeVault([account(1)]);
     mountDrive(home);
-    await vault.backups.addFolder(drive.mountPoint);
+    await backUpTo(vault, drive.mountPoint);
     drive.unplug();
     await store.update(adding(account(2)));
-    expect(await vault.audit()).toMatchObject({ level: 'at-risk', destinations: [{ state: 'away' }] });
+    expect(await audit(vault)).toMatchObject({ level: 'at-risk', destinations: [{ state: 'away' }] });
     expect(filesUnder(drive.mountPoint)).toEqual([]);
   });
 
@@ -378,18 +384,18 @@ describe('the shield', () => {
       .mockImplementation((name, ...rest) =>
         name === path ? Promise.reject(Object.assign(new Error(), { code })) : readFile(name, ...rest),
       );
-    expect(await vault.audit()).toMatchObject({
+    expect(await audit(vault)).toMatchObject({
       level,
       destinations: [{ damaged: [], missing: [], [list]: [basename(path)] }],
     });
     failing.mockRestore();
-    expect(await vault.audit()).toMatchObject({ level: 'safe', destinations: [{ [list]: [] }] });
+    expect(await audit(vault)).toMatchObject({ level: 'safe', destinations: [{ [list]: [] }] });
   });
 
   test('counts a file that iCloud has replaced with a stub', async () => {
     const { vault, folder } = await onDrive('file');
     fs.renameSync(join(folder, 'mine.sparekey'), join(folder, '.mine.sparekey.icloud'));
-    expect(await vault.audit()).toMatchObject({
+    expect(await audit(vault)).toMatchObject({
       unprotected: [],
       destinations: [{ missing: [], notDownloaded: ['mine.sparekey'] }],
     });
@@ -399,9 +405,9 @@ describe('the shield', () => {
     const { vault, folder } = await onDrive('folder');
     const [path] = filesUnder(folder);
     fs.truncateSync(path, 10);
-    expect((await vault.audit()).level).toBe('attention');
+    expect((await audit(vault)).level).toBe('attention');
     fs.rmSync(path);
-    expect((await vault.audit()).level).toBe('safe');
+    expect((await audit(vault)).level).toBe('safe');
   });
 });
 

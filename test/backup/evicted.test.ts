@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { writeBackupFile } from '../../src/backup/folders/backup-file';
 import { fetchCopy } from '../../src/store/read-copy';
 import { purge, setTrashed } from '../../src/vault/accounts/edits';
 import { mountDrive } from '../support/drives';
@@ -8,6 +9,7 @@ import { opened } from '../support/restoring';
 import { filesUnder, readJson, scratch, scratchFile, withByteFlipped } from '../support/scratch';
 import { cloud, intercept, scanner } from '../support/systems';
 import { account, adding, issuersIn, makeVault, numbered } from '../support/vaults';
+import { audit, backUpTo, catchUp } from '../support/rounds';
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -18,8 +20,8 @@ afterEach(() => {
 async function withCopies(count) {
   const made = await makeVault([account(1)], { clock: () => 1e12 });
   const folder = mountDrive().mountPoint;
-  await made.vault.backups.addFolder(folder);
-  const save = async (edit) => (await made.store.update(edit), made.vault.safety(await made.vault.catchUp()));
+  await backUpTo(made.vault, folder);
+  const save = async (edit) => (await made.store.update(edit), await catchUp(made.vault));
   for (const added of numbered(count).slice(1)) await save(adding(added));
   return { ...made, folder, save, files: filesUnder(folder).sort() };
 }
@@ -35,7 +37,7 @@ describe('copies that a cloud service has evicted', () => {
     fs.writeFileSync(ledger, JSON.stringify(readJson(ledger), asBefore));
     const service = cloud();
     service.evict(...files);
-    expect(await vault.audit()).toMatchObject({
+    expect(await audit(vault)).toMatchObject({
       level: 'safe',
       destinations: [{ state: 'current', notDownloaded: names(files.slice(0, 3)) }],
     });
@@ -47,17 +49,17 @@ describe('copies that a cloud service has evicted', () => {
     const service = Object.assign(cloud(), { offline: true });
     service.evict(...files);
     expect(await save(adding(account(5)))).toMatchObject({ level: 'safe', unprotected: [] });
-    await vault.audit();
+    await audit(vault);
     expect(service.asked).toEqual(files.slice(3));
   });
 
   test('stay there when they were saved by hand', async () => {
     const { vault } = await makeVault([account(1)]);
     const path = join(mountDrive().mountPoint, 'mine.sparekey');
-    await vault.backups.writeFile(path);
+    await writeBackupFile(vault, path);
     const service = cloud();
     service.evict(path);
-    expect(await vault.audit()).toMatchObject({
+    expect(await audit(vault)).toMatchObject({
       level: 'safe',
       destinations: [{ notDownloaded: ['mine.sparekey'] }],
     });
@@ -79,16 +81,16 @@ describe('copies that a cloud service has evicted', () => {
   test('are still called damaged if they were, and are checked again once they are back', async () => {
     const { vault, files, folder } = await withCopies(3);
     damage(files[0]);
-    await vault.audit();
+    await audit(vault);
     const service = cloud();
     service.evict(files[0], files[1]);
     damage(files[1]);
-    expect(await vault.audit()).toMatchObject({
+    expect(await audit(vault)).toMatchObject({
       level: 'attention',
       destinations: [{ damaged: names([files[0]]), notDownloaded: names([files[1]]) }],
     });
     await opened(folder);
-    expect((await vault.audit()).destinations).toMatchObject([{ damaged: names(files.slice(0, 2)) }]);
+    expect((await audit(vault)).destinations).toMatchObject([{ damaged: names(files.slice(0, 2)) }]);
   });
 
   test('are all fetched by a restore', async () => {
@@ -112,7 +114,7 @@ test.each([
   expect(files).toHaveLength(20);
   damage(files[0]);
   scanner(['readFile'], 'EIO', (path) => path === files[1]);
-  expect((await vault.audit()).destinations).toMatchObject([
+  expect((await audit(vault)).destinations).toMatchObject([
     { damaged: names([files[0]]), unreadable: names([files[1]]), notDownloaded: [] },
   ]);
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { BackupSet } from '../../src/backup/folders/backup-set';
 import { restoreInto } from '../../src/restore/restore-into';
 import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
@@ -8,6 +9,7 @@ import * as passwordKeys from '../../src/vault/keys/password-key';
 import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { openVaultFile, sealPasswordKey } from '../../src/vault/file/vault-file';
 import { opened, restoredFrom } from '../support/restoring';
+import { inEnglish } from '../support/english';
 import { filesUnder, scratch, withByteFlipped } from '../support/scratch';
 import {
   account,
@@ -19,6 +21,7 @@ import {
   PASSWORD,
   sealAsIs,
 } from '../support/vaults';
+import { backUpTo } from '../support/rounds';
 
 const NEW_PASSWORD = 'another password';
 const FAR_AHEAD = Date.UTC(2099, 0);
@@ -47,7 +50,7 @@ const asVersion1 = ({ store: { document, file } }) =>
 
 async function replaceKey({ store }, password = PASSWORD) {
   const { identity, recipient } = await newRecoveryKey();
-  await store.replaceRecoveryKey(recipient, password);
+  await replaceRecoveryKey(store, recipient, password);
   return identity;
 }
 
@@ -76,7 +79,7 @@ describe('a folder', () => {
     const [earlier, ids] = [bytes(), [idOf('Service 1')]];
     await store.update(setTrashed(ids, true));
     await store.update(purge(ids));
-    await store.changePassword(NEW_PASSWORD);
+    await changePassword(store, NEW_PASSWORD);
     const backups = await opened(
       folderOf({
         'good.sparekey': bytes(),
@@ -86,7 +89,7 @@ describe('a folder', () => {
         'half.sparekey': bytes().subarray(0, 600),
         'header.sparekey': withByteFlipped(bytes(), bytes().indexOf('\n---') - 20),
         '.evicted.sparekey.icloud': 'a stub',
-        'future.sparekey': await sealAsIs({ ...store.document, version: 3 }, store.file.passwordKey),
+        'future.sparekey': await sealAsIs({ ...store.document, version: 4 }, store.file.passwordKey),
       }),
       NEW_PASSWORD,
     );
@@ -99,8 +102,8 @@ describe('a folder', () => {
       evicted: 'not-downloaded',
       future: 'newer-version',
     });
-    expect(backups.warnings[0]).toMatch(/^7 of 8 files did not open/);
-    for (const { name } of backups.unopened) expect(backups.warnings.join()).toContain(name);
+    expect(inEnglish(backups.warnings)[0]).toMatch(/^7 of 8 files did not open/);
+    for (const { name } of backups.unopened) expect(inEnglish(backups.warnings).join()).toContain(name);
 
     await expect(backups.tryCredential('a bad guess')).rejects.toMatchObject({ code: 'wrong-password' });
     await backups.tryCredential(PASSWORD);
@@ -114,7 +117,7 @@ describe('a folder', () => {
   test('of 200 backups costs one key derivation for each salt, and reports its progress', async () => {
     const { store, bytes } = await makeVault([account(1)]);
     const files = Array(100).fill(bytes());
-    await store.changePassword(NEW_PASSWORD);
+    await changePassword(store, NEW_PASSWORD);
     const backups = await BackupSet.at(folderWith(...files, ...Array(100).fill(bytes())));
     const [derive, progress] = [vi.spyOn(passwordKeys, 'derivePasswordKey'), []];
     await backups.tryCredential(NEW_PASSWORD, (done) => progress.push(done));
@@ -127,12 +130,14 @@ describe('a folder', () => {
     const [b, ids] = [await restoredFrom(a.path), [a.idOf('Service 1')]];
     await b.store.update(setTrashed(ids, true));
     await b.store.update(purge(ids));
-    for (const { vault } of [a, b]) await vault.backups.addFolder(folder);
+    for (const { vault } of [a, b]) await backUpTo(vault, folder);
     const { store, warnings } = await restoredFrom(folder);
     expect(store.document.accounts.filter(({ trashedAt }) => trashedAt)).toMatchObject([
       { issuer: 'Service 1' },
     ]);
-    expect(warnings).toEqual([expect.stringMatching(/deleted for good went to the trash: Service 1/)]);
+    expect(inEnglish(warnings)).toEqual([
+      expect.stringMatching(/deleted for good went to the trash: Service 1/),
+    ]);
     expect(filesUnder(folder)).toHaveLength(2);
   });
 
@@ -140,7 +145,7 @@ describe('a folder', () => {
     const [one, other] = [await makeVault([account(1)]), await makeVault([account(2)])];
     const { store, warnings } = await restoredFrom(folderWith(one.bytes(), other.bytes()));
     expect(issuersIn(store.document)).toEqual(['Service 1', 'Service 2']);
-    expect(warnings.join()).toMatch(/another vault/);
+    expect(inEnglish(warnings).join()).toMatch(/another vault/);
   });
 });
 
@@ -166,9 +171,9 @@ describe('the keys of a restored vault', () => {
     for (const key of keys) expect(await opens(restored, key)).toBe(false);
     for (const key of [PASSWORD, restored.newRecoveryKey.identity])
       expect(await opens(restored, key)).toBe(true);
-    expect(restored.warnings).toEqual([expect.stringMatching(/disagree on the recovery key/)]);
+    expect(inEnglish(restored.warnings)).toEqual([expect.stringMatching(/disagree on the recovery key/)]);
 
-    await restored.vault.backups.addFolder(folder);
+    await backUpTo(restored.vault, folder);
     expect(await restoredFrom(folder)).toMatchObject({ warnings: [], newRecoveryKey: undefined });
   });
 
@@ -176,7 +181,7 @@ describe('the keys of a restored vault', () => {
     const a = await makeVault([account(1)]);
     const b = await restoredFrom(a.path);
     await replaceKey(a);
-    await b.store.changePassword(NEW_PASSWORD);
+    await changePassword(b.store, NEW_PASSWORD);
     const restored = await restoredFrom(folderWith(a.bytes(), b.store.file.bytes), PASSWORD, NEW_PASSWORD);
     expect([await opens(restored, PASSWORD), await opens(restored, NEW_PASSWORD)]).toEqual([false, true]);
   });
@@ -207,7 +212,7 @@ describe('the keys of a restored vault', () => {
 
     test('from the holder of the old password', async () => {
       const victim = await makeVault([account(1)]);
-      await victim.store.changePassword(NEW_PASSWORD);
+      await changePassword(victim.store, NEW_PASSWORD);
       const forged = await planted(
         victim,
         await passwordKeys.newPasswordKey(PASSWORD),
@@ -241,7 +246,7 @@ describe('the keys of a restored vault', () => {
     const fresh = await replaceKey(made);
     const restored = await restoredFrom(folderWith(await asVersion1(made), before));
     expect([await opens(restored, made.recoveryKey), await opens(restored, fresh)]).toEqual([false, true]);
-    expect(restored.warnings).toEqual([expect.stringMatching(/only their dates/)]);
+    expect(inEnglish(restored.warnings)).toEqual([expect.stringMatching(/only their dates/)]);
   });
 });
 
@@ -250,20 +255,20 @@ describe('a restore into a vault', () => {
     const a = await makeVault([account(1)]);
     const [before, b] = [a.bytes(), await restoredFrom(a.path)];
     const fresh = await replaceKey(a);
-    expect((await restoreInto(b.store, await opened(folderWith(a.bytes())))).warnings).toEqual([
+    expect(inEnglish((await restoreInto(b.store, await opened(folderWith(a.bytes())))).warnings)).toEqual([
       expect.stringMatching(/now has that new key/),
     ]);
-    expect((await restoreInto(b.store, await opened(folderWith(before)))).warnings).toEqual([]);
+    expect(inEnglish((await restoreInto(b.store, await opened(folderWith(before)))).warnings)).toEqual([]);
     expect([await opens(b, a.recoveryKey), await opens(b, fresh)]).toEqual([false, true]);
   });
 
   test('keeps its keys, and warns, when the password was changed elsewhere', async () => {
     const a = await makeVault([account(1)]);
     const b = await restoredFrom(a.path);
-    await a.store.changePassword(NEW_PASSWORD);
+    await changePassword(a.store, NEW_PASSWORD);
     await a.store.update(adding(account(2)));
     const result = await restoreInto(b.store, await opened(a.path, NEW_PASSWORD, PASSWORD));
-    expect(result).toMatchObject({ added: 1, warnings: [expect.stringMatching(/keeps its own/)] });
+    expect(inEnglish(result)).toMatchObject({ added: 1, warnings: [expect.stringMatching(/keeps its own/)] });
     expect(await opens(b, PASSWORD)).toBe(true);
   });
 
@@ -274,7 +279,7 @@ describe('a restore into a vault', () => {
       await a.store.update(editAccount(a.idOf(issuer), { digits: 8 }));
     await a.store.update(editAccount(a.idOf('Service 3'), { counter: 1 }, { lowerCounter: true }));
     await b.store.update(editAccount(a.idOf('Service 2'), { digits: 7 }));
-    expect((await restoreInto(b.store, await opened(a.path))).warnings).toEqual([
+    expect(inEnglish((await restoreInto(b.store, await opened(a.path))).warnings)).toEqual([
       expect.stringMatching(/Service 1 .* from SHA1, 6 digits, 30 s to SHA1, 8 digits/),
       expect.stringMatching(/counter of Service 3 .* from 9 to 1/),
       expect.stringMatching(/Service 2 .* conflicting .* 7 digits.* 8 digits/),

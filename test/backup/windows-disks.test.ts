@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { writeBackupFile } from '../../src/backup/folders/backup-file';
 import { ownFolderIn } from '../../src/backup/folders/own-folder';
 import { thisComputer } from '../../src/store/computer';
 import { listFiles } from '../../src/import/list-files';
-import { startSync } from '../../src/restore/join';
 import { opened, restoredFrom } from '../support/restoring';
 import { filesUnder, scratch } from '../support/scratch';
 import { failure, intercept, pretendSystem, scanner } from '../support/systems';
 import { account, adding, issuersIn, makeVault, numbered } from '../support/vaults';
+import { audit, backUpTo, catchUp, syncIn } from '../support/rounds';
 
 // Argon2 picks its binary when first used, which must be for the real system.
 beforeAll(() => makeVault());
@@ -23,15 +24,15 @@ describe.each(['EISDIR', 'UNKNOWN', 'ENOENT'])('a virtual drive whose realpath f
     useVirtualDrives();
     const [{ vault, store, path, home }, folder] = [await makeVault([account(1)]), scratch()];
     const other = (await restoredFrom(path)).vault;
-    await startSync(vault, await ownFolderIn(folder), 'A');
-    await startSync(other, folder, 'B');
+    await syncIn(vault, await ownFolderIn(folder), 'A');
+    await syncIn(other, folder, 'B');
     await store.update(adding(account(2)));
     const file = join(scratch(), 'by hand.sparekey');
-    expect([await vault.backups.writeFile(file), await vault.backups.writeFile(file)]).toEqual([2, 2]);
+    expect([await writeBackupFile(vault, file), await writeBackupFile(vault, file)]).toEqual([2, 2]);
     await vault.catchUp();
     await other.catchUp();
     expect(issuersIn(other.store.document)).toEqual(['Service 1', 'Service 2']);
-    expect(await vault.audit()).toMatchObject({ level: 'safe', problems: [] });
+    expect(await audit(vault)).toMatchObject({ level: 'safe', problems: [] });
     expect(await listFiles([dirname(file)])).toEqual([file]);
     const { id, location } = await thisComputer(home);
     expect(id).not.toBe(location);
@@ -43,26 +44,27 @@ describe.each(['EISDIR', 'UNKNOWN', 'ENOENT'])('a virtual drive whose realpath f
     fs.symlinkSync(home, link, 'junction');
     useVirtualDrives();
     await expect(vault.backups.addFolder(link)).rejects.toThrow(/inside Sparekey's own/);
-    await expect(vault.backups.writeFile(join(link, basename(path)))).rejects.toThrow(/vault itself/);
+    await expect(writeBackupFile(vault, join(link, basename(path)))).rejects.toThrow(/vault itself/);
     await expect(vault.backups.addFolder(join(link, 'nowhere'))).rejects.toThrow(/does not exist/);
   });
 });
 
 test('Windows knows a backup folder in either case', async () => {
   const [{ vault }, folder] = [await makeVault(), scratch()];
-  await vault.backups.addFolder(folder);
+  await backUpTo(vault, folder);
   pretendSystem('win32');
-  expect((await vault.backups.forget(folder.toUpperCase())).destinations).toEqual([]);
+  await vault.backups.forget(folder.toUpperCase());
+  expect((await vault.backups.ledger()).destinations).toEqual([]);
 });
 
 describe('a scanner', () => {
   test('that holds old copies only puts off their thinning', async () => {
     const [{ vault, store, home }, folder] = [await makeVault([], { clock: () => 1e12 }), scratch()];
-    await vault.backups.addFolder(folder);
+    await backUpTo(vault, folder);
     const { release } = scanner(['unlink'], 'EBUSY', (path) => path.endsWith('.sparekey'));
     for (const added of numbered(23)) {
       await store.update(adding(added));
-      expect(vault.safety(await vault.catchUp())).toMatchObject({
+      expect(await catchUp(vault)).toMatchObject({
         problems: [],
         destinations: [{ state: 'current' }],
       });
@@ -81,7 +83,7 @@ describe('a scanner', () => {
     ['readFile', 'EBUSY', /Z-.*\.sparekey$/],
   ])('that makes %s fail for a moment with %s on %s fails nothing', async (call, code, held) => {
     const [{ vault, store }, folder] = [await makeVault([account(1)]), scratch()];
-    await vault.backups.addFolder(folder);
+    await backUpTo(vault, folder);
     pretendSystem('win32');
     const scanned = new Set();
     intercept(call, (proceed, path) => {
@@ -90,7 +92,7 @@ describe('a scanner', () => {
       throw failure(code);
     });
     await store.update(adding(account(2)));
-    expect(vault.safety(await vault.catchUp())).toMatchObject({
+    expect(await catchUp(vault)).toMatchObject({
       problems: [],
       destinations: [{ state: 'current', unreadable: [], copies: 2 }],
     });

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DAY } from '../../src/base/clock';
 import { writeClockCorrection } from '../../src/store/clock-correction';
-import { startSync } from '../../src/restore/join';
 import { commandLine } from '../support/cli';
 import { timeService } from '../support/desktop';
 import { filesUnder, readJson, ROOT, scratch } from '../support/scratch';
 import { account, makeVault } from '../support/vaults';
+import { backUpTo, syncIn } from '../support/rounds';
 
 const doctor = (home, args = [], time = {}) =>
   commandLine(home, null).run(['doctor', ...args], { env: timeService(time) });
@@ -40,8 +40,8 @@ test('a failed check ends with 1 and says what to do; nothing personal is printe
   const top = scratch();
   const [kept, lost] = ['Quokka taxes', 'Wombat diary'].map((name) => join(top, name));
   for (const folder of [kept, lost]) fs.mkdirSync(folder);
-  await vault.backups.addFolder(lost);
-  await startSync(vault, kept, 'Narwhal');
+  await backUpTo(vault, lost);
+  await syncIn(vault, kept, 'Narwhal');
   await vault.close();
   fs.rmSync(lost, { recursive: true });
   const files = () => [home, top].flatMap(filesUnder).map((path) => [path, fs.readFileSync(path, 'base64')]);

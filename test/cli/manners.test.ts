@@ -8,6 +8,7 @@ import { qrPng } from '../../src/qr/draw';
 import { CLI, commandLine } from '../support/cli';
 import { filesHolding, fixture, readJson, ROOT, scratch, scratchFile } from '../support/scratch';
 import { account, makeVault, PASSWORD } from '../support/vaults';
+import { backUpTo } from '../support/rounds';
 
 const ONE_SENTENCE = /^[^\n]+; [^\n]+\.\n$/;
 
@@ -135,7 +136,7 @@ test('a marker secret appears in no output and no file', async () => {
   const marker = 'MARKERMARKERMARKERMARKER';
   const { home, vault } = await makeVault();
   const [folder, temporary] = [scratch(), scratch()];
-  await vault.backups.addFolder(folder);
+  await backUpTo(vault, folder);
   const inputs = [
     writeUri(account(1, { secret: marker })),
     `otpauth://totp/A?secret=${marker}!`,

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { checkBackupFolders } from '../../src/doctor/backup-folders';
 import { checkDataFolder } from '../../src/doctor/data-folder';
-import { startSync } from '../../src/restore/join';
 import { mountDrive } from '../support/drives';
 import { scratch, scratchFile } from '../support/scratch';
 import { makeVault, numbered } from '../support/vaults';
 import { inEnglish } from './english';
+import { backUpTo, syncIn } from '../support/rounds';
 
 const posix = process.platform !== 'win32';
 
@@ -109,7 +109,7 @@ describe('backup folders', () => {
   }
   async function backingUpTo(...folders) {
     const made = await makeVault(numbered(1));
-    for (const folder of folders) await made.vault.backups.addFolder(folder);
+    for (const folder of folders) await backUpTo(made.vault, folder);
     return made;
   }
 
@@ -153,7 +153,7 @@ describe('backup folders', () => {
     const { home, vault } = await backingUpTo();
     const folder = folderIn(scratch());
     const syncFolder = async () => (await check(home)).find(({ id }) => id === 'sync-folder');
-    await startSync(vault, folder, 'Laptop');
+    await syncIn(vault, folder, 'Laptop');
     expect(await syncFolder()).toMatchObject({ status: 'ok' });
     fs.rmSync(folder, { recursive: true });
     expect(await syncFolder()).toMatchObject(saying('failed', /moved or deleted/, /Put it back/));

@@ -90,7 +90,7 @@ test('a full disk is named, the preview stays, and adding works once there is ro
     };
   });
   await app.click('Add account');
-  await expect(app.dialog.getByRole('alert')).toHaveText(/the disk is full; free some space/);
+  await expect(app.dialog.getByRole('alert')).toHaveText(/The disk is full; free some space/);
   expect(bytes()).toEqual(before);
   await app.confirmImport();
   expect(issuersIn(await reopened())).toEqual(['Service 1']);

@@ -1,6 +1,7 @@
 // Backups and vaults in the states that a life on several computers leaves.
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { BackupSet } from '../../src/backup/folders/backup-set';
 import { restoreInto } from '../../src/restore/restore-into';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
@@ -36,7 +37,7 @@ export async function untidyFolder() {
   const other = await secondComputer(vault);
   await other.store.update(adding(account(2)));
   backUp(other, folder, 'earlier.sparekey');
-  await store.changePassword(NEW_PASSWORD);
+  await changePassword(store, NEW_PASSWORD);
   backUp(vault, folder, 'later.sparekey');
   backUp(vault, folder, 'later copy, renamed');
   fs.truncateSync(backUp(vault, folder, 'cut-off.sparekey'), 700);
@@ -57,8 +58,8 @@ export async function disputedFolder() {
   const { vault } = await makeVault([account(1)]);
   const other = await secondComputer(vault);
   const [ours, theirs] = [await newRecoveryKey(), await newRecoveryKey()];
-  await vault.store.replaceRecoveryKey(ours.recipient, PASSWORD);
-  await other.store.replaceRecoveryKey(theirs.recipient, NEW_PASSWORD);
+  await replaceRecoveryKey(vault.store, ours.recipient, PASSWORD);
+  await replaceRecoveryKey(other.store, theirs.recipient, NEW_PASSWORD);
   backUp(vault, folder, 'ours.sparekey');
   backUp(other, folder, 'theirs.sparekey');
   return { folder, replacedKeys: [ours.identity, theirs.identity] };

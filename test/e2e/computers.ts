@@ -1,11 +1,11 @@
 // Computers that sync through one folder, for the window to be one of them.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { startSync } from '../../src/restore/join';
 import { scratch } from '../support/scratch';
 import { makeVault } from '../support/vaults';
 import { expect } from './app';
 import { secondComputer } from './backups';
+import { syncIn } from '../support/rounds';
 
 export const syncFilesIn = (folder) =>
   fs
@@ -16,7 +16,7 @@ export const syncFilesIn = (folder) =>
 /** A computer called Laptop that syncs alone. */
 export async function laptopWith(accounts, { folder = scratch(), ...options } = {}) {
   const made = await makeVault(accounts, options);
-  await startSync(made.vault, folder, 'Laptop');
+  await syncIn(made.vault, folder, 'Laptop');
   return { ...made, laptop: made.vault, folder };
 }
 
@@ -24,14 +24,14 @@ export async function laptopWith(accounts, { folder = scratch(), ...options } = 
 export async function twoComputers(accounts, { folders = [scratch()], ...options } = {}) {
   const { laptop, folder, idOf } = await laptopWith(accounts, { folder: folders[0], ...options });
   const desktop = await secondComputer(laptop);
-  await startSync(desktop, folders.at(-1), 'Desktop');
-  await laptop.sync.run();
+  await syncIn(desktop, folders.at(-1), 'Desktop');
+  await laptop.catchUp();
   return { laptop, desktop, folder, idOf, home: desktop.place.home };
 }
 
 export async function save(vault, edit) {
   await vault.store.update(edit);
-  await vault.sync.run();
+  await vault.catchUp();
 }
 
 /** Waits until the window's vault, as it is now, is its file in the folder. */

@@ -4,6 +4,7 @@ import { scratch } from '../support/scratch';
 import { account, makeVault, PASSWORD } from '../support/vaults';
 import { look } from './look';
 import { expect, test } from './on-desktop';
+import { backUpTo } from '../support/rounds';
 
 const row = (app, title) =>
   app.dialog
@@ -71,7 +72,7 @@ test('while locked, the Help menu leads to a report that can be copied and gives
   const { home, vault, path } = await makeVault([account(1, { issuer: 'Zebrabank' })]);
   const folder = join(scratch(), 'Quokka taxes');
   fs.mkdirSync(folder);
-  await vault.backups.addFolder(folder);
+  await backUpTo(vault, folder);
   fs.rmSync(folder, { recursive: true });
   const app = await launch({ home, env: { ...desktop.env, DBUS_SESSION_BUS_ADDRESS: 'disabled:' } });
   await app.main(({ globalShortcut }) => void (globalShortcut.register = () => false));

@@ -4,6 +4,7 @@ import { writeUri } from '../../src/otp/write-uri';
 import { scratch } from '../support/scratch';
 import { account, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';
+import { backUpTo } from '../support/rounds';
 
 const question = (app) => app.page.getByRole('alertdialog');
 const field = (app, label) => app.page.getByLabel(label, { exact: true });
@@ -76,7 +77,7 @@ test('typed work is never thrown away unasked', async ({ unlocked }) => {
 test('Enter leads through a restore and a drill, but confirms nothing that destroys', async ({ launch }) => {
   const { home, vault, reopened } = await makeVault(numbered(1));
   const folder = scratch();
-  await vault.backups.addFolder(folder);
+  await backUpTo(vault, folder);
   const app = await launch({ home });
   const { keyboard } = app.page;
   const button = (name) => app.page.getByRole('button', { name });

@@ -1,6 +1,7 @@
 // Unlocking without typing, against GNOME Keyring on a bus of its own.
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { changePassword } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
 import { readStoredKey } from '../../src/store/stored-key';
 import { readOption, writeOption } from '../../src/unlock/keyring/keyring-option';
@@ -186,8 +187,8 @@ test('a password that arrives by sync, or is changed on the command line, leaves
   await turnOn(app);
   const before = await readStoredKey(home);
   await lock(app);
-  await laptop.store.changePassword(NEW_PASSWORD);
-  await laptop.sync.run();
+  await changePassword(laptop.store, NEW_PASSWORD);
+  await laptop.catchUp();
 
   await expectEnterToUnlock(app);
   await pausedNotice(app).waitFor();

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { changePassword } from '../../src/store/vault-changes';
 import { writeUri } from '../../src/otp/write-uri';
 import { editAccount } from '../../src/vault/accounts/edits';
 import { runProgram } from '../support/cli';
@@ -202,7 +203,7 @@ test('--palette opens it; it shares the window’s process, but has only its own
   expect(await call('offers', { ids: [id] })).toMatchObject({ ok: true });
   for (const refused of [
     ['confirm', { credential: PASSWORD }],
-    ['note', { id }],
+    ['accountToEdit', { id }],
     ['setTrashed', { ids: [id], trashed: true }],
   ])
     expect((await call(...refused)).message).toContain('did not come from');
@@ -336,12 +337,12 @@ test('the palette tells of a conflict, a waiting import, one that a lock dropped
   const { laptop, desktop: ours, home, idOf } = await twoComputers(numbered(6));
   await ours.store.update(editAccount(idOf('Service 1'), RIVAL_SETTINGS[0]));
   await save(laptop, editAccount(idOf('Service 1'), RIVAL_SETTINGS[1]));
-  await ours.sync.run();
+  await ours.catchUp();
   const app = await launch({ home, env: desktop.env });
   await app.unlock();
   const line = app.palette.getByRole('complementary');
   const dismissNotices = async () =>
-    app.call('dismissNotices', { texts: (await app.call('appState')).value.notices });
+    app.call('dismissNotices', { seen: (await app.call('appState')).value.notices });
   await app.pasteText([7, 8, 9].map((number) => writeUri(account(number))).join('\n'));
   await expect(app.listed('New')).toHaveCount(3);
   await dismissNotices();
@@ -364,8 +365,8 @@ test('the palette tells of a conflict, a waiting import, one that a lock dropped
   await dismissNotices();
   await expect(line).toHaveCount(0);
 
-  await laptop.store.changePassword('another quiet lantern');
-  await laptop.sync.run();
+  await changePassword(laptop.store, 'another quiet lantern');
+  await laptop.catchUp();
   await expect(line).toContainText('Sync is paused');
   xdotool('key', 'Tab', 'Return');
   await expect.poll(() => desktop.focusedTitle()).toBe('Sparekey');

@@ -6,6 +6,7 @@ import { fixture, readJson, ROOT, scratch } from '../support/scratch';
 import { account, makeVault } from '../support/vaults';
 import { expect, test } from './app';
 import { look } from './look';
+import { backUpTo } from '../support/rounds';
 
 const sha256 = (path) => createHash('sha256').update(fs.readFileSync(path)).digest('hex');
 const built = () => sha256(join(ROOT, 'dist', 'rescue.html'));
@@ -27,7 +28,7 @@ test('the kit vouches for the page that goes to a drive', async ({ launch }) => 
 test('Safety saves the page, and keeps it in a folder only on request', async ({ launch }) => {
   const { home, vault } = await makeVault([account(1)]);
   const folder = scratch();
-  await vault.backups.addFolder(folder);
+  await backUpTo(vault, folder);
   const app = await launch({ home });
   await app.unlock();
   await app.tab('Safety');

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { replaceRecoveryKey } from '../../src/store/vault-changes';
 import { purge, setTrashed } from '../../src/vault/accounts/edits';
 import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { scratch } from '../support/scratch';
@@ -149,7 +150,7 @@ test('a folder merges into the vault with its own key, and its password takes on
   await other.store.update(setTrashed([id], true));
   await other.store.update(purge([id]));
   const newKey = await newRecoveryKey();
-  await other.store.replaceRecoveryKey(newKey.recipient, PASSWORD);
+  await replaceRecoveryKey(other.store, newKey.recipient, PASSWORD);
   await other.store.update(adding(account(3)));
   backUp(other, folder, 'after.sparekey');
 

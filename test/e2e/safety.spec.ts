@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { writeBackupFile } from '../../src/backup/folders/backup-file';
 import { DAY } from '../../src/base/clock';
 import { writeUri } from '../../src/otp/write-uri';
 import { commandLine, passwordFile } from '../support/cli';
@@ -52,7 +53,7 @@ test('a drill is suggested after months, takes the kit, and reports what the bac
   await app.click(/Replace the recovery key/);
   await app.submit('Password', PASSWORD);
   const older = join(scratch(), 'older.sparekey');
-  await vault.backups.writeFile(older);
+  await writeBackupFile(vault, older);
   const kit = await app.willSave('kit.pdf');
   await app.click('Kit to print (PDF)');
   await app.page.getByText('Saved as kit.pdf').waitFor();

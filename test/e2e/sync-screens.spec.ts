@@ -1,5 +1,6 @@
 // Visits every screen of sync.
 import { join } from 'node:path';
+import { changePassword } from '../../src/store/vault-changes';
 import { account, adding, numbered, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';
 import { NEW_PASSWORD } from './backups';
@@ -52,8 +53,8 @@ test('the screens of a computer that syncs', async ({ launch }) => {
   await see('lost', 'Current password');
   await app.click('Close');
 
-  await laptop.store.changePassword(NEW_PASSWORD);
-  await laptop.sync.run();
+  await changePassword(laptop.store, NEW_PASSWORD);
+  await laptop.catchUp();
   await see('paused', 'was changed on Laptop');
   await app.click('Enter the password');
   await see('new-password', 'Enter the new password');

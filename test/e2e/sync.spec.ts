@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
 import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
 import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
@@ -94,7 +95,7 @@ test('a computer with its own vault joins after a preview, and loses nothing', a
   await expect(laptopLine(app)).toContainText('Lacks 1 account');
   await laptopLine(app).click();
   await expect(app.listed('Not yet on that computer')).toContainText(['Service 2']);
-  await laptop.sync.run();
+  await laptop.catchUp();
   await expect(app.dialog).toContainText('Up to date');
   for (const document of [laptop.store.document, await reopened(NEW_PASSWORD)])
     expect(issuersIn(document)).toEqual(['Service 1', 'Service 2']);
@@ -177,8 +178,8 @@ test('a lost computer is forgotten, and the vault gets a new password and recove
   for (const credential of [key, NEW_PASSWORD])
     expect(issuersIn((await unlockHome(home, credential)).store.document)).toEqual(['Service 1']);
   await published(app, folder);
-  await laptop.sync.run();
-  await expect(laptop.sync.planKeys(PASSWORD)).rejects.toMatchObject({ code: 'wrong-password' });
+  await laptop.catchUp();
+  await expect(laptop.sync.claims.plan(PASSWORD)).rejects.toMatchObject({ code: 'wrong-password' });
 });
 
 test('a silent computer is aged proof; once it is forgotten, the user can vouch for a backup', async ({
@@ -210,7 +211,7 @@ test('a password changed elsewhere is asked for once, can be ignored, and nothin
   const { laptop, home, folder } = await twoComputers(numbered(1));
   const app = await launch({ home });
   await app.unlock();
-  await laptop.store.changePassword(NEW_PASSWORD);
+  await changePassword(laptop.store, NEW_PASSWORD);
   await save(laptop, adding(account(2)));
   await expect(pausedNotice(app)).toContainText('The password or recovery key was changed on Laptop.');
   await rename(app, 'Service 1', 'Saved meanwhile');
@@ -229,7 +230,7 @@ test('a password changed elsewhere is asked for once, can be ignored, and nothin
   await expect(toast(app)).toHaveText('From Laptop: Service 2 added.');
   await expect(app.notices).toContainText('now has the password that was set on another one');
   await published(app, folder);
-  await laptop.sync.run();
+  await laptop.catchUp();
   for (const { store } of [laptop, await unlockHome(home, NEW_PASSWORD)])
     expect(issuersIn(store.document)).toEqual(['Saved meanwhile', 'Service 2']);
 });
@@ -238,9 +239,9 @@ test('keys changed on two computers end in a new recovery key, which is shown be
   launch,
 }) => {
   const { laptop, desktop, home } = await twoComputers(numbered(1));
-  await desktop.store.changePassword(NEW_PASSWORD);
-  await laptop.store.replaceRecoveryKey((await newRecoveryKey()).recipient, PASSWORD);
-  await laptop.sync.run();
+  await changePassword(desktop.store, NEW_PASSWORD);
+  await replaceRecoveryKey(laptop.store, (await newRecoveryKey()).recipient, PASSWORD);
+  await laptop.catchUp();
   const app = await launch({ home });
   await app.unlock(NEW_PASSWORD);
   await app.click('Enter the password');

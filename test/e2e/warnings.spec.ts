@@ -4,6 +4,7 @@ import { filesUnder, scratch } from '../support/scratch';
 import { account, adding, makeVault, numbered } from '../support/vaults';
 import { expect, test } from './app';
 import { backUp, secondComputer } from './backups';
+import { backUpTo } from '../support/rounds';
 
 // Shared memory is the one other file system that every Linux has.
 const OTHER_DRIVE = '/dev/shm';
@@ -38,7 +39,7 @@ test('an account that only the backup folder still has comes back into the list'
   const { home, path, vault, store, bytes } = await makeVault([account(1)]);
   const older = bytes();
   await store.update(adding(account(2)));
-  await vault.backups.addFolder(scratch());
+  await backUpTo(vault, scratch());
   fs.writeFileSync(path, older);
   fs.rmSync(join(home, 'history'), { recursive: true });
   const app = await launch({ home });
@@ -52,10 +53,10 @@ test('a backup in the cloud is no damage, and unreadable, missing and gone ones 
 }) => {
   const folder = scratch(OTHER_DRIVE);
   const { home, vault, store } = await makeVault([account(1)]);
-  await vault.backups.addFolder(folder);
+  await backUpTo(vault, folder);
   for (const number of [2, 3, 4]) {
     await store.update(adding(account(number)));
-    await vault.backups.catchUp();
+    await vault.catchUp();
   }
   const [evicted, unreadable, missing] = filesUnder(folder).sort();
   fs.renameSync(evicted, join(folder, `.${basename(evicted)}.icloud`));

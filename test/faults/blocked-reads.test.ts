@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { commandLine } from '../support/cli';
 import { filesUnder, ROOT, scratch } from '../support/scratch';
 import { makeVault, numbered } from '../support/vaults';
+import { backUpTo } from '../support/rounds';
 
 const options = { nodeOptions: ['--require', join(ROOT, 'test', 'faults', 'pipes-as-evicted.cjs')] };
 
@@ -36,7 +37,7 @@ test.concurrent('verifying one file that never arrives ends, and says so', async
 
 test.concurrent('status ends, and writes a copy in place of a newest one that never arrives', async () => {
   const [{ vault, home }, folder] = [await makeVault(numbered(2)), scratch()];
-  await vault.backups.addFolder(folder);
+  await backUpTo(vault, folder);
   evict(filesUnder(folder)[0]);
   expect((await commandLine(home).json(['status'], options)).destinations).toMatchObject([
     { state: 'current', copies: 1, notDownloaded: [expect.any(String)] },

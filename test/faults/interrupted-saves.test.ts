@@ -2,12 +2,14 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { writeBackupFile } from '../../src/backup/folders/backup-file';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { writeUri } from '../../src/otp/write-uri';
 import { openVaultFile } from '../../src/vault/file/vault-file';
 import { CLI, commandLine, passwordFile, runProgram } from '../support/cli';
 import { filesUnder, readJson, scratch, scratchFile } from '../support/scratch';
 import { account, adding, makeVault, numbered, PASSWORD } from '../support/vaults';
+import { backUpTo, catchUp } from '../support/rounds';
 
 const INJECT = ['--require', join(import.meta.dirname, 'inject-fault.cjs')];
 const SHARES = fc.sample(fc.integer({ min: 0, max: 99 }), { seed: 4226, numRuns: 200 });
@@ -22,13 +24,13 @@ const stateOf = ({ accounts }) =>
 async function scene() {
   const made = await makeVault([account(100, { issuer: 'Stepped', type: 'hotp' })]);
   const folders = [scratch(), scratch()];
-  for (const folder of folders) await made.vault.backups.addFolder(folder);
+  for (const folder of folders) await backUpTo(made.vault, folder);
   for (const added of numbered(20)) {
     await made.store.update(adding(added));
-    await made.vault.backups.catchUp();
+    await made.vault.catchUp();
   }
   const byHand = join(scratch(), 'by-hand.sparekey');
-  await made.vault.backups.writeFile(byHand);
+  await writeBackupFile(made.vault, byHand);
 
   const originals = [made.home, ...folders, join(byHand, '..')].map((folder) => ({
     folder,
@@ -88,7 +90,7 @@ async function atEveryStep(fault, makeArguments) {
 
     // The next writer gets past whatever lock was left, and the backups catch up.
     await vault.store.update(adding(account(400)));
-    expect(vault.safety(await vault.backups.catchUp()).unprotected, where).toEqual([]);
+    expect(await catchUp(vault).unprotected, where).toEqual([]);
     runs.push({ ...run, saved: state !== setting.old });
   }
   return runs;
@@ -138,7 +140,10 @@ test('a write that the system itself cuts short leaves the vault unchanged', asy
     passwordFile(),
   ];
   const run = await runProgram('sh', limited, { env: { SPAREKEY_HOME: home } });
-  expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(/^Could not save the vault\. .*\n$/) });
+  expect(run).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^Could not save the vault\. .*\n$/),
+  });
   expect(bytes()).toEqual(before);
   expect(filesUnder(home).filter((path) => path.endsWith('.tmp'))).toEqual([]);
 });
@@ -146,7 +151,7 @@ test('a write that the system itself cuts short leaves the vault unchanged', asy
 test('parallel command lines all succeed, no HOTP code is given twice, and the backup has it all', async () => {
   const { home, vault, reopened } = await makeVault([account(100, { issuer: 'Stepped', type: 'hotp' })]);
   const folder = scratch();
-  await vault.backups.addFolder(folder);
+  await backUpTo(vault, folder);
   const cli = commandLine(home);
   const imports = numbered(10).map((added) => cli.json(['import', '-'], { input: writeUri(added) }));
   const steps = Array.from({ length: 6 }, () => cli.json(['code', 'Stepped', '--next']));

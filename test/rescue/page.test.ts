@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { changePassword } from '../../src/store/vault-changes';
 import { BROWSERS, launchBrowser } from '../../scripts/browsers.mjs';
 import { keyIdentity } from '../../src/otp/account';
 import { codeAt } from '../../src/otp/code';
@@ -101,7 +102,7 @@ describe.each(BROWSERS)('in %s', (name) => {
   test('combines many backups, explains those that do not open, and takes a second password', async () => {
     const { store, bytes, idOf } = await makeVault(numbered(3));
     const oldest = bytes();
-    await store.changePassword('the later password');
+    await changePassword(store, 'the later password');
     await store.update(adding(account(4)));
     const middle = bytes();
     await store.update(editAccount(idOf('Service 2'), { issuer: 'Renamed' }));
@@ -152,7 +153,7 @@ describe.each(BROWSERS)('in %s', (name) => {
     const counted = account(1, { type: 'hotp', counter: 2 });
     const [first, second] = [await makeVault([counted]), await makeVault([account(2)])];
     const whole = first.bytes();
-    await first.store.changePassword('the later password');
+    await changePassword(first.store, 'the later password');
     const files = [whole, first.bytes().subarray(0, -20), second.bytes()];
     const paths = files.map((bytes, index) => backup(bytes, `${index}.sparekey`));
     const { press, shows, enter, rows, text } = await opened(paths, first.recoveryKey);

@@ -1,10 +1,13 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readRescuePage } from '../../src/base/installation';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { editAccount } from '../../src/vault/accounts/edits';
+import { inEnglish } from '../support/english';
 import { filesUnder, scratch } from '../support/scratch';
 import { account, adding, issuersIn, makeVault, numbered, PASSWORD, sealAsIs } from '../support/vaults';
+import { audit } from '../support/rounds';
 
 /** A data folder as the first release leaves it: the last state is the vault, and the `snapshots` are its history. */
 async function version1Home(states, snapshots = states) {
@@ -37,10 +40,11 @@ test('reading writes nothing; the first save migrates, says so once, and leaves 
   expect([filesUnder(home), store.document.version]).toEqual([before, 1]);
   await store.update(editAccount(first.id, { favourite: true }));
   await store.update(adding(account(9)));
-  expect(store.takeNotices()).toEqual([
-    expect.stringMatching(/version 2.*update Sparekey on every computer/),
+  expect(inEnglish(store.takeNotices())).toEqual([
+    expect.stringMatching(/version 3.*update Sparekey on every computer/),
+    expect.stringContaining((await readRescuePage()).sha256),
   ]);
-  expect([store.document.version, store.document.accounts[1]]).toEqual([2, second]);
+  expect([store.document.version, store.document.accounts[1]]).toEqual([3, second]);
 });
 
 test('a snapshot comes first, and is never thinned', async () => {
@@ -68,6 +72,6 @@ test('a swap is mended although the first release kept no record of its last sav
 
 test('so is a swap that the first release went on saving over', async () => {
   const vault = await (await version1Home([1, 3, 2])).unlock();
-  expect((await vault.audit()).accounts).toBe(3);
-  expect(vault.store.takeNotices()[0]).toMatch(/lacked 1 account \(Service 3/);
+  expect((await audit(vault)).accounts).toBe(3);
+  expect(inEnglish(vault.store.takeNotices())[0]).toMatch(/lacked 1 account \(Service 3/);
 });

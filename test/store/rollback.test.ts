@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import promises from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { writeBackupFile } from '../../src/backup/folders/backup-file';
+import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { restoreInto } from '../../src/restore/restore-into';
 import { giveUpOnVault } from '../../src/unlock/presence';
 import { planRestore, restoreAsVault } from '../../src/restore/restore-as-vault';
@@ -11,8 +13,10 @@ import { STANDARD_COST } from '../../src/vault/keys/password-key';
 import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { openVaultFile } from '../../src/vault/file/vault-file';
 import { opened, restoredFrom } from '../support/restoring';
+import { inEnglish } from '../support/english';
 import { filesUnder, scratch, scratchFile } from '../support/scratch';
 import { account, adding, CHEAP, issuersIn, makeVault, numbered, PASSWORD } from '../support/vaults';
+import { audit, backUpTo } from '../support/rounds';
 
 const NEW_PASSWORD = 'another password';
 const BOTH = ['Service 1', 'Service 2'];
@@ -50,11 +54,11 @@ describe('a vault swapped for an older one', () => {
   test('is whole again at the next unlock, which says so once', async () => {
     const { swap, unlock, bytes } = await withOlderFile();
     swap();
-    expect((await unlock()).store.takeNotices()).toEqual([
+    expect(inEnglish((await unlock()).store.takeNotices())).toEqual([
       expect.stringMatching(/older one; 1 account \(Service 2/),
     ]);
     expect(issuersIn((await openVaultFile(bytes(), PASSWORD)).document)).toEqual(BOTH);
-    expect((await unlock()).store.takeNotices()).toEqual([]);
+    expect(inEnglish((await unlock()).store.takeNotices())).toEqual([]);
   });
 
   test('is mended under an app that is unlocked, even with the history gone', async () => {
@@ -70,7 +74,7 @@ describe('a vault swapped for an older one', () => {
     swap();
     const full = refuseWrites(home);
     const vault = await unlock();
-    expect(vault.problems).toEqual([expect.stringMatching(/lacks 1 account \(Service 2/)]);
+    expect(inEnglish(vault.problems)).toEqual([expect.stringMatching(/lacks 1 account \(Service 2/)]);
     full.mockRestore();
     await vault.store.update(adding(account(3)));
     expect([vault.problems, vault.store.document.accounts.length]).toEqual([[], 3]);
@@ -78,12 +82,12 @@ describe('a vault swapped for an older one', () => {
 
   test('warns while the history is gone too, until a backup folder gives the account back', async () => {
     const { swap, unlock, home, vault: before } = await withOlderFile();
-    await before.backups.addFolder(scratch());
+    await backUpTo(before, scratch());
     fs.rmSync(join(home, 'history'), { recursive: true });
     swap();
     const vault = await unlock();
-    expect((await unlock()).problems).toEqual([expect.stringMatching(/lacks 1 account/)]);
-    expect(await vault.audit()).toMatchObject({
+    expect(inEnglish((await unlock()).problems)).toEqual([expect.stringMatching(/lacks 1 account/)]);
+    expect(await audit(vault)).toMatchObject({
       accounts: 2,
       problems: [],
       destinations: [{ state: 'current' }],
@@ -95,14 +99,14 @@ describe('a vault swapped for an older one', () => {
     fs.rmSync(join(home, 'history'), { recursive: true });
     swap();
     const vault = await unlock();
-    expect((await vault.audit()).dismissible).toBe(true);
+    expect((await audit(vault)).dismissible).toBe(true);
     await vault.dismissWarnings();
     expect((await unlock()).problems).toEqual([]);
   });
 
   test('does not bring a replaced recovery key back', async () => {
     const fresh = await newRecoveryKey();
-    const made = await withOlderFile(({ store }) => store.replaceRecoveryKey(fresh.recipient, PASSWORD));
+    const made = await withOlderFile(({ store }) => replaceRecoveryKey(store, fresh.recipient, PASSWORD));
     made.swap();
     await made.unlock();
     expect(issuersIn(await made.reopened(fresh.identity))).toEqual(BOTH);
@@ -116,14 +120,14 @@ describe('a vault swapped for an older one', () => {
       older,
       home,
       vault: before,
-    } = await withOlderFile(({ store }) => store.changePassword(NEW_PASSWORD));
+    } = await withOlderFile(({ store }) => changePassword(store, NEW_PASSWORD));
     const folder = scratch();
-    await before.backups.addFolder(folder);
+    await backUpTo(before, folder);
     swap();
     const stale = await unlock();
-    expect((await stale.audit()).problems).toEqual([expect.stringMatching(/before the password/)]);
+    expect((await audit(stale)).problems).toEqual([expect.stringMatching(/before the password/)]);
     await expect(stale.store.update(adding(account(3)))).rejects.toThrow(/nothing is saved/);
-    await expect(stale.backups.writeFile(join(folder, 'by hand'))).rejects.toThrow(/nothing is saved/);
+    await expect(writeBackupFile(stale, join(folder, 'by hand'))).rejects.toThrow(/nothing is saved/);
     expect(filesUnder(folder)).toHaveLength(1);
 
     expect(issuersIn((await unlock(NEW_PASSWORD)).store.document)).toEqual(BOTH);
@@ -132,7 +136,7 @@ describe('a vault swapped for an older one', () => {
 });
 
 test('replaced keys stay replaced after the history is deleted, as is advised after a leak', async () => {
-  const { swap, unlock, home } = await withOlderFile(({ store }) => store.changePassword(NEW_PASSWORD));
+  const { swap, unlock, home } = await withOlderFile(({ store }) => changePassword(store, NEW_PASSWORD));
   fs.rmSync(join(home, 'history'), { recursive: true });
   swap();
   await expect((await unlock()).store.update(adding(account(3)))).rejects.toThrow(/nothing is saved/);
@@ -142,8 +146,8 @@ test('replaced keys stay replaced after the history is deleted, as is advised af
 test("another computer's vault that missed a new recovery key does not bring the old one back", async () => {
   const { path, store, swap, unlock } = await withOlderFile();
   const other = await restoredFrom(path);
-  await store.replaceRecoveryKey((await newRecoveryKey()).recipient, PASSWORD);
-  await other.store.changePassword(NEW_PASSWORD);
+  await replaceRecoveryKey(store, (await newRecoveryKey()).recipient, PASSWORD);
+  await changePassword(other.store, NEW_PASSWORD);
   swap(other.store.file.bytes);
   await expect((await unlock(NEW_PASSWORD)).store.update(adding(account(3)))).rejects.toThrow(
     /nothing is saved/,
@@ -164,7 +168,7 @@ test('a deletion whose snapshot failed is not undone', async () => {
   await store.update(setTrashed([idOf('Service 2')], true));
   const full = refuseWrites(join(home, 'history'));
   await store.update(purge([idOf('Service 2')]));
-  expect(store.problems).toEqual([expect.stringMatching(/keep a snapshot.*disk is full/)]);
+  expect(inEnglish(store.problems)).toEqual([expect.stringMatching(/keep a snapshot.*disk is full/)]);
   full.mockRestore();
   expect(issuersIn(await reopened())).toEqual(['Service 1']);
   await store.refresh();
@@ -181,18 +185,20 @@ describe('an older backup restored over a vault that cannot be used', () => {
     const made = await withOlderFile();
     made.swap('damaged');
     const { vault, warnings } = await restoreOver(made);
-    expect([issuersIn(vault.store.document), warnings]).toEqual([
+    expect([issuersIn(vault.store.document), inEnglish(warnings)]).toEqual([
       BOTH,
       [expect.stringMatching(/history has later/)],
     ]);
   });
 
   test('warns of going back, and of the accounts under the forgotten password until they are restored', async () => {
-    const made = await withOlderFile(({ store }) => store.changePassword(NEW_PASSWORD));
+    const made = await withOlderFile(({ store }) => changePassword(store, NEW_PASSWORD));
     const { warnings } = await restoreOver(made);
-    expect(warnings).toEqual([expect.stringMatching(/goes back to the accounts, password and recovery key/)]);
+    expect(inEnglish(warnings)).toEqual([
+      expect.stringMatching(/goes back to the accounts, password and recovery key/),
+    ]);
     const vault = await made.unlock();
-    expect(vault.problems).toEqual([expect.stringMatching(/lacks 1 account/)]);
+    expect(inEnglish(vault.problems)).toEqual([expect.stringMatching(/lacks 1 account/)]);
     await restoreInto(vault.store, await opened(join(made.home, 'history'), NEW_PASSWORD));
     expect(vault.problems).toEqual([]);
   });
@@ -231,9 +237,9 @@ describe('a vault that is a symbolic link', () => {
     const [other, copy] = [await restoredFrom(target), join(target, '..', name)];
     await other.store.update(editAccount(idOf('Service 1'), { note: 'only here' }));
     fs.copyFileSync(other.path, copy);
-    expect((await vault.audit()).problems).toEqual([expect.stringContaining(copy)]);
+    expect((await audit(vault)).problems).toEqual([expect.stringContaining(copy)]);
     await restoreInto(store, await opened(copy));
-    expect(await vault.audit()).toMatchObject({
+    expect(await audit(vault)).toMatchObject({
       problems: [],
       notes: [expect.stringMatching(/can be deleted/)],
     });

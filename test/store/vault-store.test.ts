@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { editAccount, purge, setTrashed, stepCounter } from '../../src/vault/accounts/edits';
 import { newRecoveryKey, recoveryKeyFile } from '../../src/vault/keys/recovery-key';
@@ -34,7 +35,7 @@ describe('the file', () => {
   test('age opens it with the recovery key, which it does not hold', async () => {
     const { path, recoveryKey } = await makeVault(numbered(2));
     const document = ageDecrypt(path, scratchFile(recoveryKeyFile(recoveryKey)));
-    expect(document.version).toBe(2);
+    expect(document.version).toBe(3);
     expect(document.accounts.map(({ secret }) => secret)).toEqual(numbered(2).map(({ secret }) => secret));
     expect(JSON.stringify(document)).not.toContain(recoveryKey);
   });
@@ -65,7 +66,7 @@ describe('the file', () => {
       accounts: [{ ...document.accounts[0], icon: 'x' }],
     }));
     await made.store.update(editAccount(made.idOf('Service 1'), { issuer: 'Renamed' }));
-    await made.store.changePassword('another password');
+    await changePassword(made.store, 'another password');
     expect(await made.reopened('another password')).toMatchObject({
       later: { a: 1 },
       recovery: { later: 2 },
@@ -75,7 +76,7 @@ describe('the file', () => {
 
   test('a newer version is refused and never rewritten', async () => {
     const made = await makeVault([account(1)]);
-    await rewrite(made, () => ({ version: 3, somethingElse: [] }));
+    await rewrite(made, () => ({ version: 4, somethingElse: [] }));
     const before = made.bytes();
     await expect(made.reopened()).rejects.toMatchObject({
       code: 'newer-version',
@@ -134,7 +135,7 @@ describe('keys', () => {
   test('after a password change the old one opens only older files', async () => {
     const { store, bytes, reopened, recoveryKey } = await makeVault([account(1)]);
     const older = bytes();
-    await store.changePassword('another password');
+    await changePassword(store, 'another password');
     await expect(reopened()).rejects.toMatchObject({ code: 'wrong-password' });
     for (const credential of ['another password', recoveryKey])
       expect(issuersIn(await reopened(credential))).toEqual(['Service 1']);
@@ -145,7 +146,7 @@ describe('keys', () => {
     const { store, bytes, reopened, recoveryKey } = await makeVault([account(1)]);
     const { passwordKey: leaked } = await openVaultFile(bytes(), recoveryKey);
     const fresh = await newRecoveryKey();
-    await store.replaceRecoveryKey(fresh.recipient, PASSWORD);
+    await replaceRecoveryKey(store, fresh.recipient, PASSWORD);
     await expect(reopened(recoveryKey)).rejects.toMatchObject({ code: 'wrong-password' });
     expect(Buffer.from(store.file.passwordKey.key)).not.toEqual(Buffer.from(leaked.key));
     for (const credential of [PASSWORD, fresh.identity])
@@ -154,7 +155,7 @@ describe('keys', () => {
 
   test('a writer with the old key cannot undo a password change', async () => {
     const { store, place } = await makeVault();
-    await (await UnlockedVault.unlock(place, PASSWORD)).store.changePassword('another password');
+    await changePassword((await UnlockedVault.unlock(place, PASSWORD)).store, 'another password');
     await expect(store.update(adding(account(1)))).rejects.toMatchObject({ code: 'locked' });
   });
 

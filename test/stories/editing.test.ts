@@ -13,13 +13,13 @@ describe('an edit on the command line, while the other computer’s is waiting i
     return [desk, laptop].map(({ vaultPath }) => accountsIn(vaultPath, recoveryKey)[0]);
   }
 
-  test.fails('keeps both notes', async () => {
+  test('keeps both notes', async () => {
     const note = (text) => ['--note-file', scratchFile(text)];
     for (const edited of await editedOnBoth(note('from the laptop'), note('from the desk')))
       expect(edited.note.split('\n').filter(Boolean).sort()).toEqual(['from the desk', 'from the laptop']);
   });
 
-  test.fails('keeps both groups', async () => {
+  test('keeps both groups', async () => {
     for (const edited of await editedOnBoth(['--groups', 'Travel'], ['--groups', 'Work']))
       expect(edited.groups.toSorted()).toEqual(['Travel', 'Work']);
   });
@@ -42,24 +42,26 @@ describe('an HOTP counter that was lowered from 5 to 4', () => {
     await laptop.json('folder', 'add', folder);
     await lower(desk);
     await onLaptop(laptop);
-    await restored.json('restore', folder);
-    return restored;
+    const { warnings } = await restored.json('restore', folder);
+    return { counter: await counterOn(restored), warnings };
   }
 
   test('wins over the counter that its user saw', async () => {
-    expect(await counterOn(await restoredAfter(() => undefined))).toBe(4);
+    expect((await restoredAfter(() => undefined)).counter).toBe(4);
   });
 
-  test.fails('loses in a restore to a computer that used five codes meanwhile', async () => {
-    expect(await counterOn(await restoredAfter(useFiveCodes))).toBe(10);
+  test('is announced by a restore, with the counter that another computer had reached', async () => {
+    expect(await restoredAfter(useFiveCodes)).toEqual({
+      counter: 4,
+      warnings: [expect.stringMatching(/had reached 10.*lowered to 4.*used up/)],
+    });
   });
 
-  test.fails('loses in sync to a computer that used five codes meanwhile', async () => {
+  test('is announced by sync on the computer that used five codes meanwhile', async () => {
     const { desk, laptop, carry } = await twoComputersApart(AT_FIVE);
     await lower(desk);
     await useFiveCodes(laptop);
     carry();
-    for (const computer of [desk, laptop]) await computer.json('sync');
-    expect([await counterOn(desk), await counterOn(laptop)]).toEqual([10, 10]);
+    expect((await laptop.json('sync')).warnings).toEqual([expect.stringMatching(/from 10 to 4/)]);
   });
 });

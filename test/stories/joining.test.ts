@@ -10,7 +10,7 @@ async function stoppedSyncing() {
   return first;
 }
 
-test.fails('an account that was added after sync stopped reaches a computer that joins', async () => {
+test('an account that was added after sync stopped reaches a computer that joins', async () => {
   const { desk, folder } = await stoppedSyncing();
   await desk.add(3);
   const joiner = new Computer();
@@ -18,22 +18,19 @@ test.fails('an account that was added after sync stopped reaches a computer that
   expect(await joiner.issuers()).toEqual(services(1, 2, 3));
 });
 
-test.fails(
-  'an account of a computer that only backs up to the folder reaches a computer that joins',
-  async () => {
-    const { desk, folder } = await firstComputer();
-    await desk.startSync(folder, 'Desk');
-    const [backer, joiner] = [new Computer(), new Computer()];
-    await backer.json('restore', folder);
-    await backer.json('folder', 'add', folder);
-    await backer.add(3);
-    await joiner.startSync(folder, 'New');
-    expect(await joiner.issuers()).toEqual(services(1, 2, 3));
-  },
-);
+test('an account of a computer that only backs up to the folder reaches a computer that joins', async () => {
+  const { desk, folder } = await firstComputer();
+  await desk.startSync(folder, 'Desk');
+  const [backer, joiner] = [new Computer(), new Computer()];
+  await backer.json('restore', folder);
+  await backer.json('folder', 'add', folder);
+  await backer.add(3);
+  await joiner.startSync(folder, 'New');
+  expect(await joiner.issuers()).toEqual(services(1, 2, 3));
+});
 
 describe('after the password was changed on a computer that had stopped syncing', () => {
-  test.fails('the present password joins', async () => {
+  test('the present password joins', async () => {
     const { desk, folder } = await stoppedSyncing();
     await desk.changePassword();
     const joiner = new Computer(NEW_PASSWORD);
@@ -41,7 +38,7 @@ describe('after the password was changed on a computer that had stopped syncing'
     expect(await joiner.issuers()).toEqual(services(1, 2));
   });
 
-  test.fails('joining by recovery key keeps the replaced password out of force', async () => {
+  test('joining by recovery key keeps the replaced password out of force', async () => {
     const { desk, folder, recoveryKey } = await stoppedSyncing();
     await desk.changePassword();
     const [before, joiner] = [filesIn(folder), new Computer(recoveryKey)];

@@ -23,17 +23,14 @@ describe('the copy of a computer that is off', () => {
     expect(await desk.json('status')).toMatchObject({ level: 'safe', onThisDiskOnly: 0 });
   });
 
-  test.fails(
-    'is no proof once the password and the recovery key are both replaced, until it has the new ones',
-    async () => {
-      const { desk, laptop } = await twoComputers();
-      await desk.changePassword();
-      await desk.json('new-recovery-key');
-      expect(await desk.json('status')).toMatchObject({ level: 'attention', onThisDiskOnly: 2 });
-      await laptop.givePassword(NEW_PASSWORD);
-      expect(await desk.json('status')).toMatchObject({ level: 'safe', onThisDiskOnly: 0 });
-    },
-  );
+  test('is no proof once the password and the recovery key are both replaced, until it has the new ones', async () => {
+    const { desk, laptop } = await twoComputers();
+    await desk.changePassword();
+    await desk.json('new-recovery-key');
+    expect(await desk.json('status')).toMatchObject({ level: 'attention', onThisDiskOnly: 2 });
+    await laptop.givePassword(NEW_PASSWORD);
+    expect(await desk.json('status')).toMatchObject({ level: 'safe', onThisDiskOnly: 0 });
+  });
 });
 
 describe('a vault file from before the password changed, unlocked with the old password and then with the new', () => {
@@ -50,13 +47,13 @@ describe('a vault file from before the password changed, unlocked with the old p
     return { ...both, report: await desk.json('status') };
   }
 
-  test.fails('does not make the computer accuse itself', async () => {
+  test('does not make the computer accuse itself', async () => {
     const { report } = await swappedAndMended();
     expect(report.sync).toMatchObject({ paused: false, computers: [{ name: 'Laptop' }] });
     expect(report.problems).toEqual([]);
   });
 
-  test.fails('does not stop sync or backups', async () => {
+  test('does not stop sync or backups', async () => {
     const { desk, folder, recoveryKey } = await swappedAndMended();
     await desk.add(3);
     const holders = filesIn(folder).filter((path) => accountsIn(path, recoveryKey).length === 3);
@@ -82,7 +79,7 @@ describe('two computers each changed the password, and each was given the otherâ
     return restored;
   }
 
-  test.fails('a restore with both gives a vault that one of them opens', async () => {
+  test('a restore with both gives a vault that one of them opens', async () => {
     const restored = await restoredWithBoth();
     expect([await restored.opensWith(DESKS), await restored.opensWith(LAPTOPS)]).toContain(true);
   });

@@ -19,14 +19,14 @@ describe('the last file of a lost laptop, which arrives after the password was c
     return { desk, folder, restoreIt };
   }
 
-  test.fails('asks for nothing more once it is restored', async () => {
+  test('asks for nothing more once it is restored', async () => {
     const { desk, restoreIt } = await warnedAboutIt();
     await restoreIt(desk);
     expect(await desk.issuers()).toContain('Service 3');
     expect(await problemsOn(desk)).toEqual([]);
   });
 
-  test.fails('asks nothing of a computer that joins after it was restored', async () => {
+  test('asks nothing of a computer that joins after it was restored', async () => {
     const { desk, folder, restoreIt } = await warnedAboutIt();
     await restoreIt(desk);
     const joiner = new Computer(NEW_PASSWORD);
@@ -35,7 +35,7 @@ describe('the last file of a lost laptop, which arrives after the password was c
     expect(await problemsOn(joiner)).toEqual([]);
   });
 
-  test.fails('brings nothing that was deleted for good back into use, on any computer', async () => {
+  test('brings nothing that was deleted for good back into use, on any computer', async () => {
     const { desk, folder, restoreIt } = await warnedAboutIt();
     const joiner = new Computer(NEW_PASSWORD);
     await joiner.startSync(folder, 'New');
@@ -46,20 +46,17 @@ describe('the last file of a lost laptop, which arrives after the password was c
   });
 });
 
-test.fails(
-  'a lost laptop’s file that one new computer has restored asks nothing of it, or of the next',
-  async () => {
-    const { desk, folder } = await twoComputers();
-    await desk.changePassword();
-    const [first, second] = [new Computer(NEW_PASSWORD), new Computer(NEW_PASSWORD)];
-    await first.startSync(folder, 'First');
-    await first.json('restore', syncFileOf('Laptop', folder), '--from-password-file', passwordFile(PASSWORD));
-    await second.startSync(folder, 'Second');
-    expect([await problemsOn(first), await problemsOn(second)]).toEqual([[], []]);
-  },
-);
+test('a lost laptop’s file that one new computer has restored asks nothing of it, or of the next', async () => {
+  const { desk, folder } = await twoComputers();
+  await desk.changePassword();
+  const [first, second] = [new Computer(NEW_PASSWORD), new Computer(NEW_PASSWORD)];
+  await first.startSync(folder, 'First');
+  await first.json('restore', syncFileOf('Laptop', folder), '--from-password-file', passwordFile(PASSWORD));
+  await second.startSync(folder, 'Second');
+  expect([await problemsOn(first), await problemsOn(second)]).toEqual([[], []]);
+});
 
-test.fails('a laptop that was forgotten before a computer joined is not its concern', async () => {
+test('a laptop that was forgotten before a computer joined is not its concern', async () => {
   const { desk, folder } = await twoComputers();
   await desk.json('sync', 'forget', 'Laptop');
   await desk.changePassword();
@@ -71,18 +68,15 @@ test.fails('a laptop that was forgotten before a computer joined is not its conc
   });
 });
 
-test.fails(
-  'a forgotten laptop that comes back and changes the password is listed again, and its account arrives',
-  async () => {
-    const { desk, laptop } = await twoComputers();
-    await desk.json('sync', 'forget', 'Laptop');
-    await laptop.changePassword();
-    await laptop.add(3);
-    const { sync, problems } = await desk.json('status');
-    expect(sync.computers).toMatchObject([{ name: 'Laptop', state: 'other-keys' }]);
-    expect(problems).not.toEqual([]);
-    await desk.givePassword(NEW_PASSWORD);
-    expect(await desk.issuers()).toEqual(services(1, 2, 3));
-    expect(await problemsOn(desk)).toEqual([]);
-  },
-);
+test('a forgotten laptop that comes back and changes the password is listed again, and its account arrives', async () => {
+  const { desk, laptop } = await twoComputers();
+  await desk.json('sync', 'forget', 'Laptop');
+  await laptop.changePassword();
+  await laptop.add(3);
+  const { sync, problems } = await desk.json('status');
+  expect(sync.computers).toMatchObject([{ name: 'Laptop', state: 'other-keys' }]);
+  expect(problems).not.toEqual([]);
+  await desk.givePassword(NEW_PASSWORD);
+  expect(await desk.issuers()).toEqual(services(1, 2, 3));
+  expect(await problemsOn(desk)).toEqual([]);
+});

@@ -13,7 +13,7 @@ async function backedUp(accounts) {
   return first;
 }
 
-test.fails('verify opens a folder with --password-file when --from-password-file is wrong', async () => {
+test('verify opens a folder with --password-file when --from-password-file is wrong', async () => {
   const { folder } = await backedUp();
   const verified = await new Computer().json(
     'verify',
@@ -35,7 +35,7 @@ test('a password that is given in place of its file is not printed', async () =>
   expect(stdout + stderr).not.toContain(PASSWORD);
 });
 
-test.fails('a restore keeps the order of the list', async () => {
+test('a restore keeps the order of the list', async () => {
   const { desk, folder } = await backedUp(numbered(12));
   await desk.add(13);
   const restored = new Computer();
@@ -44,7 +44,7 @@ test.fails('a restore keeps the order of the list', async () => {
   expect(await order(restored)).toEqual(await order(desk));
 });
 
-test.fails('of two vaults that together pass 64 MiB, a restore gives at least one, and says so', async () => {
+test('of two vaults that together pass 64 MiB, a restore gives at least one, and says so', async () => {
   const [folder, note] = [scratch(), 'n'.repeat(33 * 2 ** 20)];
   for (const number of [1, 2]) {
     const { path } = await makeVault([account(number, { note })]);

@@ -27,7 +27,7 @@ describe('a computer whose clock is two months slow', () => {
     return desk;
   }
 
-  test.fails('is not called silent just after an account came from it', async () => {
+  test('is not called silent just after an account came from it', async () => {
     const report = await (await heardJustNow()).json('status');
     expect(report).toMatchObject({ level: 'safe', sync: { computers: [{ silent: false }] } });
   });
@@ -49,7 +49,7 @@ describe.each([
     return Object.assign(desk, { trouble: { writesFailWith } });
   }
 
-  test.fails('sync does not call the other computer up to date', async () => {
+  test('sync does not call the other computer up to date', async () => {
     const { stdout, stderr } = await (await unableToSave()).run('sync', '--json');
     expect(stderr).not.toBe('');
     // A refusal prints no JSON, and is as truthful.
@@ -57,13 +57,13 @@ describe.each([
     expect(computers.map(({ state }) => state)).not.toContain('current');
   });
 
-  test.fails('sync does not say that a change is saved', async () => {
+  test('sync does not say that a change is saved', async () => {
     const { stdout, stderr } = await (await unableToSave()).run('sync');
     expect(stderr).not.toBe('');
     expect(stdout + stderr).not.toMatch(/change (is|was|has been) saved/);
   });
 
-  test.fails('status gives its report, which is not green', async () => {
+  test('status gives its report, which is not green', async () => {
     const report = await (await unableToSave()).json('status');
     expect(report).toMatchObject({ level: 'attention', accounts: 2 });
     expect(report.problems).not.toEqual([]);
@@ -80,13 +80,13 @@ describe('no ghost computer is left', () => {
       expect((await computer.json('sync')).computers).toEqual([{ name, state: 'current' }]);
   }
 
-  test.fails('by a damaged computer.json', async () => {
+  test('by a damaged computer.json', async () => {
     const { desk, laptop } = await twoComputers();
     fs.writeFileSync(join(laptop.home, 'computer.json'), '{"se');
     await expectOnlyEachOther(desk, laptop);
   });
 
-  test.fails('by a reinstall', async () => {
+  test('by a reinstall', async () => {
     const { desk, laptop, folder } = await twoComputers();
     fs.rmSync(laptop.home, { recursive: true });
     await laptop.startSync(folder, 'Laptop');
@@ -94,19 +94,16 @@ describe('no ghost computer is left', () => {
   });
 });
 
-test.fails(
-  'the sync folder still gets backups after backups.json was damaged and another folder was chosen',
-  async () => {
-    const { desk, folder, recoveryKey } = await twoComputers();
-    fs.writeFileSync(join(desk.home, 'backups.json'), '{"va');
-    await desk.json('folder', 'add', scratch());
-    await desk.add(3);
-    const backups = filesIn(folder).filter((path) => !isSyncFile(path));
-    expect(backups.map((path) => accountsIn(path, recoveryKey).length)).toContain(3);
-  },
-);
+test('the sync folder still gets backups after backups.json was damaged and another folder was chosen', async () => {
+  const { desk, folder, recoveryKey } = await twoComputers();
+  fs.writeFileSync(join(desk.home, 'backups.json'), '{"va');
+  await desk.json('folder', 'add', scratch());
+  await desk.add(3);
+  const backups = filesIn(folder).filter((path) => !isSyncFile(path));
+  expect(backups.map((path) => accountsIn(path, recoveryKey).length)).toContain(3);
+});
 
-test.fails('the sync file of another vault leaves no amber that cannot be dismissed', async () => {
+test('the sync file of another vault leaves no amber that cannot be dismissed', async () => {
   const [{ desk, folder }, other] = [await twoComputers(), await firstComputer()];
   await other.desk.startSync(other.folder, 'Stranger');
   const strangers = syncFileOf('Stranger', other.folder);

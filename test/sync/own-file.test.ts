@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { startSync } from '../../src/restore/join';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { filesUnder, scratch } from '../support/scratch';
 import { intercept, pretendSystem, scanner } from '../support/systems';
 import { account, adding, issuersIn, makeVault, PASSWORD } from '../support/vaults';
+import { syncIn, syncProblems } from '../support/rounds';
 
 async function syncingAs(name) {
   const [made, folder] = [await makeVault([account(1)]), scratch()];
-  await startSync(made.vault, folder, name);
+  await syncIn(made.vault, folder, name);
   const syncFiles = () => filesUnder(folder).filter((path) => path.includes('-sync-'));
   return { ...made, folder, syncFiles };
 }
@@ -25,7 +25,7 @@ test.each([
     const image = scratch();
     fs.cpSync(home, image, { recursive: true });
     await store.update(adding(account(2)));
-    await vault.sync.run();
+    await vault.catchUp();
     for (const entry of fs.readdirSync(home)) fs.rmSync(join(home, entry), { recursive: true });
     fs.cpSync(image, home, { recursive: true });
 
@@ -34,14 +34,14 @@ test.each([
     const { release } = scanner(['readFile'], code, (read) => read === path);
     const restored = await UnlockedVault.unlock(place, PASSWORD);
     await restored.store.update(adding(account(3)));
-    await startSync(restored, folder, name);
+    await syncIn(restored, folder, name);
     expect(fs.readFileSync(path).equals(later)).toBe(true);
-    expect(restored.sync.problems.join()).toMatch(/changes are not published/);
+    expect(syncProblems(restored).join()).toMatch(/changes are not published/);
 
     release();
-    await restored.sync.run();
+    await restored.catchUp();
     expect(issuersIn(restored.store.document)).toEqual(['Service 1', 'Service 2', 'Service 3']);
-    expect(restored.sync.problems).toEqual([]);
+    expect(syncProblems(restored)).toEqual([]);
     expect(syncFiles().some((file) => fs.readFileSync(file).equals(restored.store.file.bytes))).toBe(true);
   },
 );
@@ -54,7 +54,7 @@ test('a name that changes only in case keeps its file on a disk that ignores cas
   });
   const { placement } = JSON.parse(fs.readFileSync(join(vault.place.home, 'sync.json'), 'utf8'));
   await vault.sync.begin(folder, placement, 'Laptop');
-  await vault.sync.run();
+  await vault.catchUp();
   expect(syncFiles()).toEqual([expect.stringMatching(/-Laptop\.sparekey$/)]);
 });
 
@@ -66,6 +66,6 @@ test('a Mac that lists accents apart from their letters does not publish again a
   );
   const written = () => syncFiles().map((path) => [basename(path), fs.statSync(path).ino]);
   const before = written();
-  await vault.sync.run();
-  expect([written(), vault.sync.problems]).toEqual([before, []]);
+  await vault.catchUp();
+  expect([written(), syncProblems(vault)]).toEqual([before, []]);
 });

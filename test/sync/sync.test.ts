@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import promises from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
-import { startSync } from '../../src/restore/join';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import * as age from '../../src/vault/file/age';
 import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
@@ -22,6 +22,8 @@ import {
   PASSWORD,
   sealAsIs,
 } from '../support/vaults';
+import { audit, syncIn, syncProblems } from '../support/rounds';
+import { inEnglish } from '../support/english';
 
 const NEW_PASSWORD = 'another password';
 
@@ -46,7 +48,7 @@ async function syncing(count = 2, { apart = false } = {}) {
   while (computers.length < count)
     computers.push(await sitAt({ home: (await restoredFrom(made.path)).home, clock }));
   const folders = computers.map(() => (apart ? scratch() : folder));
-  for (const [index, vault] of computers.entries()) await startSync(vault, folders[index], 'ABC'[index]);
+  for (const [index, vault] of computers.entries()) await syncIn(vault, folders[index], 'ABC'[index]);
   const fileOf = (name, where = folder) =>
     filesUnder(where).find((path) => path.endsWith(`-${name}.sparekey`));
   const carry = () => {
@@ -77,7 +79,8 @@ test('a look at an unchanged folder reads no file in it, decrypts nothing and wr
     vi.spyOn(promises, 'readFile'),
     vi.spyOn(promises, 'writeFile'),
   ];
-  await computers[0].sync.run();
+  expect(await computers[0].hasNews()).toBe(false);
+  await computers[0].takeIn();
   expect([
     decrypt.mock.calls,
     write.mock.calls,
@@ -102,9 +105,9 @@ test('changes from two computers come in one save, with no key derivation, and a
     filesUnder(join(home, 'history')).length,
     vi.spyOn(passwordKeys, 'derivePasswordKey'),
   ];
-  await a.sync.run();
+  await a.catchUp();
   expect([filesUnder(join(home, 'history')).length, derive.mock.calls]).toEqual([snapshots + 1, []]);
-  expect(a.sync.takeArrivals().sort((x, y) => x.from.localeCompare(y.from))).toMatchObject([
+  expect(inEnglish(a.sync.takeArrivals()).sort((x, y) => x.from.localeCompare(y.from))).toMatchObject([
     {
       from: 'B',
       accounts: [{ issuer: 'Service 1', change: 'changed' }],
@@ -153,24 +156,24 @@ describe('proof', () => {
     } = await syncing();
     const old = fs.readFileSync(fileOf('B'));
     await save(b, adding(account(3)));
-    expect((await a.audit()).level).toBe('safe');
+    expect((await audit(a)).level).toBe('safe');
     time.now += 31 * DAY;
     fs.writeFileSync(fileOf('B'), old);
-    expect(await a.audit()).toMatchObject({
+    expect(await audit(a)).toMatchObject({
       level: 'attention',
       onAgedProofOnly: 3,
       problems: [expect.stringMatching(/from B for over 30 days/)],
     });
     await b.catchUp();
-    expect((await a.audit()).level).toBe('safe');
+    expect((await audit(a)).level).toBe('safe');
   });
 
   test('does not come from a file that has lain in the folder for a year', async () => {
     const { folder, time, path } = await syncing(1);
     time.now += 365 * DAY;
     const late = await sitAt({ home: (await restoredFrom(path)).home, clock: () => time.now });
-    await startSync(late, folder, 'Late');
-    expect(await late.audit()).toMatchObject({ onAgedProofOnly: 2, sync: { computers: [{ silent: true }] } });
+    await syncIn(late, folder, 'Late');
+    expect(await audit(late)).toMatchObject({ onAgedProofOnly: 2, sync: { computers: [{ silent: true }] } });
   });
 
   test("does not come from this computer's earlier identity, until that turns out to be another computer", async () => {
@@ -183,18 +186,18 @@ describe('proof', () => {
     const copy = join(scratch(), 'home');
     fs.cpSync(home, copy, { recursive: true });
     const clone = await sitAt({ ...place, home: copy });
-    expect(await clone.audit()).toMatchObject({ level: 'attention', sync: { computers: [] } });
+    expect(await audit(clone)).toMatchObject({ level: 'attention', sync: { computers: [] } });
     expect(filesUnder(folder).filter((path) => path.includes('-sync-'))).toHaveLength(2);
     await save(a, adding(account(3)));
-    expect(await clone.audit()).toMatchObject({ level: 'safe', accounts: 3 });
+    expect(await audit(clone)).toMatchObject({ level: 'safe', accounts: 3 });
   });
 
   test('does not come from a data folder that was deleted and made again in the same place', async () => {
     const { home, place, folder, store } = await syncing(1);
     fs.rmSync(home, { recursive: true });
     const again = await UnlockedVault.install(place, store.file);
-    await startSync(again, folder, 'A');
-    expect(await again.audit()).toMatchObject({ level: 'attention', onThisDiskOnly: 2 });
+    await syncIn(again, folder, 'A');
+    expect(await audit(again)).toMatchObject({ level: 'attention', onThisDiskOnly: 2 });
   });
 
   test('does not come back from a forgotten computer when sync is stopped and started again', async () => {
@@ -204,8 +207,8 @@ describe('proof', () => {
     } = await syncing();
     await a.sync.forget('B');
     await a.sync.stop();
-    await startSync(a, folder, 'A');
-    expect(await a.audit()).toMatchObject({ level: 'attention', sync: { computers: [] } });
+    await syncIn(a, folder, 'A');
+    expect(await audit(a)).toMatchObject({ level: 'attention', sync: { computers: [] } });
   });
 
   test("can be the user's word, for what that file held, and ages too", async () => {
@@ -214,12 +217,13 @@ describe('proof', () => {
       folder,
       time,
     } = await syncing(1);
-    const [{ newest }] = (await a.audit()).destinations;
-    expect(a.safety(await a.backups.confirmSeenElsewhere(folder, newest)).level).toBe('safe');
+    const [{ newest }] = (await audit(a)).destinations;
+    await a.backups.confirmSeenElsewhere(folder, newest);
+    expect((await a.catchUp()).level).toBe('safe');
     time.now += 31 * DAY;
-    expect(await a.audit()).toMatchObject({ level: 'attention', onAgedProofOnly: 2 });
+    expect(await audit(a)).toMatchObject({ level: 'attention', onAgedProofOnly: 2 });
     await save(a, adding(account(3)));
-    expect((await a.audit()).onThisDiskOnly).toBe(1);
+    expect((await audit(a)).onThisDiskOnly).toBe(1);
     await expect(a.backups.confirmSeenElsewhere(folder, newest)).rejects.toThrow(/newer backup/);
   });
 });
@@ -245,7 +249,7 @@ test('a copy of the whole disk, which writes under the same name, loses nothing 
 describe('keys', () => {
   const replaceKey = async (vault) => {
     const { identity, recipient } = await newRecoveryKey();
-    await vault.store.replaceRecoveryKey(recipient, PASSWORD);
+    await replaceRecoveryKey(vault.store, recipient, PASSWORD);
     await vault.catchUp();
     return identity;
   };
@@ -261,7 +265,7 @@ describe('keys', () => {
       recoveryKey,
     } = await syncing();
     const fresh = await replaceKey(a);
-    b.sync.forgetCredentials();
+    b.sync.claims.forgetCredentials();
     await b.catchUp();
     expect(states(b)).toEqual({ A: 'other-keys' });
     const unlocked = await sitAt(b.place);
@@ -278,14 +282,14 @@ describe('keys', () => {
       computers: [a, b],
       carry,
     } = await syncing(2, { apart: true });
-    await a.store.changePassword(NEW_PASSWORD);
-    expect(await a.audit()).toMatchObject({
+    await changePassword(a.store, NEW_PASSWORD);
+    expect(await audit(a)).toMatchObject({
       problems: [],
       sync: { computers: [{ state: 'behind', earlierKeys: true }] },
     });
     await save(b, adding(account(3)));
     carry();
-    expect((await a.audit()).problems).toEqual([
+    expect((await audit(a)).problems).toEqual([
       expect.stringMatching(/-B\.sparekey .* earlier password .* restore/),
     ]);
   });
@@ -295,7 +299,7 @@ describe('keys', () => {
       computers: [a, b],
       carry,
     } = await syncing(2, { apart: true });
-    await b.store.changePassword(NEW_PASSWORD);
+    await changePassword(b.store, NEW_PASSWORD);
     const path = join(scratch(), 'unproven.sparekey');
     fs.writeFileSync(
       path,
@@ -303,8 +307,8 @@ describe('keys', () => {
     );
     carry();
     const old = await sitAt((await restoredFrom(path, NEW_PASSWORD)).place, NEW_PASSWORD);
-    await startSync(old, a.sync.report.folder, 'Old');
-    await old.sync.acceptKeys(await old.sync.planKeys(PASSWORD));
+    await syncIn(old, a.sync.report.folder, 'Old');
+    await old.sync.claims.accept(await old.sync.claims.plan(PASSWORD));
     expect([await opens(old, PASSWORD), await opens(old, NEW_PASSWORD)]).toEqual([false, true]);
   });
 
@@ -316,7 +320,7 @@ describe('keys', () => {
     } = await syncing(1);
     const copy = join(scratch(), 'home');
     fs.cpSync(home, copy, { recursive: true });
-    await a.store.changePassword(NEW_PASSWORD);
+    await changePassword(a.store, NEW_PASSWORD);
     await a.catchUp();
     const clone = await sitAt({ ...place, home: copy });
     await clone.catchUp();
@@ -333,10 +337,11 @@ describe('keys', () => {
     for (let round = 0; round < 4; round++) {
       carry();
       for (const { place } of [a, b]) {
-        const { sync } = await sitAt(place);
-        await sync.run();
-        const plan = await sync.planKeys();
-        if (plan) await sync.acceptKeys(plan).then(() => sync.run());
+        const vault = await sitAt(place);
+        const { sync } = vault;
+        await vault.catchUp();
+        const plan = await sync.claims.plan();
+        if (plan) await sync.claims.accept(plan).then(() => vault.catchUp());
         if (plan) settled.push(round);
         if (round === 3) expect(sync.report.computers).toMatchObject([{ state: 'current' }]);
       }
@@ -359,34 +364,40 @@ describe('keys', () => {
       forged,
     );
     const vault = await sitAt(place, recoveryKey);
-    expect(await vault.audit()).toMatchObject({ level: 'attention', accounts: 2, sync: { paused: true } });
-    await expect(vault.sync.planKeys()).rejects.toMatchObject({ code: 'password-needed' });
-    await vault.sync.dismiss('Thief');
-    expect(await vault.audit()).toMatchObject({
+    expect(await audit(vault)).toMatchObject({ level: 'attention', accounts: 2, sync: { paused: true } });
+    await expect(vault.sync.claims.accept(await vault.sync.claims.plan())).rejects.toMatchObject({
+      code: 'password-needed',
+    });
+    await vault.sync.claims.dismiss(vault.sync.idOf('Thief'));
+    expect(await audit(vault)).toMatchObject({
       accounts: 2,
       problems: [],
       sync: { paused: false, computers: [] },
     });
   });
 
-  test('a lost computer can neither add accounts nor hold sync up once it is forgotten and the password changed', async () => {
+  test('a lost computer can neither add accounts nor hold sync up once it is forgotten and the password changed, but is not passed over', async () => {
     const {
       computers: [a, lost],
       carry,
     } = await syncing(2, { apart: true });
     await a.sync.forget('B');
-    await a.store.changePassword(NEW_PASSWORD);
+    await changePassword(a.store, NEW_PASSWORD);
     await save(lost, adding(account(66)));
-    for (const meanwhile of [() => undefined, () => lost.store.changePassword('of a thief')]) {
+    for (const meanwhile of [() => undefined, () => changePassword(lost.store, 'of a thief')]) {
       await meanwhile();
-      await lost.sync.run();
-      if (lost.sync.report.paused) await lost.sync.dismiss('A').then(() => lost.sync.run());
+      await lost.catchUp();
+      if (lost.sync.report.paused)
+        await lost.sync.claims.dismiss(lost.sync.idOf('A')).then(() => lost.catchUp());
       carry();
-      expect(await a.audit()).toMatchObject({
+      expect(await audit(a)).toMatchObject({
         accounts: 2,
-        problems: [],
-        sync: { paused: false, computers: [] },
+        dismissible: true,
+        problems: [expect.stringMatching(/\bB\b/)],
+        sync: { paused: false, computers: [{ name: 'B' }] },
       });
+      await a.dismissWarnings();
+      expect(await audit(a)).toMatchObject({ accounts: 2, problems: [], sync: { computers: [] } });
     }
   });
 });
@@ -400,7 +411,7 @@ describe('bad input is named, harms nothing, and keeps no other file from being 
     [
       'from a newer Sparekey',
       async (path, { document, file }) =>
-        fs.writeFileSync(path, await sealAsIs({ ...document, version: 3 }, file.passwordKey)),
+        fs.writeFileSync(path, await sealAsIs({ ...document, version: 4 }, file.passwordKey)),
       /newer Sparekey/,
     ],
   ])('a file that is %s', async (_kind, spoil, cause) => {
@@ -411,7 +422,7 @@ describe('bad input is named, harms nothing, and keeps no other file from being 
     await save(c, adding(account(3)));
     const path = fileOf('B');
     await spoil(path, b.store);
-    const { problems, accounts } = await a.audit();
+    const { problems, accounts } = await audit(a);
     expect([accounts, states(a), problems]).toEqual([
       3,
       { B: 'unreadable', C: 'current' },
@@ -437,10 +448,10 @@ describe('bad input is named, harms nothing, and keeps no other file from being 
     );
     await save(b, adding(account(3)));
     const read = vi.spyOn(promises, 'readFile');
-    await a.sync.run();
+    await a.catchUp();
     expect(read.mock.calls.filter(([path]) => path.includes('-sync-')).length).toBeLessThanOrEqual(64);
     expect(a.store.document.accounts).toHaveLength(3);
-    expect(a.sync.problems.slice(0, 2)).toEqual([
+    expect(syncProblems(a).slice(0, 2)).toEqual([
       expect.stringMatching(/another vault \(.*Else/),
       expect.stringMatching(/2002 sync files/),
     ]);
@@ -462,12 +473,12 @@ describe('bad input is named, harms nothing, and keeps no other file from being 
         path.startsWith(folder) ? Promise.reject(Object.assign(new Error(), { code })) : open(path, ...rest),
       );
     await save(a, adding(account(4)));
-    expect([a.store.document.accounts.length, a.sync.problems]).toEqual([4, [expect.stringMatching(cause)]]);
-    expect(a.sync.problems[0]).toContain(folder);
+    expect([a.store.document.accounts.length, syncProblems(a)]).toEqual([4, [expect.stringMatching(cause)]]);
+    expect(syncProblems(a)[0]).toContain(folder);
     failing.mockRestore();
-    await a.sync.run();
-    await b.sync.run();
-    expect([b.store.document.accounts.length, a.sync.problems]).toEqual([4, []]);
+    await a.catchUp();
+    await b.catchUp();
+    expect([b.store.document.accounts.length, syncProblems(a)]).toEqual([4, []]);
   });
 
   test('a folder that is missing is not made again', async () => {
@@ -477,7 +488,7 @@ describe('bad input is named, harms nothing, and keeps no other file from being 
     } = await syncing();
     fs.rmSync(folder, { recursive: true });
     await save(a, adding(account(3)));
-    expect([a.sync.problems, fs.existsSync(folder)]).toEqual([
+    expect([syncProblems(a), fs.existsSync(folder)]).toEqual([
       [expect.stringContaining(`${folder}: it has been moved or deleted`)],
       false,
     ]);
@@ -498,13 +509,13 @@ describe('bad input is named, harms nothing, and keeps no other file from being 
         ),
     );
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-    const looking = a.sync.run();
+    const looking = a.catchUp();
     await asked;
     await a.store.update(adding(account(3)));
     expect((await reopened()).accounts).toHaveLength(3);
     vi.advanceTimersByTime(20_000);
     await looking;
-    expect(a.sync.problems).toEqual([expect.stringMatching(/does not answer/)]);
+    expect(syncProblems(a)).toEqual([expect.stringMatching(/does not answer/)]);
   });
 
   test('a damaged record of syncing is reported until sync is started again', async () => {
@@ -514,8 +525,8 @@ describe('bad input is named, harms nothing, and keeps no other file from being 
       home,
     } = await syncing();
     fs.truncateSync(join(home, 'sync.json'), 20);
-    expect((await a.audit()).problems).toEqual([expect.stringMatching(/syncing has stopped/)]);
-    await startSync(a, folder, 'A');
-    expect((await a.audit()).level).toBe('safe');
+    expect((await audit(a)).problems).toEqual([expect.stringMatching(/syncing has stopped/)]);
+    await syncIn(a, folder, 'A');
+    expect((await audit(a)).level).toBe('safe');
   });
 });

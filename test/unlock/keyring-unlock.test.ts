@@ -1,19 +1,21 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { becomeVault, changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
 import { readStoredKey } from '../../src/store/stored-key';
 import { KeyringTrouble } from '../../src/unlock/keyring/keyring';
 import { KeyringUnlock } from '../../src/unlock/keyring/keyring-unlock';
 import { BrokenVault, giveUpOnVault } from '../../src/unlock/presence';
 import { planRestore, restoreAsVault } from '../../src/restore/restore-as-vault';
-import { ONLY_THE_KEYRING, UnlockedVault } from '../../src/unlock/unlocked-vault';
+import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { nextKeySet } from '../../src/vault/keys/key-sets';
 import { newPasswordKey, saltOf } from '../../src/vault/keys/password-key';
 import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { saltOfFile } from '../../src/vault/file/vault-file';
 import { unwrapKey } from '../../src/vault/keys/wrapped-key';
 import { opened } from '../support/restoring';
+import { inEnglish } from '../support/english';
 import { filesHolding, scratch, scratchFile, withByteFlipped } from '../support/scratch';
 import { account, adding, CHEAP, issuersIn, makeVault, PASSWORD } from '../support/vaults';
 
@@ -144,12 +146,16 @@ describe('turning it on and off', () => {
 
 describe('stale keys', () => {
   const CHANGES = {
-    'a new password': ({ store }) => store.changePassword(NEW_PASSWORD),
+    'a new password': ({ store }) => changePassword(store, NEW_PASSWORD),
     'a new recovery key': async ({ store }) =>
-      store.replaceRecoveryKey((await newRecoveryKey()).recipient, PASSWORD).then(() => PASSWORD),
+      replaceRecoveryKey(store, (await newRecoveryKey()).recipient, PASSWORD).then(() => PASSWORD),
     'keys from another computer': takeNewKeys,
     'joining another vault': async ({ store }) =>
-      store.join((contents) => contents, (await makeVault([], { password: NEW_PASSWORD })).store.file),
+      becomeVault(
+        store,
+        (await makeVault([], { password: NEW_PASSWORD })).store.file,
+        (contents) => contents,
+      ),
     'a restore with a new password': async ({ place, bytes }) => {
       const plan = await planRestore(place, await opened(scratchFile(bytes(), 'backup.sparekey')));
       await restoreAsVault(place, plan, {
@@ -214,7 +220,7 @@ describe('a swapped vault file', () => {
     fs.writeFileSync(path, older);
     const vault = await unlock();
     expect(issuers(vault)).toEqual(['Service 1', 'Service 2']);
-    expect(vault.store.takeNotices().join()).toMatch(/had been replaced.*Service 2/);
+    expect(inEnglish(vault.store.takeNotices()).join()).toMatch(/had been replaced.*Service 2/);
   });
 
   test('one under former keys is set aside, and its password is never stored', async () => {
@@ -228,7 +234,7 @@ describe('a swapped vault file', () => {
     await made.type(PASSWORD);
     const vault = await made.unlock();
     expect(issuers(vault)).toEqual(['Service 1', 'Service 2']);
-    expect(vault.store.takeNotices().join()).toMatch(/set aside/);
+    expect(inEnglish(vault.store.takeNotices()).join()).toMatch(/set aside/);
     expect(await saltOfFile(made.bytes())).toBe(saltOf(made.store.file.passwordKey));
   });
 
@@ -275,9 +281,9 @@ describe('the reminder', () => {
     const { unlock, started, time, keyring } = await computer();
     time.now += 400 * DAY;
     keyring.unencrypted = true;
-    expect((await unlock({ forgotten: true })).problems).toEqual([ONLY_THE_KEYRING]);
+    expect((await unlock({ forgotten: true })).problems).toEqual([{ kind: 'unlock.onlyTheKeyring' }]);
     keyring.unencrypted = false;
-    expect((await unlock()).problems).toEqual([ONLY_THE_KEYRING]);
+    expect((await unlock()).problems).toEqual([{ kind: 'unlock.onlyTheKeyring' }]);
     await (await started()).recoveryKeyTyped();
     expect((await unlock()).problems).toEqual([]);
   });

@@ -58,8 +58,14 @@ function apply(contents, { kind, pick, value, now }) {
 
 /** One computer's copy of the same vault. */
 const replica = fc.array(step, { maxLength: 10 }).map((steps) => steps.reduce(apply, ORIGIN));
-/** `merge` leaves a state that gains nothing in its own order. */
-const sorted = (...states) => merge({ accounts: [], tombstones: [] }, ...states);
+/** Accounts that were added in the same millisecond stay in the order in which they were met. */
+function sorted(...states) {
+  const { accounts, ...rest } = merge({ accounts: [], tombstones: [] }, ...states);
+  return {
+    ...rest,
+    accounts: accounts.toSorted((a, b) => a.createdAt - b.createdAt || (a.id < b.id ? -1 : 1)),
+  };
+}
 const holds = (...args) => fc.assert(fc.property(...args), SETTINGS);
 
 test('merging again changes nothing', () => {

@@ -4,7 +4,7 @@ import { onDisk } from '../../base/disk/disk-errors';
 import { realPath } from '../../base/disk/real-path';
 import { Refusal } from '../../base/refusal';
 
-export interface Placement {
+export interface Drive {
   /** On another file system than the vault. */
   mounted: boolean;
   sameDisk: boolean;
@@ -23,7 +23,7 @@ export async function isInsideHome(folder: string, home: string): Promise<boolea
 }
 
 /** Where a folder lies, seen from the app's own folder. */
-export async function placementOf(folder: string, home: string): Promise<Placement> {
+export async function driveOf(folder: string, home: string): Promise<Drive> {
   const realFolder = await realPath(folder);
   const [there, here, volume] = await Promise.all([fs.stat(realFolder), fs.stat(home), volumeOf(realFolder)]);
   const mounted = there.dev !== here.dev;
@@ -36,14 +36,11 @@ export async function placementOf(folder: string, home: string): Promise<Placeme
 }
 
 /** The same for a folder that the user has chosen. Throws a Refusal if it cannot hold backups. */
-export function usablePlacement(folder: string, home: string): Promise<Placement> {
+export function usableDrive(folder: string, home: string): Promise<Drive> {
   return onDisk({ kind: 'couldNot.use', path: folder }, async () => {
-    if (!(await fs.stat(folder)).isDirectory()) throw new Refusal(`${folder} is a file; choose a folder.`);
-    if (await isInsideHome(folder, home))
-      throw new Refusal(
-        "That folder is inside Sparekey's own and would be lost with it; choose one elsewhere.",
-      );
-    return placementOf(folder, home);
+    if (!(await fs.stat(folder)).isDirectory()) throw new Refusal({ kind: 'backup.notAFolder', folder });
+    if (await isInsideHome(folder, home)) throw new Refusal({ kind: 'backup.insideHome' });
+    return driveOf(folder, home);
   });
 }
 

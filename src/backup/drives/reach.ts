@@ -3,7 +3,7 @@ import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { errorCode } from '../../base/disk/disk-errors';
 import type { Destination } from '../folders/ledger';
-import { isWithin, placementOf, volumeOf, type Placement } from './drive';
+import { isWithin, driveOf, volumeOf, type Drive } from './drive';
 
 // File systems that hold mount points, so that a folder missing from them is a drive that is missing.
 const SYSTEM_VOLUMES = ['/', '/run', '/media', '/mnt', '/System/Volumes/Data'];
@@ -19,12 +19,9 @@ const exists = (path: string): Promise<boolean> =>
 const isMounted = async (volume: string): Promise<boolean> =>
   (await volumeOf(volume).catch(() => undefined)) === volume;
 
-export async function whereabouts(
-  destination: Sought,
-  home: string,
-): Promise<Placement | 'unplugged' | 'gone'> {
+export async function reachOf(destination: Sought, home: string): Promise<Drive | 'unplugged' | 'gone'> {
   const { folder, mounted, volume, realFolder = folder } = destination;
-  const now = await placementOf(folder, home).catch((error: unknown) => {
+  const now = await driveOf(folder, home).catch((error: unknown) => {
     if (!['ENOENT', 'ENOTDIR', 'ENOTCONN', 'ENODEV'].includes(errorCode(error) ?? '')) throw error;
   });
   // An unplugged drive can leave its mount point behind, and a backup there would be on one of this computer's disks.
@@ -39,9 +36,9 @@ export async function whereabouts(
 /** For a record from the first release, until the folder has been seen once. */
 async function guessWithoutVolume(
   { folder, mounted, copies }: Sought,
-  now: Placement | undefined,
+  now: Drive | undefined,
   home: string,
-): Promise<Placement | 'unplugged' | 'gone'> {
+): Promise<Drive | 'unplugged' | 'gone'> {
   if (!mounted) return now ?? 'gone';
   if (now) {
     const found = await Promise.all(copies.map(({ name }) => exists(join(folder, name))));
@@ -49,6 +46,6 @@ async function guessWithoutVolume(
   }
   let above = folder;
   while (dirname(above) !== above && !(await exists(above))) above = dirname(above);
-  const nearest = await placementOf(above, home).catch(() => undefined);
+  const nearest = await driveOf(above, home).catch(() => undefined);
   return nearest?.mounted && !SYSTEM_VOLUMES.includes(nearest.volume) ? 'gone' : 'unplugged';
 }

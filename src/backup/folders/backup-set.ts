@@ -2,12 +2,22 @@ import fs from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { readInputFile } from '../../base/disk/read-input';
 import { Refusal } from '../../base/refusal';
+import type { Message } from '../../messages/message';
+import { sha256 } from '../../store/fingerprint';
 import { fetchCopy, readCopy } from '../../store/read-copy';
 import { FileSet, type ReadFile } from '../../vault/file/file-set';
-import { explainOne } from '../../vault/file/unopened';
+import { explainFiles } from '../../vault/file/unopened';
+import type { VaultFile } from '../../vault/file/vault-file';
+import { saltOf } from '../../vault/keys/password-key';
 import { listBackups } from './list-backups';
 
 export type { OnProgress } from '../../vault/file/file-set';
+
+export interface OpenedName {
+  name: string;
+  sha256: string;
+  salt: string;
+}
 
 const readingIn =
   (folder: string): ReadFile =>
@@ -16,8 +26,10 @@ const readingIn =
     return bytes === 'missing' ? 'unreadable' : bytes;
   };
 
-/** A backup file on this computer, or a folder of them. */
+/** A backup file on this computer, or a folder of backups and sync files. */
 export class BackupSet extends FileSet {
+  readonly openedFiles: OpenedName[] = [];
+
   private constructor(
     readonly path: string,
     names: readonly string[],
@@ -34,15 +46,13 @@ export class BackupSet extends FileSet {
       // Read now and once, since it may be a pipe.
       const bytes = await readInputFile(path).catch(async (error: unknown) => {
         if ((await readCopy(path)) !== 'not-downloaded') throw error;
-        throw new Refusal(explainOne({ name: path, why: 'not-downloaded' }));
+        throw new Refusal(explainFiles('not-downloaded', [path]));
       });
       return new BackupSet(path, [basename(path)], [], () => Promise.resolve(bytes));
     }
     const { files, unreadableFolders } = await listBackups(path);
     if (files.length > 0) return new BackupSet(path, files, unreadableFolders, readingIn(path));
-    throw new Refusal(
-      `There is no Sparekey backup in ${path}; choose the folder that holds the .sparekey files.`,
-    );
+    throw new Refusal({ kind: 'restore.noBackupThere', folder: path });
   }
 
   /** Some of the files in a folder. */
@@ -50,12 +60,14 @@ export class BackupSet extends FileSet {
     return new BackupSet(folder, names, [], readingIn(folder));
   }
 
-  override get warnings(): string[] {
+  override get warnings(): Message[] {
     return [
       ...super.warnings,
-      ...this.unreadableFolders.map(
-        (name) => `The folder ${name} could not be read; any backups in it are missing.`,
-      ),
+      ...this.unreadableFolders.map((folder): Message => ({ kind: 'restore.folderUnreadable', folder })),
     ];
+  }
+
+  protected override onOpened(name: string, { bytes, passwordKey }: VaultFile): void {
+    this.openedFiles.push({ name, sha256: sha256(bytes), salt: saltOf(passwordKey) });
   }
 }

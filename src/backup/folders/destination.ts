@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { sweepTemporaryFiles } from '../../base/disk/atomic-write';
 import { onDisk } from '../../base/disk/disk-errors';
-import { NOT_ANSWERING, withPatience } from '../../base/disk/patience';
+import { withPatience } from '../../base/disk/patience';
 import { asRefusal, Refusal } from '../../base/refusal';
-import { t } from '../../messages/english';
+import type { Message } from '../../messages/message';
 import { listCopies, nextCopyName, writerOf } from '../../store/snapshots/copy-name';
 import { notHeld, sha256 } from '../../store/fingerprint';
 import { readCopy } from '../../store/read-copy';
@@ -12,29 +12,26 @@ import {
   nextRun,
   readIfHere,
   readIntact,
-  recordOf,
+  copyRecord,
   takesSpace,
   thin,
   type CopyRecord,
 } from '../../store/snapshots/thinning';
+import { recoverFromBackup } from '../../store/vault-changes';
 import type { VaultStore } from '../../store/vault-store';
 import { writeVerified } from '../../store/verified-write';
 import { openWithKey } from '../../vault/file/vault-file';
 import { coverageOf, type Destination } from './ledger';
-import { isWithin } from '../drives/drive';
 import { withRescuePage } from './rescue-page';
-import { whereabouts } from '../drives/reach';
-
-export const PAUSED =
-  'Nothing is written there until the question of a password changed elsewhere is settled.';
+import { reachOf } from '../drives/reach';
 
 export interface Visit {
   home: string;
   store: VaultStore;
   computerId: string;
   now: number;
-  /** A real path that nothing may be written into. */
-  paused: string | undefined;
+  /** Why nothing may be written into a folder, given by its real path. */
+  objection: (realFolder: string) => Message | undefined;
   /** Read every copy that has not been evicted again, not just the newest. */
   audit: boolean;
 }
@@ -42,41 +39,37 @@ export interface Visit {
 /** Checks a destination and, if it is a folder, brings it up to date. Never throws: trouble is recorded. */
 export async function visitDestination(destination: Destination, visit: Visit): Promise<Destination> {
   const checked = await withPatience(destination.folder, () => checkAndUpdate(destination, visit));
-  if (!checked) return { ...destination, problem: NOT_ANSWERING };
+  if (!checked) return { ...destination, problem: { kind: 'backup.notAnswering' } };
   const { kind, away, problem, folder, realFolder = folder } = checked;
-  if (away || problem || isPaused(realFolder, visit)) return checked;
+  if (away || problem || visit.objection(realFolder)) return checked;
   return (
     (await withPatience(folder, () => withRescuePage(checked, { putBack: kind === 'folder' }))) ?? checked
   );
 }
 
-const isPaused = (realFolder: string, { paused }: Visit): boolean =>
-  paused !== undefined && isWithin(paused, realFolder);
-
 async function checkAndUpdate(recorded: Destination, visit: Visit): Promise<Destination> {
   let destination: Destination = { ...recorded, away: undefined, gone: undefined, problem: undefined };
   try {
     await onDisk({ kind: 'couldNot.backUpTo', path: destination.folder }, async () => {
-      const placement = await whereabouts(destination, visit.home);
-      if (typeof placement === 'string') {
-        destination = { ...(placement === 'gone' ? asGone(destination) : destination), away: true };
+      const drive = await reachOf(destination, visit.home);
+      if (typeof drive === 'string') {
+        destination = { ...(drive === 'gone' ? asGone(destination) : destination), away: true };
         return;
       }
-      const checked = await recheck(await asRewritten({ ...destination, ...placement }, visit), visit);
-      destination = checked.destination;
+      destination = await recheck(await asRewritten({ ...destination, ...drive }, visit), visit);
       const [newest] = destination.copies;
       if (destination.kind === 'file' || (newest?.sha256 === sha256(visit.store.file.bytes) && !newest.fault))
         return;
       visit.store.requireCurrentKeys();
-      if (isPaused(placement.realFolder, visit)) throw new Refusal(PAUSED);
-      if (checked.best) await recoverFrom(checked.best, destination, visit);
+      const objection = visit.objection(drive.realFolder);
+      if (objection) throw new Refusal(objection);
       destination = await addCopy(destination, visit);
       destination = { ...destination, copies: await thin(destination.folder, destination.copies) };
       await sweepTemporaryFiles(destination.folder, visit.now);
     });
     return destination;
   } catch (error) {
-    return { ...destination, problem: t(asRefusal(error).reason) };
+    return { ...destination, problem: asRefusal(error).reason };
   }
 }
 
@@ -111,13 +104,10 @@ async function asRewritten(destination: Destination, { store }: Visit): Promise<
 /** A copy that cannot be read for now still holds what it held. */
 const stillHolds = ({ fault }: CopyRecord): boolean => fault !== 'missing' && fault !== 'damaged';
 
-/** `best` is the newest intact copy. */
-async function recheck(
-  destination: Destination,
-  { store, now, audit }: Visit,
-): Promise<{ destination: Destination; best?: Uint8Array }> {
+async function recheck(destination: Destination, { store, now, audit }: Visit): Promise<Destination> {
   const { kind, folder } = destination;
   const copies: CopyRecord[] = [];
+  // The newest intact copy.
   let best: Uint8Array | undefined;
   for (const copy of destination.copies) {
     if (!audit && best && copy.fault !== 'missing') {
@@ -147,18 +137,23 @@ async function recheck(
     covers = opened && coverageOf(opened);
   }
   const verifiedAt = best && audit ? now : holder && (destination.verifiedAt ?? now);
-  return { destination: { ...destination, copies, covers, verifiedAt }, best };
+  return { ...destination, copies, covers, verifiedAt };
 }
 
 /** The last line of defence for a vault that was swapped for an older one while its history was lost as well. */
-async function recoverFrom(
-  bytes: Uint8Array,
-  { covers, folder }: Destination,
-  { store }: Visit,
+export async function recoverFrom(
+  { kind, covers, folder, copies }: Destination,
+  store: VaultStore,
 ): Promise<void> {
-  if (!covers || notHeld(covers.fingerprints, store.document).length === 0) return;
-  const earlier = await openWithKey(bytes, store.file.passwordKey);
-  if (earlier) await store.recoverFrom(earlier.document, `the backup in ${folder}`);
+  if (kind !== 'folder' || (covers && notHeld(covers.fingerprints, store.document).length === 0)) return;
+  for (const copy of copies) {
+    const bytes = await withPatience(folder, () =>
+      copy === copies[0] ? readIntact(folder, copy) : readIfHere(folder, copy, copies[0]),
+    );
+    if (!(bytes instanceof Uint8Array)) continue;
+    const earlier = await openWithKey(bytes, store.file.passwordKey);
+    return earlier && recoverFromBackup(store, earlier.document, folder);
+  }
 }
 
 async function addCopy(destination: Destination, { store, computerId, now }: Visit): Promise<Destination> {
@@ -175,6 +170,6 @@ async function addCopy(destination: Destination, { store, computerId, now }: Vis
     covers?.of === copies[0]?.sha256 ? covers?.fingerprints : undefined,
     file.document,
   );
-  const added = await recordOf(join(folder, name), file.bytes, now, run);
+  const added = await copyRecord(join(folder, name), file.bytes, now, run);
   return { ...destination, copies: [added, ...older], covers: coverageOf(file), verifiedAt: now };
 }

@@ -1,29 +1,24 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
-import { onDisk } from '../../base/disk/disk-errors';
 import { isSamePath } from '../../base/disk/platform';
-import { readState, writeState } from '../../base/disk/state-file';
-import { withWriterLock } from '../../base/disk/writer-lock';
+import { isMessage, type Message } from '../../messages/message';
 import { isOrWasVault, type VaultDocument } from '../../vault/document';
 import type { VaultFile } from '../../vault/file/vault-file';
 import { fingerprintsIn, sha256 } from '../../store/fingerprint';
 import { copyShape } from '../../store/snapshots/thinning';
-import { lockPath } from '../../store/home';
+import { keyTimesOf, keyTimesShape } from '../safety/proof';
 
-const coverageShape = z.object({
+const coverageShape = keyTimesShape.extend({
   /** The hash of the copy that it describes. The first release left it out, and meant the newest intact one. */
   of: z.string().optional(),
   fingerprints: z.array(z.string()),
-  passwordSetAt: z.number(),
-  recoverySetAt: z.number(),
 });
 
 const destinationShape = z.object({
   /** A `folder` gets a backup after every change; a `file` was written once, by hand, into `folder`. */
   kind: z.enum(['folder', 'file']),
   folder: z.string(),
-  // Its `Placement` when it was last seen.
+  // Its `Drive` when it was last seen.
   mounted: z.boolean(),
   sameDisk: z.boolean(),
   volume: z.string().optional(),
@@ -44,7 +39,13 @@ const destinationShape = z.object({
   /** It was not there at the last look; `gone` if its drive was. */
   away: z.boolean().optional(),
   gone: z.boolean().optional(),
-  problem: z.string().optional(),
+  /** Release 2 stored a sentence. The next visit finds the cause again. */
+  problem: z
+    .union([
+      z.custom<Message>(isMessage),
+      z.string().transform((): Message => ({ kind: 'backup.failedLastTime' })),
+    ])
+    .optional(),
 });
 
 export const ledgerShape = z.object({
@@ -53,6 +54,8 @@ export const ledgerShape = z.object({
   drilledAt: z.number().optional(),
   /** An earlier ledger was unreadable, so its folders are forgotten. Stays until a folder is chosen. */
   lost: z.boolean().optional(),
+  /** The sync folder that has been made a backup folder. The user may have removed it since. */
+  syncFolder: z.string().optional(),
 });
 
 export type Destination = z.infer<typeof destinationShape>;
@@ -61,17 +64,8 @@ export type Ledger = z.infer<typeof ledgerShape>;
 
 export const ledgerPath = (home: string): string => join(home, 'backups.json');
 
-export const LEDGER_LOST =
-  'The list of backup folders was damaged, so automatic backups have stopped; choose the folders again.';
-
 export function coverageOf({ bytes, document }: VaultFile): z.infer<typeof coverageShape> {
-  const { password, recovery } = document;
-  return {
-    of: sha256(bytes),
-    fingerprints: fingerprintsIn(document),
-    passwordSetAt: password.setAt,
-    recoverySetAt: recovery.setAt,
-  };
+  return { of: sha256(bytes), fingerprints: fingerprintsIn(document), ...keyTimesOf(document) };
 }
 
 export function destinationPath({ kind, folder, copies }: Destination): string {
@@ -81,27 +75,24 @@ export function destinationPath({ kind, folder, copies }: Destination): string {
 export const isAt = (destination: Destination, path: string): boolean =>
   isSamePath(process.platform, destinationPath(destination), path);
 
-export async function readLedger(home: string, vault: VaultDocument): Promise<Ledger> {
+/** What the file's contents mean for this vault. */
+export function ledgerFor(vault: VaultDocument, stored: Ledger | 'damaged' | undefined): Ledger {
   const vaultId = vault.id;
-  const ledger = await readState(ledgerPath(home), ledgerShape);
-  if (!ledger && existsSync(ledgerPath(home))) return { vaultId, destinations: [], lost: true };
-  return ledger && isOrWasVault(vault, ledger.vaultId)
-    ? { ...ledger, vaultId }
-    : { vaultId, destinations: [] };
+  if (stored === 'damaged') return { vaultId, destinations: [], lost: true };
+  if (!stored || !isOrWasVault(vault, stored.vaultId)) return { vaultId, destinations: [] };
+  return stored.vaultId === vaultId ? stored : { ...stored, vaultId };
 }
 
-/** Has a lock of its own, so that a slow destination never holds up a save. */
-export function updateLedger(
-  home: string,
-  vault: VaultDocument,
-  change: (ledger: Ledger) => Ledger | Promise<Ledger>,
-): Promise<Ledger> {
-  return onDisk({ kind: 'couldNot.recordBackups' }, () =>
-    withWriterLock(lockPath(home, 'backups'), async () => {
-      const before = await readLedger(home, vault);
-      const after = await change(before);
-      if (JSON.stringify(after) !== JSON.stringify(before)) await writeState(ledgerPath(home), after);
-      return after;
-    }),
-  );
+/** For a folder that is known already, its drive is looked at afresh. */
+export function withFolder(
+  ledger: Ledger,
+  folder: string,
+  drive: Pick<Destination, 'mounted' | 'sameDisk'>,
+): Ledger {
+  const known = ledger.destinations.find((destination) => isAt(destination, folder));
+  const added: Destination = { kind: 'folder', folder, copies: [], ...known, ...drive, removable: undefined };
+  const destinations = known
+    ? ledger.destinations.map((other) => (other === known ? added : other))
+    : [...ledger.destinations, added];
+  return { ...ledger, destinations };
 }

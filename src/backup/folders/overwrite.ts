@@ -3,7 +3,7 @@ import { ifPresent } from '../../base/disk/disk-errors';
 import { isSamePath } from '../../base/disk/platform';
 import { realPath } from '../../base/disk/real-path';
 import { Refusal } from '../../base/refusal';
-import { listed } from '../../base/wording';
+import { shortList } from '../../messages/message';
 import { labelOf } from '../../otp/account';
 import { vaultPath } from '../../store/home';
 import { readCopy } from '../../store/read-copy';
@@ -22,10 +22,10 @@ export async function checkOverwrite(
 ): Promise<void> {
   const existing = await ifPresent(fs.stat(target));
   if (!existing) return;
-  if (!existing.isFile()) throw new Refusal(`${target} is not an ordinary file; name a file for the backup.`);
+  if (!existing.isFile()) throw new Refusal({ kind: 'backup.notAFile', path: target });
   const own = await ifPresent(realPath(vaultPath(home)));
   if (own !== undefined && isSamePath(process.platform, await realPath(target), own))
-    throw new Refusal('That is the vault itself; choose another place for the backup.');
+    throw new Refusal({ kind: 'backup.isTheVault' });
   if (force || existing.size === 0) return;
 
   const bytes = await readCopy(target);
@@ -34,18 +34,15 @@ export async function checkOverwrite(
       ? undefined
       : await openWithKey(bytes, vault.passwordKey).catch(() => undefined);
   if (earlier?.document.id !== vault.document.id)
-    throw new Refusal(
-      `${target} exists and is not a backup under this password; choose another name.`,
-      'unconfirmed',
-    );
+    throw new Refusal({ kind: 'backup.otherFileThere', path: target }, 'unconfirmed');
   const held = new Set(vault.document.accounts.map(({ secret }) => secret));
   const lacking = earlier.document.accounts.filter(({ secret }) => !held.has(secret));
+  if (lacking.length > 0)
+    throw new Refusal(
+      { kind: 'backup.fileHasAccounts', path: target, accounts: shortList(lacking.map(labelOf)) },
+      'unconfirmed',
+    );
   // A version 1 file cannot show that its notes are merely earlier ones.
-  const hasOtherEdits = earlier.document.version > 1 && addsAnything(vault.document, earlier.document);
-  if (lacking.length === 0 && !hasOtherEdits) return;
-  const what =
-    lacking.length > 0
-      ? `accounts that this vault lacks (${listed(lacking.map(labelOf))})`
-      : 'changes that this vault lacks';
-  throw new Refusal(`${target} holds ${what}; restore it first, or choose another name.`, 'unconfirmed');
+  if (earlier.document.version > 1 && addsAnything(vault.document, earlier.document))
+    throw new Refusal({ kind: 'backup.fileHasChanges', path: target }, 'unconfirmed');
 }

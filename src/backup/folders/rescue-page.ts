@@ -4,27 +4,10 @@ import { join } from 'node:path';
 import { writeAtomically } from '../../base/disk/atomic-write';
 import { ifPresent } from '../../base/disk/disk-errors';
 import { takesNoSpace } from '../../base/disk/evicted-files';
-import { readPart } from '../../base/installation';
-import { Refusal } from '../../base/refusal';
-import { PART_MISSING } from '../../base/runtime-failure';
-import { sha256 } from '../../store/fingerprint';
+import { readRescuePage, type RescuePage } from '../../base/installation';
 import { isInCloudFolder } from '../drives/cloud-folders';
 import type { Destination } from './ledger';
 import { isRemovable } from '../drives/removable';
-
-export interface RescuePage {
-  bytes: Buffer;
-  sha256: string;
-  /** Each release's page has its own, so that the one which a printed kit vouches for is never replaced. */
-  name: string;
-}
-
-export async function readRescuePage(): Promise<RescuePage> {
-  const bytes = await readPart('rescue.html');
-  if (!bytes) throw new Refusal(PART_MISSING, 'runtime');
-  const hash = sha256(bytes);
-  return { bytes, sha256: hash, name: `sparekey-rescue-${hash.slice(0, 8)}.html` };
-}
 
 /** Undefined when nothing is there. A copy that only the cloud holds is not fetched to be compared. */
 async function isAsWritten(path: string, { bytes }: RescuePage): Promise<boolean | undefined> {

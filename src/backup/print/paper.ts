@@ -5,7 +5,7 @@ import { writeUri } from '../../otp/write-uri';
 import { qrSvg } from '../../qr/draw';
 import { KEY_PREFIX } from '../../vault/keys/recovery-key';
 import { escapeHtml, grouped, html, printPage } from './print-page';
-import { readRescuePage } from '../folders/rescue-page';
+import { readRescuePage } from '../../base/installation';
 
 // Longer than this, a URI's code has modules too fine for the usual size.
 const DENSE_URI_LENGTH = 330;

@@ -1,10 +1,10 @@
 import { DAY } from '../../base/clock';
-import type { Labels } from '../../otp/account';
-import { liveAccounts, type StoredAccount, type VaultDocument } from '../../vault/document';
-import { isAmong, sha256 } from '../../store/fingerprint';
+import { distinctMessages, type Message } from '../../messages/message';
+import { sha256 } from '../../store/fingerprint';
+import type { VaultDocument } from '../../vault/document';
 import type { VaultFile } from '../../vault/file/vault-file';
-import { destinationPath, LEDGER_LOST, type Destination, type Ledger } from '../folders/ledger';
-import { hasAged, type Proof } from './proof';
+import { destinationPath, type Destination, type Ledger } from '../folders/ledger';
+import { coverOf, opensToday, type Cover, type Proof } from './proof';
 
 const DRILL_EVERY = 90 * DAY;
 
@@ -16,7 +16,7 @@ export interface DestinationReport {
   state: 'current' | 'behind' | 'away' | 'failing' | 'lost' | 'old-keys';
   /** The folder is missing from a drive that is there. */
   gone: boolean;
-  problem: string | null;
+  problem: Message | null;
   verifiedAt: number | null;
   sameDisk: boolean;
   copies: number;
@@ -33,20 +33,13 @@ export interface DestinationReport {
 }
 
 /** The answer to "if this computer and my phone vanished now, what would I lose?" */
-export interface SafetyReport {
+export interface SafetyReport extends Cover {
   level: 'safe' | 'attention' | 'at-risk';
-  accounts: number;
-  /** The accounts that are in no backup outside the app's own folder. */
-  unprotected: (Labels & { id: string })[];
   destinations: DestinationReport[];
-  /** How many accounts have backups, but only on the vault's disk. */
-  onThisDiskOnly: number;
-  /** How many are elsewhere only by proof that is over 30 days old. */
-  onAgedProofOnly: number;
   /** Trouble with the vault file, the snapshots, sync or the ledger. */
-  problems: string[];
+  problems: Message[];
   /** Worth knowing, but no risk. */
-  notes: string[];
+  notes: Message[];
   /** Some warning is of a loss that only the user can accept. */
   dismissible: boolean;
   drilledAt: number | null;
@@ -64,60 +57,30 @@ export function safetyReport(
   proofs: readonly Proof[],
 ): SafetyReport {
   const { document } = file;
-  const live = liveAccounts(document);
   const currentHash = sha256(file.bytes);
   const destinations = ledger.destinations.map((destination) => describe(destination, document, currentHash));
 
-  // A drive can be unplugged and still hold its backups; a folder that vanished from its disk holds nothing.
-  const holding = ledger.destinations.filter(
-    (held) =>
-      (!held.away || held.mounted) &&
-      held.copies.some(({ fault }) => fault !== 'missing') &&
-      !hasOldKeys(held.covers, document),
-  );
-  const word = ledger.destinations.flatMap(({ seenElsewhere, gone }) =>
-    seenElsewhere && !gone && !hasOldKeys(seenElsewhere, document) ? [seenElsewhere] : [],
-  );
-  const lackedBy = (
-    accounts: StoredAccount[],
-    holders: readonly (Pick<Proof, 'fingerprints'> | undefined)[],
-  ): StoredAccount[] => {
-    const held = new Set(accounts.length > 0 ? holders.flatMap((holder) => holder?.fingerprints ?? []) : []);
-    return accounts.filter((account) => !isAmong(held, account));
-  };
-  const onOtherDisks = holding.filter(({ sameDisk }) => !sameDisk).map(({ covers }) => covers);
-  const notSurelyElsewhere = lackedBy(live, [
-    ...onOtherDisks,
-    ...[...proofs, ...word].filter((proof) => !hasAged(proof, now)),
-  ]);
-  const notElsewhere = lackedBy(notSurelyElsewhere, [...proofs, ...word]);
-  const unprotected = lackedBy(
-    notElsewhere,
-    holding.map(({ covers }) => covers),
-  ).map(({ id, issuer, name }) => ({ id, issuer, name }));
-  const onThisDiskOnly = notElsewhere.length - unprotected.length;
+  const cover = coverOf(document, [...ledger.destinations.flatMap(proofsAt), ...proofs], now);
   const changedPages = ledger.destinations.filter(({ rescuePageChanged }) => rescuePageChanged);
-  const problems = [
+  const problems = distinctMessages([
     ...local.problems,
-    ...(ledger.lost ? [LEDGER_LOST] : []),
-    ...new Set(changedPages.map(pageWarning)),
-  ];
+    ...(ledger.lost ? [{ kind: 'backup.ledgerLost' } as const] : []),
+    ...changedPages.map(pageWarning),
+  ]);
 
-  const drillDue = live.length > 0 && now - (ledger.drilledAt ?? document.createdAt) > DRILL_EVERY;
+  const drillDue = cover.accounts > 0 && now - (ledger.drilledAt ?? document.createdAt) > DRILL_EVERY;
   const troubled = destinations.some(
     ({ kind, state, missing, damaged, unreadable }) =>
       damaged.length + unreadable.length > 0 ||
       (kind === 'folder' && (state !== 'current' || missing.length > 0)),
   );
-  const needsAttention = troubled || notSurelyElsewhere.length > 0 || drillDue || problems.length > 0;
+  const needsAttention =
+    troubled || cover.onThisDiskOnly + cover.onAgedProofOnly > 0 || drillDue || problems.length > 0;
   const sinceCreation = (time: number): number | null => (time === document.createdAt ? null : time);
   return {
-    level: unprotected.length > 0 ? 'at-risk' : needsAttention ? 'attention' : 'safe',
-    accounts: live.length,
-    unprotected,
+    level: cover.unprotected.length > 0 ? 'at-risk' : needsAttention ? 'attention' : 'safe',
+    ...cover,
     destinations,
-    onThisDiskOnly,
-    onAgedProofOnly: notSurelyElsewhere.length - notElsewhere.length,
     problems,
     notes: local.notes,
     dismissible:
@@ -134,14 +97,21 @@ export function safetyReport(
   };
 }
 
-const pageWarning = ({ folder, hasRescuePage }: Destination): string =>
-  `The rescue page in ${folder} had been changed${hasRescuePage ? ', and was written again' : ''}. ` +
-  'If you typed your password or recovery key into it, replace that.';
+const pageWarning = ({ folder, hasRescuePage = false }: Destination): Message => ({
+  kind: 'backup.rescuePageChanged',
+  folder,
+  writtenAgain: hasRescuePage,
+});
 
-function hasOldKeys(covers: Destination['covers'], { password, recovery }: VaultDocument): boolean {
-  return (
-    covers !== undefined && covers.passwordSetAt !== password.setAt && covers.recoverySetAt !== recovery.setAt
-  );
+function proofsAt(destination: Destination): Proof[] {
+  const { covers, copies, away, gone, mounted, sameDisk, verifiedAt = 0, seenElsewhere } = destination;
+  const proofs: Proof[] = [];
+  // A drive can be unplugged and still hold its backups; a folder that vanished from its disk holds nothing.
+  if (covers && (!away || mounted) && copies.some(({ fault }) => fault !== 'missing'))
+    proofs.push({ ...covers, where: sameDisk ? 'this-disk' : 'other-disk', seenAt: verifiedAt });
+  if (seenElsewhere && !gone)
+    proofs.push({ ...seenElsewhere, where: 'out-of-sight', seenAt: seenElsewhere.at });
+  return proofs;
 }
 
 function describe(destination: Destination, document: VaultDocument, currentHash: string): DestinationReport {
@@ -153,7 +123,7 @@ function describe(destination: Destination, document: VaultDocument, currentHash
     // On the vault's own disk, the folder may be a link or a service's, which can come back as a drive does.
     if (away) return gone && mounted ? 'lost' : 'away';
     if (problem) return 'failing';
-    if (kind === 'file' && hasOldKeys(destination.covers, document)) return 'old-keys';
+    if (kind === 'file' && destination.covers && !opensToday(destination.covers, document)) return 'old-keys';
     const holder = copies.find(({ fault }) => !fault || fault === 'not-downloaded');
     if (!holder) return copies.some(({ fault }) => fault === 'unreadable') ? 'failing' : 'lost';
     return holder.sha256 === currentHash ? 'current' : 'behind';

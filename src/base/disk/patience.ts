@@ -1,7 +1,5 @@
 const PATIENCE = 20_000;
 
-export const NOT_ANSWERING = 'It does not answer; check the drive or the network behind it.';
-
 /** A dead network drive ties up one of Node's few file threads for each call, so it gets no second one. */
 const unanswered = new Set<string>();
 

@@ -18,7 +18,8 @@ export const accounts = {
   /** `repeated`: an HOTP code that had been given out before. */
   copyCode: takes({ id, next: z.boolean() }).gives<{ usage: number; repeated: boolean }>(),
   stepCounter: takes({ id }).gives(),
-  note: takes({ id }).gives<string>(),
+  /** The `basis` goes back with the edit, so that it replaces only what was on the screen. */
+  accountToEdit: takes({ id }).gives<{ account: View.AccountView; note: string; basis: View.Basis }>(),
   editAccount: takes({
     id,
     changes: z
@@ -35,6 +36,7 @@ export const accounts = {
       })
       .partial(),
     consent: z.strictObject({ lowerCounter: z.boolean(), settleSettings: z.boolean() }).partial().optional(),
+    basis: z.record(z.string(), z.array(text)).optional(),
   }).gives(),
   /** The settings in use come first. Empty without a conflict. */
   settingsChoices: takes({ id }).gives<View.SettingsChoice[]>(),

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isMessage, type Message } from '../../messages/message';
 import type * as View from '../views';
 import { gives, takes } from './shapes';
 
@@ -21,5 +22,5 @@ export const app = {
   answerQuit: takes({ answer: z.enum(['quit', 'asking']) }).gives(),
   loginItem: gives<View.LoginItemState>(),
   setLoginItem: takes({ on: z.boolean() }).gives(),
-  dismissNotices: takes({ texts: z.array(z.string()) }).gives(),
+  dismissNotices: takes({ seen: z.array(z.custom<Message>(isMessage)) }).gives(),
 };

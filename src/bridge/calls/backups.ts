@@ -6,7 +6,7 @@ export const backups = {
   /** The report comes as an event. */
   checkSafety: takes({ audit: z.boolean() }).gives(),
   addBackupFolder: gives<View.SafetyReport | null>(),
-  addRestoredFolder: gives<View.SafetyReport>(),
+  addRestoredFolder: gives<View.SafetyReport | null>(),
   /** The paths of those that lie in the folder of a sync service. */
   backupFoldersInCloud: gives<string[]>(),
   forgetDestination: takes({ path: text }).gives(),

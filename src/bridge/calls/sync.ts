@@ -8,16 +8,16 @@ export const syncSetup = {
   /** Takes one of the suggestions by its index, or else asks. */
   chooseSyncFolder: takes({ suggestion: index.optional() }).gives<View.SyncFolder | null>(),
   openForJoin: opening.gives<View.JoinPreview>(),
-  startSync: takes({ name: text, join: z.boolean() }).gives(),
+  startSync: takes({ name: text, join: z.boolean(), newPassword: text.optional() }).gives(),
 };
 
 export const sync = {
   takeArrivals: gives<View.SyncArrival[]>(),
   stopSync: gives(),
   forgetComputer: takes({ id }).gives(),
-  /** A new recovery key in the reply must be saved, and `acceptNewKeys` follows. Without one, it is done. */
-  giveNewPassword: takes({ password: text }).gives<{ newRecoveryKey: string | null }>(),
-  acceptNewKeys: gives(),
+  /** Where keys are in dispute, a new password must be chosen or a new recovery key saved, and `acceptNewKeys` follows. */
+  giveNewPassword: takes({ password: text }).gives<View.KeyDispute>(),
+  acceptNewKeys: takes({ newPassword: text.optional() }).gives(),
   /** Forgets the passwords that were given. */
   closeNewKeys: gives(),
   dismissNewKeys: gives(),

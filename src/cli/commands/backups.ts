@@ -1,16 +1,20 @@
 import { counted, utcMinute } from '../../base/wording';
 import { BackupSet } from '../../backup/folders/backup-set';
+import { writeBackupFile } from '../../backup/folders/backup-file';
+import { t } from '../../messages/english';
+import { drill as compareWithVault } from '../../restore/drill';
+import { keepRescuePage } from '../../unlock/rescue-page-choice';
 import { labelOf } from '../../otp/account';
 import { listSnapshots } from '../../store/snapshots/snapshots';
 import type { FullReport, UnlockedVault } from '../../unlock/unlocked-vault';
 import { liveAccounts, type Contents } from '../../vault/document';
 import { countAccounts } from '../../vault/merge/tombstones';
 import { UsageError, yesOrNo, type Result, type Run } from '../command';
-import { adviceOnLockedFiles, alsoTry, openWith, secondCredential } from '../open-backups';
-import { noteState, openVault } from '../open-vault';
-import { note, noteRemarks, table } from '../output';
+import { adviceOnLockedFiles, openWith, openWithEither, secondCredential } from '../open-backups';
+import { noteState, openVault, warn } from '../open-vault';
+import { note, table } from '../output';
 import { getCredential } from '../passwords';
-import { statusLines } from '../status-lines';
+import { statusJson, statusLines } from '../status-lines';
 
 function summary(contents: Contents, savedAt: number): string {
   const count = countAccounts(contents);
@@ -20,17 +24,21 @@ function summary(contents: Contents, savedAt: number): string {
 
 /** What `verify` and `drill` both say. */
 function describe({ opened: { contents, savedAt }, warnings }: BackupSet): { json: object; text: string } {
-  noteRemarks({ warnings });
+  warn(warnings);
   return {
-    json: { accounts: countAccounts(contents), ...(warnings.length > 0 && { warnings }) },
+    json: {
+      accounts: countAccounts(contents),
+      ...(warnings.length > 0 && { warnings: warnings.map((warning) => t(warning)) }),
+    },
     text: summary(contents, savedAt),
   };
 }
 
 export const backup: Run = async (invocation) => {
   const [path = ''] = invocation.operands;
-  const { backups, store } = await openVault(invocation);
-  const accounts = await backups.writeFile(path, { replace: invocation.options.force });
+  const vault = await openVault(invocation);
+  const { store } = vault;
+  const accounts = await writeBackupFile(vault, path, { replace: invocation.options.force });
   return {
     json: { accounts },
     lines: [`Wrote ${path} and read it back: ${summary(store.document, store.document.savedAt)}.`],
@@ -45,9 +53,7 @@ export const verify: Run = async ({ operands: [path = ''], options }) => {
     "The backup's password",
   );
   const backups = await BackupSet.at(path);
-  await openWith(backups, first);
-  const second = hasOther ? await secondCredential(options) : undefined;
-  if (second !== undefined) await alsoTry(backups, second);
+  await openWithEither(backups, first, hasOther ? await secondCredential(options) : undefined);
   const { json, text } = describe(backups);
   adviceOnLockedFiles(backups).forEach(note);
   return { json, lines: [`${path} opens: ${text}.`] };
@@ -56,13 +62,15 @@ export const verify: Run = async ({ operands: [path = ''], options }) => {
 async function statusOf(vault: UnlockedVault, report: FullReport): Promise<Result> {
   noteState(vault, []);
   const snapshots = (await listSnapshots(vault.place.home)).length;
-  return { json: { ...report, snapshots }, lines: statusLines(report, snapshots) };
+  return { json: { ...statusJson(report), snapshots }, lines: statusLines(report, snapshots) };
 }
 
 export const status: Run = async (invocation) => {
   const vault = await openVault(invocation);
   const report = await vault.audit();
-  return statusOf(vault, invocation.options.dismiss ? await vault.dismissWarnings() : report);
+  if (!invocation.options.dismiss) return statusOf(vault, report);
+  await vault.dismissWarnings();
+  return statusOf(vault, await vault.catchUp());
 };
 
 export const folder: Run = async (invocation) => {
@@ -70,14 +78,9 @@ export const folder: Run = async (invocation) => {
   if (action !== 'add' && action !== 'remove') throw new UsageError('folder takes add PATH or remove PATH.');
   const rescuePage = yesOrNo(invocation.options, 'rescue-page');
   const vault = await openVault(invocation);
-  const { backups } = vault;
-  await vault.sync.run();
-  if (action === 'remove') return statusOf(vault, vault.safety(await backups.forget(path)));
-  const added = await backups.addFolder(path);
-  return statusOf(
-    vault,
-    vault.safety(rescuePage === undefined ? added : await backups.keepRescuePage(path, rescuePage)),
-  );
+  await (action === 'add' ? vault.backups.addFolder(path) : vault.backups.forget(path));
+  const choosesPage = action === 'add' && rescuePage !== undefined;
+  return statusOf(vault, await (choosesPage ? keepRescuePage(vault, path, rescuePage) : vault.catchUp()));
 };
 
 export const drill: Run = async (invocation) => {
@@ -90,10 +93,10 @@ export const drill: Run = async (invocation) => {
   const [path = ''] = invocation.operands;
   const backups = await BackupSet.at(path);
   await openWith(backups, credential);
-  const { lacking, passed } = await vault.backups.drill(backups);
+  const { lacking, passed } = await compareWithVault(vault, backups);
   const { json, text } = describe(backups);
   return {
-    json: { ...json, lacking: lacking.map(({ issuer, name }) => ({ issuer, name })) },
+    json: { ...json, lacking },
     lines: [
       `${path} restores: ${text}.`,
       lacking.length === 0

@@ -1,10 +1,11 @@
 import { isRefusal, Refusal } from '../../base/refusal';
-import { counted } from '../../base/wording';
+import { basisOf, type Basis } from '../../vault/accounts/edit-fields';
 import { decodeText } from '../../import/syntax/text';
 import { labelOf } from '../../otp/account';
 import { accountFinder, type StoredAccount } from '../../vault/document';
 import {
   editAccount,
+  editWarnings,
   purge as purgeAccounts,
   setTrashed,
   type Changes,
@@ -13,36 +14,39 @@ import {
 import { matching } from '../../vault/accounts/query';
 import { UsageError, yesOrNo, type Invocation, type Options, type Result, type Run } from '../command';
 import { storedAccountJson } from '../describe-account';
-import { backUp, openVault, takeInFirst } from '../open-vault';
+import { backUp, openVault, takeInFirst, warn } from '../open-vault';
 import { readOperand } from '../read-operand';
 
 /** Applies an edit to the one account that the query matches, and prints the account as it then is. */
 async function changeOne(
   invocation: Invocation,
   among: 'live' | 'trash',
-  edit: (id: string) => Edit,
+  edit: (id: string, basis: Basis) => Edit,
   done: string,
+  changes: Changes = {},
 ): Promise<Result> {
   const query = invocation.operands.join(' ');
   if (query.trim() === '') throw new UsageError('The query is empty; name one account.');
-  const vault = await takeInFirst(await openVault(invocation));
+  const vault = await openVault(invocation);
+  // What the user could know of is what was here before the command.
+  const asSeen = accountFinder(vault.store.document);
+  await takeInFirst(vault);
   const candidates = vault.store.document.accounts.filter(
     ({ trashedAt }) => (trashedAt !== null) === (among === 'trash'),
   );
   const before = onlyMatch(matching(candidates, query), among);
-  await vault.store.update(edit(before.id));
+  await vault.store.update(edit(before.id, basisOf(asSeen(before))));
   await backUp(vault);
   const account = accountFinder(vault.store.document)(before) ?? before;
+  warn(editWarnings(account, changes));
   return { json: storedAccountJson(account), lines: [`${labelOf(account)} ${done}.`] };
 }
 
 function onlyMatch(found: StoredAccount[], among: 'live' | 'trash'): StoredAccount {
-  const [where, list] = among === 'trash' ? [' in the trash', 'list --trash'] : ['', 'list'];
-  if (!found[0]) throw new Refusal(`No account${where} matches; see sparekey ${list}.`);
+  const inTrash = among === 'trash';
+  if (!found[0]) throw new Refusal({ kind: 'command.noMatch', inTrash });
   if (found.length === 1) return found[0];
-  throw new Refusal(
-    `${counted(found.length, 'account')}${where} match; name one, or give its id from sparekey ${list} --json.`,
-  );
+  throw new Refusal({ kind: 'command.severalMatch', inTrash, count: found.length });
 }
 
 function wholeNumber(options: Options, name: 'digits' | 'period' | 'counter'): number | undefined {
@@ -55,7 +59,7 @@ function wholeNumber(options: Options, name: 'digits' | 'period' | 'counter'): n
 async function readNote(path: string): Promise<string> {
   const decoded = await decodeText(Buffer.from(await readOperand(path)));
   if (decoded && !decoded.guessedCodePage) return decoded.text.replace(/\n$/, '');
-  throw new Refusal(`${path} is not Unicode text; save the note as UTF-8.`);
+  throw new Refusal({ kind: 'command.noteNotUnicode', path });
 }
 
 async function changesIn(options: Options): Promise<Changes> {
@@ -83,14 +87,16 @@ export const edit: Run = async (invocation) => {
     lowerCounter: invocation.options.force,
     settleSettings: (changes.algorithm ?? changes.digits ?? changes.period) !== undefined,
   };
-  return changeOne(invocation, 'live', (id) => editAccount(id, changes, consent), 'is saved').catch(
-    (error: unknown) => {
-      if (!isRefusal(error, 'unconfirmed')) throw error;
-      throw new Refusal(
-        'That would lower the counter, to codes that may be used up; add --force if it is meant.',
-      );
-    },
-  );
+  return changeOne(
+    invocation,
+    'live',
+    (id, basis) => editAccount(id, changes, consent, basis),
+    'is saved',
+    changes,
+  ).catch((error: unknown) => {
+    if (!isRefusal(error, 'unconfirmed')) throw error;
+    throw new Refusal({ kind: 'command.loweringNeedsForce' });
+  });
 };
 
 export const trash: Run = (invocation) =>

@@ -1,4 +1,5 @@
 import { Refusal } from '../../base/refusal';
+import * as changes from '../../store/vault-changes';
 import { refuseUnlessEmpty } from '../../unlock/presence';
 import { UnlockedVault } from '../../unlock/unlocked-vault';
 import { newRecoveryKey } from '../../vault/keys/recovery-key';
@@ -34,7 +35,7 @@ export const init: Run = async ({ options, place }) => {
 export const passwd: Run = async (invocation) => {
   const vault = await UnlockedVault.unlock(invocation.place, await vaultCredential(invocation));
   const password = await getNewPassword(invocation.options, 'new-password-file', 'The new password');
-  await (await takeInFirst(vault)).store.changePassword(password);
+  await changes.changePassword((await takeInFirst(vault)).store, password);
   await backUp(vault);
   return {
     json: {},
@@ -49,12 +50,10 @@ export const replaceRecoveryKey: Run = async (invocation) => {
   const vault = await UnlockedVault.unlock(invocation.place, credential);
   const password = acceptReading(credential, vault.reading);
   if (vault.openedWith !== 'password') {
-    throw new Refusal(
-      'Replacing the recovery key takes the password; if it is forgotten, run sparekey passwd first.',
-    );
+    throw new Refusal({ kind: 'command.newKeyNeedsPassword' });
   }
   const { identity, recipient } = await newRecoveryKey();
-  await (await takeInFirst(vault)).store.replaceRecoveryKey(recipient, password);
+  await changes.replaceRecoveryKey((await takeInFirst(vault)).store, recipient, password);
   return showKey(
     vault,
     identity,

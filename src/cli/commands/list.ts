@@ -1,3 +1,4 @@
+import { listUnknownAccounts } from '../../vault/accounts/unknown-accounts';
 import { conflictOf } from '../../vault/accounts/conflicts';
 import { matching } from '../../vault/accounts/query';
 import type { Run } from '../command';
@@ -7,9 +8,11 @@ import { table } from '../output';
 
 export const list: Run = async (invocation) => {
   const { store, sync } = await openVault(invocation);
-  const { accounts } = store.document;
-  const wanted = accounts.filter(
-    ({ trashedAt }) => (trashedAt !== null) === (invocation.options.trash ?? false),
+  const inTrash = invocation.options.trash ?? false;
+  const wanted = store.document.accounts.filter(({ trashedAt }) => (trashedAt !== null) === inTrash);
+  const unknown = matching(
+    listUnknownAccounts(store.document).filter(({ trashed }) => trashed === inTrash),
+    invocation.operands.join(' '),
   );
   const found = matching(wanted, invocation.operands.join(' '));
   const deletedOn = found.map((account) =>
@@ -24,7 +27,13 @@ export const list: Run = async (invocation) => {
       : `deleted on ${deletedOn[index]}`,
   ]);
   return {
-    json: found.map((account, index) => ({ ...storedAccountJson(account), deletedOn: deletedOn[index] })),
-    lines: table(rows),
+    json: [
+      ...found.map((account, index) => ({ ...storedAccountJson(account), deletedOn: deletedOn[index] })),
+      ...unknown.map(({ trashed: _trashed, ...account }) => ({ ...account, needsNewerSparekey: true })),
+    ],
+    lines: table([
+      ...rows,
+      ...unknown.map(({ issuer, name, type }) => [issuer, name, type, 'needs a newer Sparekey']),
+    ]),
   };
 };

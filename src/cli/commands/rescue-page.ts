@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { startsLikeBackup } from '../../backup/folders/list-backups';
-import { readRescuePage } from '../../backup/folders/rescue-page';
+import { readRescuePage } from '../../base/installation';
 import { Refusal } from '../../base/refusal';
 import { saveExport } from '../../export/export';
 import type { Run } from '../command';

@@ -7,10 +7,17 @@ import { UnlockedVault } from '../../unlock/unlocked-vault';
 import type { Credential } from '../../vault/keys/credential';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { reportImport } from '../import-report';
-import { adviceOnLockedFiles, alsoTry, openWith, secondCredential } from '../open-backups';
+import {
+  adviceOnLockedFiles,
+  newPasswordFor,
+  openWith,
+  openWithEither,
+  standInWarning,
+  secondCredential,
+} from '../open-backups';
 import { backUp } from '../open-vault';
 import { note } from '../output';
-import { getCredential, getNewPassword } from '../passwords';
+import { getCredential } from '../passwords';
 import { recoveryKeyLines } from './keys';
 import { acceptReading, vaultCredential } from '../vault-credential';
 
@@ -49,9 +56,7 @@ async function unlockOrGiveUp(
     if (error instanceof BrokenVault) return error;
     if (!isRefusal(error, 'wrong-password')) throw error;
     if (options.force) return giveUpOnVault(place.home);
-    throw new Refusal(
-      "The vault's password is wrong; try again, or add --force to set the vault aside and restore in its place.",
-    );
+    throw new Refusal({ kind: 'command.wrongVaultPassword' });
   }
 }
 
@@ -71,8 +76,8 @@ async function openBackups(
       if (!mayAsk || !isRefusal(error, 'wrong-password')) throw error;
     }
   }
-  await openWith(backups, await getCredential(options, 'from-password-file', "The backup's own password"));
-  if (own !== undefined && hasOther) await alsoTry(backups, own);
+  const other = await getCredential(options, 'from-password-file', "The backup's own password");
+  await openWithEither(backups, other, hasOther ? own : undefined);
   return backups;
 }
 
@@ -81,20 +86,18 @@ async function makeVault(
   backups: BackupSet,
   replacing?: BrokenVault,
 ): Promise<Result> {
-  const newPassword =
-    options['new-password-file'] === undefined
-      ? undefined
-      : await getNewPassword(options, 'new-password-file', 'The new password');
   const plan = await planRestore(place, backups);
+  const newPassword = await newPasswordFor(plan, options);
   const { vault, setAside } = await restoreAsVault(place, plan, { replacing, newPassword });
   const { json, lines } = reportImport({
     added: plan.file.document.accounts.length,
     duplicates: 0,
     skipped: [],
-    warnings: (setAside
-      ? [...plan.warnings, `The old vault was set aside as ${setAside}.`]
-      : plan.warnings
-    ).map((text) => ({ kind: 'text', text })),
+    warnings: [
+      ...plan.warnings,
+      ...standInWarning(plan, newPassword),
+      ...(setAside ? [{ kind: 'restore.setAside', path: setAside } as const] : []),
+    ],
   });
   adviceOnLockedFiles(backups).forEach(note);
   if (vault.openedWith === 'recovery-key') {

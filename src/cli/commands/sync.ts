@@ -1,41 +1,42 @@
-import { isRefusal, Refusal } from '../../base/refusal';
-import { counted } from '../../base/wording';
 import { BackupSet } from '../../backup/folders/backup-set';
-import { usablePlacement } from '../../backup/drives/drive';
+import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
+import { counted } from '../../base/wording';
+import { t } from '../../messages/english';
+import { distinctMessages, type Message } from '../../messages/message';
 import { labelOf } from '../../otp/account';
-import { thisComputer } from '../../store/computer';
-import { makeHome } from '../../store/home';
-import { NOT_TAKEN_IN } from '../../sync/report';
-import { vaultPresence } from '../../unlock/presence';
-import { planRestore, restoreAsVault } from '../../restore/restore-as-vault';
 import {
   checkComputerName,
+  checkFirstSync,
   defaultComputerName,
-  filesToJoin,
-  otherVaultIn,
+  hasOtherVault,
+  planFirstJoin,
   planJoin,
   startSync,
   syncFolderIn,
+  type JoinPlan,
 } from '../../restore/join';
+import { restoreAsVault } from '../../restore/restore-as-vault';
+import { thisComputer } from '../../store/computer';
+import { vaultPresence } from '../../unlock/presence';
 import type { UnlockedVault } from '../../unlock/unlocked-vault';
 import { conflictOf } from '../../vault/accounts/conflicts';
-import type { Credential } from '../../vault/keys/credential';
 import { liveAccounts } from '../../vault/document';
+import type { Credential } from '../../vault/keys/credential';
 import type { RecoveryKey } from '../../vault/keys/recovery-key';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { storedAccountJson } from '../describe-account';
-import { openWith } from '../open-backups';
-import { noteBackupTrouble, noteState, openVault } from '../open-vault';
-import { note, noteRemarks } from '../output';
+import { newPasswordFor, openWith, openWithEither, secondCredential, standInWarning } from '../open-backups';
+import { noteMissedBackups, noteState, openVault, warn } from '../open-vault';
+import { note } from '../output';
 import { getCredential, orPasswordFile } from '../passwords';
 import { arrivalLine, computerLines } from '../status-lines';
-import { recoveryKeyLines } from './keys';
 import { vaultCredential } from '../vault-credential';
+import { recoveryKeyLines } from './keys';
 
 /** What happened before the last round. */
 interface Earlier {
   changed?: number;
-  warnings?: string[];
+  warnings?: Message[];
   recoveryKey?: RecoveryKey;
 }
 
@@ -61,119 +62,143 @@ export const sync: Run = async (invocation) => {
       lines: ['This computer no longer syncs. Its accounts stay, and the folder still gets backups.'],
     };
   }
-  await vault.sync.run();
-  if (action === 'dismiss') await vault.sync.dismiss(operand ?? '');
+  await vault.takeIn();
+  if (action === 'dismiss') await vault.sync.claims.dismiss(vault.sync.idOf(operand ?? ''));
   if (action !== 'forget') return finish(vault, await settleKeys(vault, invocation));
   // Among them may be changes of that computer's that never arrived.
-  const { problems } = vault.sync;
+  const neverArrived = vault.sync.report?.problems.filter(({ kind }) => kind === 'sync.notTakenIn') ?? [];
   await vault.sync.forget(operand ?? '');
-  const advice =
-    'If that computer was lost, run sparekey passwd and sparekey new-recovery-key. The accounts that it held stay only as safe ' +
-    'as the old password.';
-  return finish(vault, {
-    warnings: [...problems.filter((problem) => problem.includes(NOT_TAKEN_IN)), advice],
-  });
+  return finish(vault, { warnings: [...neverArrived, { kind: 'command.ifComputerWasLost' }] });
 };
 
 async function start(invocation: Invocation, folder: string): Promise<Result> {
   const { options, place } = invocation;
-  const name = checkComputerName(options.name ?? (await currentName(invocation)));
-  if ((await vaultPresence(place.home)) === 'none') {
-    const files = await openToJoin(
-      folder,
-      await getCredential(options, orPasswordFile(options, 'from-password-file'), OTHER_PASSWORD),
-    );
-    await makeHome(place.home);
-    await usablePlacement(folder, place.home);
-    const plan = await planRestore(place, files);
-    const { vault } = await restoreAsVault(place, plan);
-    await startSync(vault, folder, name);
-    return finish(vault, {
-      changed: plan.file.document.accounts.length,
-      warnings: plan.warnings,
-      recoveryKey: plan.newRecoveryKey,
-    });
-  }
+  const name = checkComputerName(
+    options.name ?? (await thisComputer(place.home)).name ?? defaultComputerName(),
+  );
+  if ((await vaultPresence(place.home)) === 'none') return joinWithoutVault(invocation, folder, name);
 
   const credential = await vaultCredential(invocation);
   const vault = await openVault(invocation, credential);
-  const files = await otherVaultIn(folder, vault);
-  if (files) await openOtherVault(files, invocation, credential);
-  const joining = files && (await planJoin(vault, files));
-  await startSync(vault, folder, name, joining);
-  if (!joining) return finish(vault, await settleKeys(vault, invocation));
-  const changed = joining.arrivals.filter(({ outcome }) => outcome !== 'duplicate').length;
-  return finish(vault, { changed, warnings: joining.warnings, recoveryKey: joining.choice.newRecoveryKey });
-}
-
-/** By the backups, if the sync files are damaged. */
-async function openToJoin(folder: string, credential: Credential): Promise<BackupSet> {
-  let files = await filesToJoin(folder);
-  await openWith(files, credential).catch(async (error: unknown) => {
-    if (!isRefusal(error, 'damaged')) throw error;
-    await openWith((files = await BackupSet.at(folder)), credential);
+  if (!(await hasOtherVault(folder, vault))) {
+    await startSync(vault, folder, name);
+    await vault.takeIn();
+    return finish(vault, await settleKeys(vault, invocation));
+  }
+  const plan = await planToJoin(vault, folder, invocation, credential);
+  const { choice, arrivals, warnings } = plan;
+  const newPassword = await newPasswordFor(choice, options);
+  await startSync(vault, folder, name, { ...plan, newPassword });
+  return finish(vault, {
+    changed: arrivals.filter(({ outcome }) => outcome !== 'duplicate').length,
+    warnings: [...warnings, ...standInWarning(choice, newPassword)],
+    recoveryKey: choice.newRecoveryKey,
   });
-  return files;
 }
 
-async function currentName({ place }: Invocation): Promise<string> {
-  return (await thisComputer(place.home)).name ?? defaultComputerName();
+async function joinWithoutVault(
+  { options, place }: Invocation,
+  folder: string,
+  name: string,
+): Promise<Result> {
+  const option = orPasswordFile(options, 'from-password-file');
+  const credential = await getCredential(options, option, OTHER_PASSWORD);
+  const backups = await BackupSet.at(folder);
+  await openWithEither(
+    backups,
+    credential,
+    option === 'password-file' ? undefined : await secondCredential(options),
+  );
+  await checkFirstSync(place.home, folder, name);
+  const plan = await planFirstJoin(place, backups);
+  const newPassword = await newPasswordFor(plan, options);
+  const { vault } = await restoreAsVault(place, plan, { newPassword });
+  // The vault stands by now, and a new recovery key must be printed whatever becomes of the folder.
+  const failure = await startSync(vault, folder, name).then(
+    () => undefined,
+    (error: unknown) => (plan.newRecoveryKey ? asRefusal(error).reason : Promise.reject(asRefusal(error))),
+  );
+  return finish(vault, {
+    changed: plan.file.document.accounts.length,
+    warnings: [...plan.warnings, ...standInWarning(plan, newPassword), ...(failure ? [failure] : [])],
+    recoveryKey: plan.newRecoveryKey,
+  });
 }
 
-async function openOtherVault(files: BackupSet, { options }: Invocation, own: Credential): Promise<void> {
-  if (options['from-password-file'] !== undefined)
-    return openWith(files, await getCredential(options, 'from-password-file', OTHER_PASSWORD));
-  return openWith(files, own).catch((error: unknown) => {
-    if (!isRefusal(error, 'wrong-password')) throw error;
-    throw new Refusal(
-      `Another vault syncs in ${files.path}; choose another folder, or join it by giving its password with --from-password-file.`,
+async function planToJoin(
+  vault: UnlockedVault,
+  folder: string,
+  { options }: Invocation,
+  own: Credential,
+): Promise<JoinPlan> {
+  const hasOther = options['from-password-file'] !== undefined;
+  const backups = await BackupSet.at(folder);
+  try {
+    await openWith(
+      backups,
+      hasOther ? await getCredential(options, 'from-password-file', OTHER_PASSWORD) : own,
     );
-  });
+    return await planJoin(vault, backups);
+  } catch (error) {
+    if (hasOther || !isRefusal(error, 'wrong-password')) throw error;
+    throw new Refusal({ kind: 'command.anotherVaultSyncs', folder });
+  }
 }
 
 /** Only here can a new recovery key be shown, so only this command ends a dispute. */
-async function settleKeys({ sync: syncing }: UnlockedVault, { options }: Invocation): Promise<Earlier> {
+async function settleKeys({ sync: { claims } }: UnlockedVault, { options }: Invocation): Promise<Earlier> {
   const given =
     options['from-password-file'] === undefined
       ? undefined
       : await getCredential(options, 'from-password-file', 'The new password');
-  const plan = await syncing.planKeys(given).catch((error: unknown) => {
-    if (given === undefined && isRefusal(error, 'password-needed')) return undefined;
+  const plan = await claims.plan(given);
+  if (!plan?.disputed && options['new-password-file'] !== undefined)
+    warn([{ kind: 'command.newPasswordUnused' }]);
+  if (!plan) return {};
+  try {
+    await claims.accept(plan, plan.disputed ? await newPasswordFor(plan, options) : undefined);
+    return { recoveryKey: plan.newRecoveryKey };
+  } catch (error) {
+    if (given === undefined && isRefusal(error, 'password-needed')) return {};
     throw error;
-  });
-  if (plan) await syncing.acceptKeys(plan);
-  return { recoveryKey: plan?.newRecoveryKey };
+  }
 }
 
 async function finish(
   vault: UnlockedVault,
   { changed = 0, warnings: earlier = [], recoveryKey }: Earlier,
 ): Promise<Result> {
-  await vault.sync.run();
+  // A new recovery key is in force by now, so nothing may keep it from being printed.
+  const report = await vault
+    .catchUp()
+    .catch((error: unknown) => (recoveryKey ? vault.recordedReport() : Promise.reject(asRefusal(error))));
   const arrived = vault.sync.takeArrivals();
-  const { computers = [], paused, folder } = vault.sync.report ?? {};
+  const { computers = [], paused, folder, problems = [], notes = [] } = report.sync ?? {};
   const conflicts = liveAccounts(vault.store.document).filter(conflictOf);
+  const warnings = distinctMessages([...earlier, ...arrived.flatMap((each) => each.warnings), ...problems]);
   const json = {
     changed: changed + new Set(arrived.flatMap(({ accounts }) => accounts.map(({ id }) => id))).size,
     conflicts: conflicts.map(storedAccountJson),
-    computers: computers.map(({ name, state }) => ({ name, state })),
-    warnings: [
-      ...new Set([...earlier, ...arrived.flatMap(({ warnings }) => warnings), ...vault.sync.problems]),
-    ],
+    computers: computers.map(({ name, state, needsUpdate }) => ({
+      name,
+      state,
+      ...(needsUpdate && { needsUpdate }),
+    })),
+    warnings: warnings.map((warning) => t(warning)),
     ...(recoveryKey && { recoveryKey: recoveryKey.identity }),
   };
-  noteRemarks(json);
-  if (paused) note('Run sparekey sync --from-password-file FILE, or sparekey sync dismiss NAME.');
+  warn(warnings);
+  if (computers.some(({ state }) => state === 'other-keys'))
+    note('Run sparekey sync --from-password-file FILE, or sparekey sync dismiss NAME.');
+  if (!paused) noteMissedBackups(report);
+  noteState(vault, report.problems);
   const lines = [
     `${folder ?? ''}: ${counted(json.changed, 'account')} changed here.`,
     ...arrived.flatMap(arrivalLine),
     ...(computers.length > 0 ? computerLines(computers) : ['No other computer syncs there yet.']),
+    ...notes.map((each) => t(each)),
     ...conflicts.map((account) => `Conflict: ${labelOf(account)}`),
     ...(recoveryKey ? recoveryKeyLines(recoveryKey.identity, 'This is the new recovery key:') : []),
   ];
-  const afterwards = async (): Promise<void> => {
-    if (!paused) await noteBackupTrouble(vault.backups.catchUp());
-    noteState(vault);
-  };
-  return { json, lines, afterwards };
+  return { json, lines };
 }

@@ -100,7 +100,7 @@ export class Desktop {
     return {
       stage,
       restored: stage === 'unlocked' ? restored : null,
-      notices: isOpen(stage) ? notices.texts : [],
+      notices: isOpen(stage) ? notices.messages : [],
       unlocksWithoutTyping: this.session.unlocksWithoutTyping,
       offerBackupFolder: this.session.offerBackupFolder,
       offeredBackup: this.session.restore.offeredName,
@@ -242,7 +242,7 @@ export class Desktop {
   }
 
   async #refresh(): Promise<void> {
-    if (this.session.stage === 'unlocked') await this.session.unlocked.lookForChanges();
+    if (this.session.stage === 'unlocked') await this.session.unlocked.upkeep.look();
     else if (this.session.stage === 'first-run') await this.session.lookForVault();
   }
 

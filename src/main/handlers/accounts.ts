@@ -7,49 +7,42 @@ import { typedAccount } from '../../otp/typed-account';
 import { importInto, nothingFound } from '../../import/found';
 import { accountToShow } from '../../import/new-accounts';
 import { conflictOf } from '../../vault/accounts/conflicts';
+import { basisOf } from '../../vault/accounts/edit-fields';
 import { counterOf } from '../../vault/accounts/counter';
 import { idsOf, type StoredAccount } from '../../vault/document';
 import {
   addToGroup,
   editAccount,
+  editWarnings,
   findAccount,
   purge,
   setTrashed,
   settleAlternatives,
   stepCounter,
 } from '../../vault/accounts/edits';
+import { openProperties } from '../../vault/accounts/fields';
 import { settingsOf } from '../../vault/accounts/versions';
 import { deletedAccounts } from '../../vault/merge/tombstones';
 import { copyCode } from '../desktop/clipboard';
 import type { CodeClock } from '../session/code-clock';
 import type { Session } from '../session/session';
 
-/** Names each field, so that no secret, PIN or note reaches the window by accident. */
+/** Names what it takes, so that no secret, PIN or note reaches the window by accident. */
 function viewOf(
   account: StoredAccount,
   usage: number,
   deletion: Pick<AccountView, 'wasDeleted' | 'deletedOn'>,
 ): AccountView {
-  const { id, type, issuer, name, algorithm, digits, groups, favourite, createdAt, trashedAt } = account;
-  const period = account.type === 'hotp' ? undefined : account.period;
-  const counter = counterOf(account);
-  const hasNote = account.note !== '';
+  const { id, type, createdAt } = account;
   return {
+    ...openProperties(account),
     id,
     type,
-    issuer,
-    name,
-    algorithm,
-    digits,
-    period,
-    counter,
-    groups,
-    favourite,
-    hasNote,
+    counter: counterOf(account),
+    hasNote: account.note !== '',
     hasConflict: conflictOf(account) !== undefined,
     ...deletion,
     createdAt,
-    trashedAt,
     usage,
   };
 }
@@ -66,7 +59,7 @@ function codeView(account: StoredAccount, time: number, correctionSeconds: numbe
 }
 
 interface Dependencies {
-  session: Pick<Session, 'unlocked'>;
+  session: Pick<Session, 'unlocked' | 'notices'>;
   clock: Pick<CodeClock, 'now' | 'correctionSeconds' | 'setCorrection'>;
 }
 
@@ -110,9 +103,22 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
       return { usage: usage.record(account, Date.now()), repeated };
     },
 
-    note: ({ id }) => findAccount(session.unlocked.document, id).note,
+    accountToEdit({ id }) {
+      const account = findAccount(session.unlocked.document, id);
+      return {
+        account: viewOf(account, 0, { wasDeleted: false }),
+        note: account.note,
+        basis: basisOf(account),
+      };
+    },
+
+    async editAccount({ id, changes, consent, basis }) {
+      const { unlocked } = session;
+      await unlocked.update(editAccount(id, changes, consent, basis));
+      session.notices.add(editWarnings(findAccount(unlocked.document, id), changes));
+    },
+
     stepCounter: ({ id }) => session.unlocked.update(stepCounter(id)),
-    editAccount: ({ id, changes, consent }) => session.unlocked.update(editAccount(id, changes, consent)),
     addToGroup: ({ ids, group }) => session.unlocked.update(addToGroup(ids, group)),
     setTrashed: ({ ids, trashed }) => session.unlocked.update(setTrashed(ids, trashed)),
     purge: ({ ids }) => session.unlocked.update(purge(ids)),
@@ -120,9 +126,14 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
     settingsChoices({ id }) {
       const account = findAccount(session.unlocked.document, id);
       const others = conflictOf(account)?.settings ?? [];
+      const basis = basisOf(account);
       return (others.length > 0 ? [settingsOf(account), ...others] : []).map((settings) => {
         const key = makeKey({ ...account, ...settings });
-        return { settings, code: codeView({ ...account, ...key }, clock.now(), clock.correctionSeconds) };
+        return {
+          settings,
+          basis,
+          code: codeView({ ...account, ...key }, clock.now(), clock.correctionSeconds),
+        };
       });
     },
 

@@ -29,6 +29,6 @@ export function appHandlers({ desktop, notices, commandLine }: Dependencies): Ap
     answerQuit: ({ answer }) => desktop.quitRequest.answer(answer),
     loginItem: readLoginItem,
     setLoginItem: ({ on }) => setLoginItem(on),
-    dismissNotices: ({ texts }) => notices.dismiss(texts),
+    dismissNotices: ({ seen }) => notices.dismiss(seen),
   };
 }

@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
+import { writeBackupFile } from '../../backup/folders/backup-file';
+import { keepRescuePage } from '../../unlock/rescue-page-choice';
 import { isInCloudFolder } from '../../backup/drives/cloud-folders';
 import { ownFolderIn } from '../../backup/folders/own-folder';
-import { readRescuePage } from '../../backup/folders/rescue-page';
+import { readRescuePage } from '../../base/installation';
 import { withPatience } from '../../base/disk/patience';
 import { isRefusal, Refusal } from '../../base/refusal';
 import type { BackupHandlers } from '../../bridge/contract';
@@ -15,16 +17,17 @@ interface Dependencies {
 }
 
 export function backupHandlers({ session, dialogs }: Dependencies): BackupHandlers {
-  async function addFolder(chosen: string): Promise<SafetyReport> {
+  async function addFolder(chosen: string): Promise<SafetyReport | null> {
     const { unlocked } = session;
-    return unlocked.showLedger(await unlocked.vault.backups.addFolder(await ownFolderIn(chosen)));
+    await unlocked.thenCatchUp(async ({ backups }) => backups.addFolder(await ownFolderIn(chosen)));
+    return unlocked.safety;
   }
 
   /** Returns how many accounts were written, or undefined if the user keeps the file that is there. */
   async function writeBackup(path: string): Promise<number | undefined> {
     const { vault, locking } = session.unlocked;
     try {
-      return await vault.backups.writeFile(path);
+      return await writeBackupFile(vault, path);
     } catch (error) {
       if (!isRefusal(error, 'unconfirmed')) throw error;
       // The question can name accounts, so it goes when the app locks.
@@ -33,15 +36,15 @@ export function backupHandlers({ session, dialogs }: Dependencies): BackupHandle
         { kind: 'desktop.replace.loses', cause: error.reason },
         locking,
       );
-      return insists ? await vault.backups.writeFile(path, { replace: true }) : undefined;
+      return insists ? await writeBackupFile(vault, path, { replace: true }) : undefined;
     }
   }
 
   return {
     async checkSafety({ audit }) {
       const { unlocked } = session;
-      if (audit) unlocked.showSafety(await unlocked.vault.audit());
-      else unlocked.showLedger(await unlocked.vault.backups.ledger());
+      if (audit) await unlocked.upkeep.catchUp({ audit });
+      else unlocked.showSafety();
     },
 
     async addBackupFolder() {
@@ -51,7 +54,7 @@ export function backupHandlers({ session, dialogs }: Dependencies): BackupHandle
 
     addRestoredFolder() {
       const folder = session.restored?.folder;
-      if (!folder) throw new Refusal('No folder has just been restored; choose one.');
+      if (!folder) throw new Refusal({ kind: 'session.nothingRestored' });
       return addFolder(folder);
     },
 
@@ -66,26 +69,17 @@ export function backupHandlers({ session, dialogs }: Dependencies): BackupHandle
       return folders.filter((_path, index) => inCloud[index]);
     },
 
-    async forgetDestination({ path }) {
-      const { unlocked } = session;
-      unlocked.showLedger(await unlocked.vault.backups.forget(path));
-    },
+    forgetDestination: ({ path }) => session.unlocked.thenCatchUp(({ backups }) => backups.forget(path)),
 
-    async confirmSeenElsewhere({ path, name }) {
-      const { unlocked } = session;
-      unlocked.showLedger(await unlocked.vault.backups.confirmSeenElsewhere(path, name));
-    },
+    confirmSeenElsewhere: ({ path, name }) =>
+      session.unlocked.thenCatchUp(({ backups }) => backups.confirmSeenElsewhere(path, name)),
 
-    async dismissWarnings() {
-      const { unlocked } = session;
-      unlocked.showSafety(await unlocked.vault.dismissWarnings());
-    },
+    dismissWarnings: () => session.unlocked.thenCatchUp((vault) => vault.dismissWarnings()),
 
     async exportBackup() {
       const path = await dialogs.chooseSavePath(`sparekey-backup-${today()}.sparekey`);
       if (!path) return null;
-      const { unlocked } = session;
-      const accounts = await writeBackup(path).finally(() => unlocked.refresh());
+      const accounts = await session.unlocked.thenCatchUp(() => writeBackup(path));
       return accounts === undefined ? null : { name: basename(path), accounts };
     },
 
@@ -100,10 +94,7 @@ export function backupHandlers({ session, dialogs }: Dependencies): BackupHandle
     },
 
     async keepRescuePage({ path, wanted }) {
-      const { unlocked } = session;
-      await unlocked.vault.backups
-        .keepRescuePage(path, wanted)
-        .finally(async () => unlocked.showLedger(await unlocked.vault.backups.ledger()));
+      await session.unlocked.thenCatchUp((vault) => keepRescuePage(vault, path, wanted));
     },
   };
 }

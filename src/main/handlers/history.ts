@@ -40,7 +40,7 @@ export function historyHandlers({ session, home }: Dependencies): HistoryHandler
     const all = await listSnapshots(home);
     const index = all.findIndex((copy) => copy.name === name);
     const snapshot = all[index];
-    if (!snapshot) throw new Refusal('That snapshot is no longer there; choose another.');
+    if (!snapshot) throw new Refusal({ kind: 'session.snapshotGone' });
     return { snapshot, previous: all[index + 1] };
   }
 
@@ -56,8 +56,7 @@ export function historyHandlers({ session, home }: Dependencies): HistoryHandler
       const { unlocked } = session;
       const { snapshot, previous } = await find(name);
       const entry = await logOf(unlocked).describe(snapshot, previous);
-      if (session.unlocked !== unlocked)
-        throw new Refusal('Sparekey was locked; open History again.', 'locked');
+      if (session.unlocked !== unlocked) throw new Refusal({ kind: 'session.lockedInHistory' }, 'locked');
       return entry;
     },
 
@@ -67,13 +66,9 @@ export function historyHandlers({ session, home }: Dependencies): HistoryHandler
       const file = await (credential === undefined
         ? log.open(snapshot)
         : openVaultFile(await readInputFile(snapshot.path), credential));
-      if (file === 'unreadable')
-        throw new Refusal('This snapshot is damaged or cannot be read; choose another.');
+      if (file === 'unreadable') throw new Refusal({ kind: 'session.snapshotUnreadable' });
       if (file === 'earlier-keys')
-        throw new Refusal(
-          'This snapshot is from before a change of keys; enter its password.',
-          'password-needed',
-        );
+        throw new Refusal({ kind: 'session.snapshotUnderEarlierKeys' }, 'password-needed');
       log.learn(file.passwordKey);
       const view = differenceView(file.document, unlocked.document);
       unlocked.keepSnapshot(name, file.document);
@@ -82,10 +77,11 @@ export function historyHandlers({ session, home }: Dependencies): HistoryHandler
 
     async bringBack({ name, ids }) {
       const { unlocked } = session;
-      const contents = unlocked.requireSnapshot(name);
+      const { contents, comparedWith } = unlocked.requireSnapshot(name);
       const wanted = new Set(ids);
       const accounts = contents.accounts.filter(({ id }) => wanted.has(id));
-      await unlocked.update((current, now) => revertTo(current, accounts, now));
+      await unlocked.update((current, now) => revertTo(current, accounts, now, comparedWith));
+      unlocked.keepSnapshot(name, contents);
       return differenceView(contents, unlocked.document);
     },
   };

@@ -59,7 +59,7 @@ export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
       if (!path) return null;
       const key = recoveryKeyIn(await textsIn(await readInputFile(path)));
       if (key) return key.trim();
-      throw new Refusal('There is no recovery key in that file; choose the key file or the recovery kit.');
+      throw new Refusal({ kind: 'session.noKeyInFile' });
     },
 
     checkRecoveryKey: ({ typed }) => checkRecoveryKey(typed),

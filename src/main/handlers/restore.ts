@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import type { RestoreHandlers } from '../../bridge/contract';
 import { historyPath } from '../../store/home';
 import { previewRestoreInto, restoreInto } from '../../restore/restore-into';
+import { drill } from '../../restore/drill';
 import type { FileDialogs } from '../windows/dialogs';
-import { labelsOf } from '../session/labels';
 import { mergePreview, newVaultPreview, openedView, outcomeOf } from '../session/restore-views';
 import type { Session } from '../session/session';
 
@@ -44,7 +44,7 @@ export function restoreHandlers({ session, dialogs, home }: Dependencies): Resto
       const { unlocked } = session;
       const { store } = unlocked.vault;
       const backups = restore.requireBackups();
-      await unlocked.refresh();
+      await store.refresh();
       const before = store.document;
       const preview = mergePreview(backups, await previewRestoreInto(store, backups, Date.now()));
       await restoreInto(store, backups).finally(() => unlocked.changed());
@@ -55,9 +55,7 @@ export function restoreHandlers({ session, dialogs, home }: Dependencies): Resto
     async openForDrill({ credential }) {
       const { unlocked } = session;
       const backups = await restore.open(credential);
-      const { lacking, passed } = await unlocked.vault.backups.drill(backups);
-      await unlocked.refresh();
-      return { ...openedView(backups), lacking: lacking.map(labelsOf), passed };
+      return { ...openedView(backups), ...(await unlocked.thenCatchUp((vault) => drill(vault, backups))) };
     },
   };
 }

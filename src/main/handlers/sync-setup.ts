@@ -1,11 +1,11 @@
 import { homedir } from 'node:os';
-import type { BackupSet } from '../../backup/folders/backup-set';
+import { BackupSet } from '../../backup/folders/backup-set';
 import { Refusal } from '../../base/refusal';
 import type { SyncSetupHandlers } from '../../bridge/contract';
 import type { SuggestedFolder } from '../../bridge/views';
 import { thisComputer } from '../../store/computer';
-import { inFolder } from '../../sync/read-file';
-import { defaultComputerName, filesToJoin, otherVaultIn, startSync, syncFolderIn } from '../../restore/join';
+import { inFolder } from '../../sync/folder';
+import { defaultComputerName, hasOtherVault, startSync, syncFolderIn } from '../../restore/join';
 import type { FileDialogs } from '../windows/dialogs';
 import { usualSyncFolders } from '../platform';
 import { mergePreview } from '../session/restore-views';
@@ -18,31 +18,30 @@ interface Dependencies {
   home: string;
 }
 
-const changedMeanwhile = (): Refusal =>
-  new Refusal('What is in that folder has changed; go back and choose it again.');
-
 export function syncSetupHandlers({ session, dialogs, home }: Dependencies): SyncSetupHandlers {
   const { restore } = session;
   let suggested: SuggestedFolder[] = [];
   let chosen: string | undefined;
 
-  const otherVault = (folder: string): Promise<BackupSet | undefined> =>
-    inFolder(folder, () => otherVaultIn(folder, session.unlocked.vault));
+  const wouldJoin = (folder: string): Promise<boolean> =>
+    inFolder(folder, () => hasOtherVault(folder, session.unlocked.vault));
 
   async function startInFreeFolder(name: string): Promise<void> {
-    if (chosen === undefined) throw new Refusal('No folder is chosen; choose one first.');
+    if (chosen === undefined) throw new Refusal({ kind: 'session.noFolderChosen' });
     // Only now, so that merely looking at a folder makes nothing in it.
     const folder = await syncFolderIn(chosen, { tidy: true });
-    if (await otherVault(folder)) throw changedMeanwhile();
+    if (await wouldJoin(folder)) throw new Refusal({ kind: 'session.folderChanged' });
     await startSync(session.unlocked.vault, folder, name);
   }
 
-  async function joinOtherVault(name: string): Promise<void> {
+  async function joinOtherVault(name: string, newPassword: string | undefined): Promise<void> {
     const plan = restore.requireJoin();
     const { newRecoveryKey } = plan.choice;
     if (newRecoveryKey && newRecoveryKey !== session.requireOfferedKey())
-      throw new Refusal('Joining makes a new recovery key; go back and save it first.');
-    await startSync(session.unlocked.vault, plan.files.path, name, plan);
+      throw new Refusal({ kind: 'session.saveNewKeyFirst' });
+    if (plan.choice.password === 'disputed' && newPassword === undefined)
+      throw new Refusal({ kind: 'session.needsNewPassword' });
+    await startSync(session.unlocked.vault, plan.backups.path, name, { ...plan, newPassword });
     session.offerKey(undefined);
     restore.close();
   }
@@ -60,16 +59,13 @@ export function syncSetupHandlers({ session, dialogs, home }: Dependencies): Syn
           : [suggested[suggestion]?.path];
       if (!picked) return null;
       const path = await inFolder(picked, () => syncFolderIn(picked));
-      if (session.stage === 'first-run') {
-        // Refuses a folder with nothing to join before a password is typed.
-        await inFolder(path, () => filesToJoin(path));
-        restore.choose(path, filesToJoin);
-        return { path, hasOtherVault: true, computerName: defaultComputerName() };
-      }
-      const hasOtherVault = (await otherVault(path)) !== undefined;
-      chosen = path;
-      restore.choose(path, async () => (await otherVault(path)) ?? Promise.reject(changedMeanwhile()));
-      return { path, hasOtherVault, computerName: (await thisComputer(home)).name ?? defaultComputerName() };
+      const isFirstRun = session.stage === 'first-run';
+      // Refuses a folder with nothing to join before a password is typed.
+      if (isFirstRun) await inFolder(path, () => BackupSet.at(path));
+      const joins = isFirstRun || (await wouldJoin(path));
+      restore.choose((chosen = path), { toJoin: true });
+      const known = isFirstRun ? undefined : (await thisComputer(home)).name;
+      return { path, hasOtherVault: joins, computerName: known ?? defaultComputerName() };
     },
 
     async openForJoin({ credential }) {
@@ -77,12 +73,17 @@ export function syncSetupHandlers({ session, dialogs, home }: Dependencies): Syn
       const files = await restore.open(credential);
       const plan = await restore.planJoin(vault);
       const newRecoveryKey = session.offerKey(plan.choice.newRecoveryKey);
-      return { ...mergePreview(files, plan), computers: plan.computers, newRecoveryKey };
+      return {
+        ...mergePreview(files, plan),
+        computers: plan.computers,
+        needsNewPassword: plan.choice.password === 'disputed',
+        newRecoveryKey,
+      };
     },
 
-    async startSync({ name, join }) {
-      const { unlocked } = session;
-      await (join ? joinOtherVault(name) : startInFreeFolder(name)).finally(() => unlocked.refresh());
-    },
+    startSync: ({ name, join, newPassword }) =>
+      session.unlocked.thenCatchUp(() =>
+        join ? joinOtherVault(name, newPassword) : startInFreeFolder(name),
+      ),
   };
 }

@@ -57,7 +57,7 @@ export class CommandLineCodes {
         this.#stop = await startRelay(home, (query) => this.#answer(query));
         if (!this.#wanted) this.#stopListening();
       })
-      .catch((error: unknown) => session.notices.add([t(asRefusal(error).reason)]));
+      .catch((error: unknown) => session.notices.add([asRefusal(error).reason]));
   }
 
   #stopListening(): void {

@@ -1,45 +1,36 @@
 import { Refusal } from '../../base/refusal';
+import type { Claims } from '../../sync/claims';
 import type { KeyPlan } from '../../sync/new-keys';
-import type { Sync } from '../../sync/sync';
 import type { RecoveryKey } from '../../vault/keys/recovery-key';
 
 /** The user's answer to a password or recovery key that was changed on another computer. */
 export class NewKeys {
-  /** Waits while its recovery key is on display. */
+  /** Waits while the user chooses a new password, or its recovery key is on display. */
   #plan: KeyPlan | undefined;
 
-  constructor(private readonly sync: Sync) {}
+  constructor(private readonly claims: Claims) {}
 
-  /** Takes on the keys that the password opens, unless that makes a new recovery key: then returns it for `accept`. */
-  async givePassword(password: string): Promise<RecoveryKey | undefined> {
-    const plan = await this.sync.planKeys(password);
-    if (!plan) throw new Refusal('No other computer has a password that this one lacks; close this.');
-    if (plan.newRecoveryKey) this.#plan = plan;
-    else await this.#take(plan);
-    return plan.newRecoveryKey;
+  /** Takes on the keys that the password opens, unless they are in dispute: then returns what `accept` needs. */
+  async givePassword(password: string): Promise<{ needsNewPassword: boolean; newRecoveryKey?: RecoveryKey }> {
+    const plan = await this.claims.plan(password);
+    if (!plan) throw new Refusal({ kind: 'session.noOtherPassword' });
+    this.#plan = plan;
+    const needs = { needsNewPassword: plan.password === 'disputed', newRecoveryKey: plan.newRecoveryKey };
+    if (!needs.needsNewPassword && !needs.newRecoveryKey) await this.accept(undefined);
+    return needs;
   }
 
-  async accept(shown: RecoveryKey): Promise<void> {
-    if (this.#plan?.newRecoveryKey !== shown)
-      throw new Refusal('The recovery key on display has expired; close this and start again.');
-    await this.#take(this.#plan);
-  }
-
-  /** One at a time, since dismissing one computer also dismisses those that claim the same keys. */
-  async dismiss(): Promise<void> {
-    const claimants = (): string[] =>
-      this.sync.report?.computers.filter(({ state }) => state === 'other-keys').map(({ id }) => id) ?? [];
-    for (const id of claimants()) if (claimants().includes(id)) await this.sync.dismiss(id);
+  async accept(shown: RecoveryKey | undefined, newPassword?: string): Promise<void> {
+    const plan = this.#plan;
+    if (!plan || plan.newRecoveryKey !== shown) throw new Refusal({ kind: 'session.keyExpired' });
+    if (plan.password === 'disputed' && newPassword === undefined)
+      throw new Refusal({ kind: 'session.needsNewPassword' });
+    await this.claims.accept(plan, newPassword);
+    this.forget();
   }
 
   forget(): void {
     this.#plan = undefined;
-    this.sync.forgetCredentials();
-  }
-
-  async #take(plan: KeyPlan): Promise<void> {
-    await this.sync.acceptKeys(plan);
-    await this.sync.run();
-    this.forget();
+    this.claims.forgetCredentials();
   }
 }

@@ -1,27 +1,26 @@
-import type { VaultStore } from '../../store/vault-store';
+import { distinctMessages, isSameMessage, type Message } from '../../messages/message';
 
 /** What the vault has announced and the user has not dismissed. It outlasts locking, so that none goes unseen. */
 export class Notices {
-  readonly #texts = new Set<string>();
+  #messages: Message[] = [];
 
   constructor(private readonly onChange: () => void) {}
 
-  get texts(): string[] {
-    return [...this.#texts];
+  get messages(): Message[] {
+    return this.#messages;
   }
 
-  collectFrom(store: Pick<VaultStore, 'takeNotices'>): void {
-    this.add(store.takeNotices());
-  }
-
-  add(fresh: readonly string[]): void {
-    for (const text of fresh) this.#texts.add(text);
-    if (fresh.length > 0) this.onChange();
+  add(fresh: readonly Message[]): void {
+    if (fresh.length === 0) return;
+    this.#messages = distinctMessages([...this.#messages, ...fresh]);
+    this.onChange();
   }
 
   /** Only those that were on view: another may have come since. */
-  dismiss(texts: readonly string[]): void {
-    for (const text of texts) this.#texts.delete(text);
+  dismiss(seen: readonly Message[]): void {
+    const left = this.#messages.filter((message) => !seen.some((other) => isSameMessage(message, other)));
+    if (left.length === this.#messages.length) return;
+    this.#messages = left;
     this.onChange();
   }
 }

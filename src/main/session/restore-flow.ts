@@ -4,7 +4,7 @@ import { Refusal } from '../../base/refusal';
 import type { SendEvent } from '../../bridge/contract';
 import { historyPath, type Place } from '../../store/home';
 import { planRestore, type RestorePlan } from '../../restore/restore-as-vault';
-import { planJoin, type JoinPlan } from '../../restore/join';
+import { planFirstJoin, planJoin, type JoinPlan } from '../../restore/join';
 import type { UnlockedVault } from '../../unlock/unlocked-vault';
 import type { PasswordKey } from '../../vault/keys/password-key';
 
@@ -15,13 +15,11 @@ interface Opening {
   join?: JoinPlan;
 }
 
-type ListFiles = (path: string) => Promise<BackupSet>;
-
-const notOpen = (): Refusal => new Refusal('The backup is no longer open; go back and choose it again.');
+const notOpen = (): Refusal => new Refusal({ kind: 'session.backupClosed' });
 
 /** The backup that a restore, a drill or a join is working on: first chosen, then opened a credential at a time. */
 export class RestoreFlow {
-  #chosen: { path: string; list: ListFiles } | undefined;
+  #chosen: { path: string; toJoin: boolean } | undefined;
   #opening: Opening | undefined;
   #offeredName: string | null = null;
 
@@ -50,10 +48,10 @@ export class RestoreFlow {
     return others.length === 0 ? join(path, only) : path;
   }
 
-  /** Takes a file or a folder. `list` picks the files to open, and is asked anew at each opening. */
-  choose(path: string, list: ListFiles = (chosen) => BackupSet.at(chosen)): void {
+  /** Takes a file or a folder. With `toJoin`, it is a folder to sync in afterwards. */
+  choose(path: string, { toJoin = false } = {}): void {
     this.close();
-    this.#chosen = { path, list };
+    this.#chosen = { path, toJoin };
   }
 
   /** Chooses on the user's behalf, for the first screen to show. */
@@ -64,14 +62,14 @@ export class RestoreFlow {
 
   /** Tries the credential on what has not opened yet. Without one, tries `vaultKey` and the earlier ones. */
   async open(credential?: string, vaultKey?: PasswordKey): Promise<BackupSet> {
-    if (!this.#chosen) throw new Refusal('No backup is chosen; choose one first.');
+    if (!this.#chosen) throw new Refusal({ kind: 'session.noBackupChosen' });
     const opening = (this.#opening ??= {});
     this.onChange();
     const onProgress: OnProgress = (done, total) => {
       this.#requireCurrent(opening);
       this.sendEvent('backupProgress', { done, total });
     };
-    const backups = (opening.backups ??= await this.#chosen.list(this.#chosen.path));
+    const backups = (opening.backups ??= await BackupSet.at(this.#chosen.path));
     if (credential !== undefined) await backups.tryCredential(credential, onProgress);
     else {
       if (vaultKey) await backups.tryKey(vaultKey, onProgress);
@@ -85,7 +83,7 @@ export class RestoreFlow {
   async plan(): Promise<RestorePlan> {
     const opening = this.#opening;
     if (!opening?.backups?.opened.files) throw notOpen();
-    const plan = await planRestore(this.place, opening.backups);
+    const plan = await (this.#chosen?.toJoin ? planFirstJoin : planRestore)(this.place, opening.backups);
     this.#requireCurrent(opening);
     return (opening.plan = plan);
   }
@@ -96,11 +94,8 @@ export class RestoreFlow {
     if (!opening?.backups?.opened.files) throw notOpen();
     const plan = await planJoin(vault, opening.backups);
     this.#requireCurrent(opening);
-    if (plan.choice.password === 'typed') return (opening.join = plan);
-    throw new Refusal(
-      'This computer will need the password of that vault to unlock; enter it, not the recovery key.',
-      'password-needed',
-    );
+    if (plan.choice.password !== 'not-typed') return (opening.join = plan);
+    throw new Refusal({ kind: 'session.joinNeedsThePassword' }, 'password-needed');
   }
 
   requireJoin(): JoinPlan {
@@ -131,6 +126,6 @@ export class RestoreFlow {
   }
 
   #requireCurrent(opening: Opening): void {
-    if (this.#opening !== opening) throw new Refusal('The restore was cancelled.', 'cancelled');
+    if (this.#opening !== opening) throw new Refusal({ kind: 'session.restoreCancelled' }, 'cancelled');
   }
 }

@@ -1,25 +1,30 @@
-// The core tells of a restore in sentences. The window draws some of that as lists, and gets only the other sentences.
-import { t } from '../../messages/english';
-import { asMessage, type Name } from '../../messages/message';
+// The core tells of a restore in messages. The window draws some of that as lists, and gets only the other messages.
 import type { BackupSet } from '../../backup/folders/backup-set';
-import { explainUnopened } from '../../vault/file/unopened';
+import { isAboutUnopened } from '../../vault/file/unopened';
 import type { MergePreview, NewVaultPreview, OpenedBackup, RestoreOutcome } from '../../bridge/views';
-import { resultOf } from '../../import/found';
+import { distinctMessages, type Message } from '../../messages/message';
 import type { RestorePlan } from '../../restore/restore-as-vault';
-import { newToDecide } from '../../vault/merge/announcements';
-import { PASSWORD_DISPUTED } from '../../vault/keys/choose-keys';
 import { conflictOf } from '../../vault/accounts/conflicts';
-import { accountFinder, liveAccounts, type Contents, type StoredAccount } from '../../vault/document';
-import type { Arrival } from '../../vault/accounts/import';
+import {
+  accountFinder,
+  liveAccounts,
+  NO_CONTENTS,
+  type Contents,
+  type StoredAccount,
+} from '../../vault/document';
+import type { ImportPlan } from '../../vault/accounts/import';
 import { sameContent } from '../../vault/ordering';
 import { deletedAccounts } from '../../vault/merge/tombstones';
 import { labelsOf } from './labels';
 
-const NOTHING: Contents = { accounts: [], tombstones: [] };
+const LISTED_IN_THE_OUTCOME: readonly Message['kind'][] = [
+  'merge.settingsConflict',
+  'merge.alternatives',
+  'merge.deletedToTrash',
+];
 
-function without(warnings: readonly string[], told: readonly string[]): string[] {
-  return [...new Set(warnings)].filter((warning) => !told.includes(warning));
-}
+const notInTheOutcome = (warnings: readonly Message[]): Message[] =>
+  warnings.filter(({ kind }) => !LISTED_IN_THE_OUTCOME.includes(kind));
 
 export function openedView(backups: BackupSet, warnings = backups.warnings): OpenedBackup {
   const { opened, unopened, names } = backups;
@@ -28,16 +33,14 @@ export function openedView(backups: BackupSet, warnings = backups.warnings): Ope
     unopened,
     holds:
       opened.files > 0 ? { accounts: liveAccounts(opened.contents).length, savedAt: opened.savedAt } : null,
-    warnings: without(warnings, explainUnopened(unopened, names.length)),
+    warnings: distinctMessages(warnings).filter((warning) => !isAboutUnopened(warning)),
   };
 }
 
 export function newVaultPreview(backups: BackupSet, plan: RestorePlan): NewVaultPreview {
   const { document } = plan.file;
-  // The window has a new password chosen before it restores, and says why there.
-  const told = [PASSWORD_DISPUTED, ...newToDecide(NOTHING, document)];
   return {
-    ...openedView(backups, without(plan.warnings, told)),
+    ...openedView(backups, notInTheOutcome(plan.warnings)),
     holds: { accounts: liveAccounts(document).length, savedAt: plan.savedAt },
     password: plan.password,
     hasNewRecoveryKey: plan.newRecoveryKey !== undefined,
@@ -46,25 +49,15 @@ export function newVaultPreview(backups: BackupSet, plan: RestorePlan): NewVault
 
 export function mergePreview(
   backups: BackupSet,
-  { arrivals, warnings }: { arrivals: Arrival[]; warnings: readonly Name[] },
+  { arrivals, warnings }: Omit<ImportPlan, 'contents'>,
 ): MergePreview {
-  const counts = resultOf({ contents: NOTHING, arrivals, warnings: [] }, []).warnings;
-  return {
-    ...openedView(
-      backups,
-      without(
-        warnings.map((one) => t(asMessage(one))),
-        counts.map((one) => t(one)),
-      ),
-    ),
-    arrivals,
-  };
+  return { ...openedView(backups, warnings), arrivals };
 }
 
 export function outcomeOf(
   { unopened, warnings }: OpenedBackup,
   after: Contents,
-  before = NOTHING,
+  before = NO_CONTENTS,
 ): RestoreOutcome {
   const earlier = accountFinder(before);
   const deleted = new Set(deletedAccounts(after));
@@ -80,6 +73,6 @@ export function outcomeOf(
     deleted: toTrash.filter((account) => deleted.has(account)).map(labelsOf),
     conflicts: live.filter(hasNewConflict).map(labelsOf),
     unopenedFiles: unopened.length,
-    warnings: without(warnings, newToDecide(before, after)),
+    warnings: notInTheOutcome(warnings),
   };
 }

@@ -1,26 +1,25 @@
-import { PAUSED } from '../../backup/folders/destination';
 import type { SafetyReport } from '../../bridge/views';
-import { keysChangedOn } from '../../sync/report';
+import type { Message } from '../../messages/message';
 import type { FullReport } from '../../unlock/unlocked-vault';
 
 /**
- * Leaves out the sentences that would repeat what the window shows anyway: it asks about changed keys above every
- * screen, and a missing sync folder has its line among the backups.
+ * Leaves out what would repeat what the window shows anyway: it asks about changed keys above every screen, and a
+ * missing sync folder has its line among the backups.
  */
 export function safetyView(report: FullReport): SafetyReport {
   const { sync, problems, destinations } = report;
-  const asked = sync?.computers.map(({ name }) => keysChangedOn(name, sync.folder)) ?? [];
-  const missing = destinations.find(
+  const hasLine = destinations.some(
     ({ path, gone, state }) => path === sync?.folder && (gone || state === 'away'),
   );
-  const isRepeat = (problem: string): boolean =>
-    asked.includes(problem) ||
-    (missing !== undefined && problem.startsWith(`Could not sync with ${missing.path}:`));
+  const isRepeat = ({ kind }: Message): boolean =>
+    kind === 'sync.keysChanged' || (hasLine && (kind === 'sync.folderGone' || kind === 'sync.folderAway'));
   return {
     ...report,
-    problems: [...new Set(problems)].filter((problem) => !isRepeat(problem)),
+    problems: problems.filter((problem) => !isRepeat(problem)),
     destinations: destinations.map((destination) =>
-      destination.problem === PAUSED ? { ...destination, state: 'paused', problem: null } : destination,
+      destination.problem?.kind === 'backup.paused'
+        ? { ...destination, state: 'paused', problem: null }
+        : destination,
     ),
   };
 }

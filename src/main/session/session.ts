@@ -4,8 +4,8 @@ import type { Place } from '../../store/home';
 import { KeyringUnlock } from '../../unlock/keyring/keyring-unlock';
 import { BrokenVault, giveUpOnVault, vaultPresence } from '../../unlock/presence';
 import { restoreAsVault } from '../../restore/restore-as-vault';
-import { startSync } from '../../restore/join';
-import { ONLY_THE_KEYRING, UnlockedVault } from '../../unlock/unlocked-vault';
+import { checkFirstSync, startSync } from '../../restore/join';
+import { UnlockedVault } from '../../unlock/unlocked-vault';
 import type { UnlockOutcome } from '../../bridge/calls/keys';
 import type { SendEvent } from '../../bridge/contract';
 import type { Restored, Stage } from '../../bridge/views';
@@ -15,7 +15,7 @@ import { Usage } from '../../store/usage';
 import { Notices } from './notices';
 import { RestoreFlow } from './restore-flow';
 import { newVaultPreview, outcomeOf } from './restore-views';
-import { checkFirstSync } from './sync-folders';
+import { changePassword, replaceRecoveryKey } from '../../store/vault-changes';
 import { UnlockedSession } from './unlocked-session';
 
 interface Opened {
@@ -50,7 +50,7 @@ export class Session {
     this.#keyring = new KeyringUnlock(
       place,
       async () => (await import('../keyring/keyring-of-system')).systemKeyring,
-      (notice) => (notice ? this.notices.add([notice]) : onChange()),
+      (notice) => (notice ? this.notices.add([{ kind: 'text', text: notice }]) : onChange()),
     );
   }
 
@@ -73,7 +73,7 @@ export class Session {
   /** Throws a Refusal at any other stage. */
   get unlocked(): UnlockedSession {
     if (this.#stage === 'unlocked' && this.#unlocked) return this.#unlocked;
-    throw new Refusal('Sparekey is locked; unlock it first.', 'locked');
+    throw new Refusal({ kind: 'store.locked' }, 'locked');
   }
 
   /** Looks at the disk, where the command line may have made a vault. An unreadable folder is no first run. */
@@ -125,7 +125,7 @@ export class Session {
       await this.#keyring.turnOff();
       this.#endForgottenWarning(unlocked);
     } else if (kind === 'password') await this.#keyring.turnOn(unlocked.vault.store);
-    else throw new Refusal('Turning this on takes the password; if it is forgotten, change it first.');
+    else throw new Refusal({ kind: 'session.keyringNeedsPassword' });
   }
 
   /** Allows secrets to be shown and keys to be changed. */
@@ -155,21 +155,23 @@ export class Session {
   async adoptBackup(newPassword?: string, syncAs?: string): Promise<void> {
     const plan = this.restore.requirePlan();
     if (plan.newRecoveryKey && plan.newRecoveryKey !== this.#offeredKey)
-      throw new Refusal('This restore makes a new recovery key; go back and save it first.');
+      throw new Refusal({ kind: 'session.saveNewKeyFirst' });
     if (plan.password !== 'typed' && newPassword === undefined)
-      throw new Refusal('This restore needs a new password; go back and choose one.');
+      throw new Refusal({ kind: 'session.needsNewPassword' });
     const preview = newVaultPreview(this.restore.requireBackups(), plan);
     const { folder } = this.restore;
-    const sync = syncAs === undefined ? undefined : await checkFirstSync(this.place.home, folder, syncAs);
+    if (syncAs !== undefined && folder === null) throw new Refusal({ kind: 'session.syncNeedsFolder' });
+    const sync = syncAs === undefined || folder === null ? undefined : { folder, name: syncAs };
+    if (sync) await checkFirstSync(this.place.home, sync.folder, sync.name);
     await this.#open(async () => {
       // From the lock screen, the user has chosen to replace a vault that nothing unlocks.
       const replacing = this.#stage === 'locked' ? await giveUpOnVault(this.place.home) : this.#broken;
       const { vault, setAside = null } = await restoreAsVault(this.place, plan, { replacing, newPassword });
-      if (!sync)
-        return { vault, restored: { ...outcomeOf(preview, vault.store.document), setAside, folder } };
+      const outcome = outcomeOf(preview, vault.store.document);
+      if (!sync) return { vault, restored: { ...outcome, setAside, folder } };
       // The vault stands by now, so it opens whatever becomes of the folder.
       await startSync(vault, sync.folder, sync.name).catch((error: unknown) =>
-        this.notices.add([t(asRefusal(error).reason)]),
+        this.notices.add([asRefusal(error).reason]),
       );
       return { vault };
     }, true);
@@ -179,7 +181,7 @@ export class Session {
     const recovering = this.#stage === 'needs-password' ? this.#unlocked : undefined;
     const unlocked = recovering ?? this.unlocked;
     if (!recovering) unlocked.requireReveal();
-    await unlocked.vault.store.changePassword(password);
+    await changePassword(unlocked.vault.store, password);
     unlocked.changed();
     if (this.#unlocked === unlocked) this.#enter('unlocked');
   }
@@ -194,18 +196,20 @@ export class Session {
   async replaceRecoveryKey(password: string): Promise<void> {
     const { unlocked } = this;
     if ((await unlocked.vault.confirm(password)) !== 'password') {
-      throw new Refusal(
-        'Replacing the recovery key takes the password; if it is forgotten, change it first.',
-      );
+      throw new Refusal({ kind: 'session.newKeyNeedsPassword' });
     }
-    await unlocked.vault.store.replaceRecoveryKey(this.requireOfferedKey().recipient, password);
+    await replaceRecoveryKey(unlocked.vault.store, this.requireOfferedKey().recipient, password);
     this.#offeredKey = undefined;
     unlocked.changed();
   }
 
+  get offeredKey(): RecoveryKey | undefined {
+    return this.#offeredKey;
+  }
+
   requireOfferedKey(): RecoveryKey {
     if (this.#offeredKey) return this.#offeredKey;
-    throw new Refusal('The recovery key on display has expired; go back and start again.');
+    throw new Refusal({ kind: 'session.keyExpired' });
   }
 
   finishWelcome(): void {
@@ -253,7 +257,7 @@ export class Session {
       this.#offeredKey = this.#broken = undefined;
       this.restore.reset();
     }
-    this.notices.collectFrom(vault.store);
+    this.notices.add(vault.store.takeNotices());
     // The computer may have gone to sleep during the key derivation.
     if (this.#locks !== locksBefore || this.#unlocked) {
       await vault.close();
@@ -270,7 +274,7 @@ export class Session {
     );
     this.#unlocked = unlocked;
     if (!byKeyring) this.#credentialTyped(unlocked, vault.openedWith);
-    else if (vault.passwordForgotten) this.notices.add([ONLY_THE_KEYRING]);
+    else if (vault.passwordForgotten) this.notices.add([{ kind: 'unlock.onlyTheKeyring' }]);
     this.#restored = restored;
     this.#offerBackupFolder =
       offerBackupFolder && !(await vault.backups.ledger()).destinations.some(({ kind }) => kind === 'folder');
@@ -286,10 +290,10 @@ export class Session {
   }
 
   #endForgottenWarning(unlocked: UnlockedSession): void {
-    if (this.notices.texts.includes(ONLY_THE_KEYRING)) this.notices.dismiss([ONLY_THE_KEYRING]);
+    this.notices.dismiss([{ kind: 'unlock.onlyTheKeyring' }]);
     if (!unlocked.vault.passwordForgotten) return;
     unlocked.vault.passwordForgotten = false;
-    void unlocked.refresh();
+    unlocked.changed();
   }
 
   #enter(stage: Stage): void {

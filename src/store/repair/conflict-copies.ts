@@ -1,6 +1,7 @@
 // A sync service that carries the vault file itself leaves the losing side of a conflict beside it, under a longer name.
 import fs from 'node:fs/promises';
 import { join, parse } from 'node:path';
+import type { Message } from '../../messages/message';
 import type { Contents } from '../../vault/document';
 import type { PasswordKey } from '../../vault/keys/password-key';
 import { addsAnything } from '../../vault/merge/recover';
@@ -43,17 +44,12 @@ export async function findConflictCopies(home: string, key: PasswordKey): Promis
 export function describeConflictCopies(
   copies: readonly ConflictCopy[],
   vault: Contents,
-): { problems: string[]; notes: string[] } {
-  const [problems, notes]: [string[], string[]] = [[], []];
+): { problems: Message[]; notes: Message[] } {
+  const [problems, notes]: [Message[], Message[]] = [[], []];
   for (const { path, contents } of copies) {
-    const found = `${path} looks like a sync service's conflict copy of the vault`;
-    if (!contents)
-      problems.push(
-        `${found}, and does not open with the vault's keys; restore it with its own password, then delete it.`,
-      );
-    else if (addsAnything(vault, contents))
-      problems.push(`${found}, and has changes that the vault lacks; restore it to merge them.`);
-    else notes.push(`${found}. The vault has all that it holds, so it can be deleted.`);
+    if (!contents) problems.push({ kind: 'store.conflictCopyLocked', path });
+    else if (addsAnything(vault, contents)) problems.push({ kind: 'store.conflictCopyHasMore', path });
+    else notes.push({ kind: 'store.conflictCopySpare', path });
   }
   return { problems, notes };
 }

@@ -1,15 +1,22 @@
-// Sealing a document makes it version 2. This is what has to happen on this computer around that.
-import type { Contents } from '../../vault/document';
-import { withUnknownAccounts } from '../../vault/merge/recover';
+// Sealing a document gives it today's format version. This is what has to happen on this computer around that.
+import { readRescuePage } from '../../base/installation';
+import type { Message } from '../../messages/message';
+import { FORMAT_VERSION, type Contents } from '../../vault/document';
+import { withMissingAccounts } from '../../vault/merge/recover';
 import { openWithKey, type VaultFile } from '../../vault/file/vault-file';
 import { vaultTag } from '../snapshots/copy-name';
-import { History, listSnapshots } from '../snapshots/snapshots';
+import { Snapshots, listSnapshots } from '../snapshots/snapshots';
 import type { Place } from '../home';
 import { readCopy } from '../read-copy';
 
-export const MIGRATED =
-  'The vault is now in format version 2, which older releases cannot open; ' +
-  'update Sparekey on every computer that shares a backup folder with this one.';
+/** A printed kit names the rescue page of its own release, and that page cannot open today's format either. */
+export async function migrationNotices(): Promise<Message[]> {
+  const migrated: Message = { kind: 'store.migrated', version: FORMAT_VERSION };
+  const page = await readRescuePage().catch(() => undefined);
+  return page
+    ? [migrated, { kind: 'store.newRescuePage', name: page.name, sha256: page.sha256 }]
+    : [migrated];
+}
 
 /** Throws unless the history holds this very file afterwards, and then the vault does not migrate. */
 export async function snapshotBeforeMigration(place: Place, file: VaultFile): Promise<void> {
@@ -17,7 +24,7 @@ export async function snapshotBeforeMigration(place: Place, file: VaultFile): Pr
     const bytes = snapshot.vaultTag === vaultTag(file.document.id) && (await readCopy(snapshot.path));
     if (bytes instanceof Uint8Array && Buffer.compare(bytes, file.bytes) === 0) return;
   }
-  await new History(place).add(file);
+  await new Snapshots(place).add(file);
 }
 
 /** The first release did not notice a vault that was swapped for an older one, so any of its snapshots may hold more. */
@@ -26,12 +33,13 @@ export async function withForgottenAccounts(
   { document, passwordKey }: VaultFile,
   contents: Contents,
 ): Promise<Contents> {
+  if (document.version !== 1) return contents;
   let whole = contents;
   for (const { path } of await listSnapshots(home).catch(() => [])) {
     const bytes = await readCopy(path);
     const snapshot =
       typeof bytes === 'string' ? undefined : await openWithKey(bytes, passwordKey).catch(() => undefined);
-    if (snapshot?.document.id === document.id) whole = withUnknownAccounts(whole, snapshot.document);
+    if (snapshot?.document.id === document.id) whole = withMissingAccounts(whole, snapshot.document);
   }
   return whole;
 }

@@ -1,19 +1,14 @@
-import { counted, listed } from '../../base/wording';
+import { shortList, type Message, type Value } from '../../messages/message';
 import { labelOf } from '../../otp/account';
 import { changedCodes } from '../../vault/merge/announcements';
-import { accountFinder, type Contents } from '../../vault/document';
+import { accountFinder, withContents, type Contents } from '../../vault/document';
 import { underKeys, type KeySet } from '../../vault/keys/key-sets';
 import { catchUpWith } from '../../vault/merge/recover';
+import type { Opener } from '../../vault/file/unopened';
 import type { VaultFile } from '../../vault/file/vault-file';
 import { computerId } from '../computer';
 import type { Stranded } from '../snapshots/snapshots';
-import { hasFormerKeys, latestSnapshot, strandedBy, type Opener } from './rollback';
-
-const REPLACED = 'The vault file had been replaced, perhaps by an older one';
-
-export const KEYS_OUT_OF_REACH =
-  'The vault file was replaced by one from before the password or recovery key changed here, so it may lack accounts and ' +
-  'nothing is saved or backed up; unlock with the present password or recovery key, or restore a backup in its place.';
+import { hasFormerKeys, latestSnapshot, strandedBy } from './rollback';
 
 /** What it takes to make a vault file agree with this computer's history. */
 export interface Repair {
@@ -24,17 +19,15 @@ export interface Repair {
   /** `former`: the file's keys have been replaced, and nothing more may be written under them. */
   keys: 'current' | 'former';
   /** What to say once it is saved, and until then. */
-  done: string[];
-  pending: string[];
+  done: Message[];
+  pending: Message[];
 }
 
-/** The labels of the accounts that `after` has and `before` lacks, as part of a sentence. */
-export function gainedAccounts(before: Contents, after: Contents): string | undefined {
+/** The accounts that `after` has and `before` lacks. */
+export function gainedAccounts(before: Contents, after: Contents): { count: number; accounts: Value } {
   const held = accountFinder(before);
   const gained = after.accounts.filter((account) => !held(account));
-  return gained.length > 0
-    ? `${counted(gained.length, 'account')} (${listed(gained.map(labelOf))})`
-    : undefined;
+  return { count: gained.length, accounts: shortList(gained.map(labelOf)) };
 }
 
 /** `remembered` is the state that this process had before the file changed under it. */
@@ -47,7 +40,7 @@ export async function planRepair(
   const latest = await latestSnapshot(home, open);
   const formerKeys = await hasFormerKeys(home, file, latest);
   if (formerKeys && !latest?.file)
-    return { of: file, keys: 'former', done: [], pending: [KEYS_OUT_OF_REACH] };
+    return { of: file, keys: 'former', done: [], pending: [{ kind: 'store.formerKeys' }] };
 
   const computer = await computerId(home);
   const known = [latest?.file?.document, remembered].filter((state) => state !== undefined);
@@ -56,22 +49,19 @@ export async function planRepair(
     file.document,
   );
   const { passwordKey, document: keyed } = formerKeys && latest?.file ? latest.file : file;
-  const whole = { ...file.document, accounts: contents.accounts, tombstones: contents.tombstones };
+  const whole = withContents(file.document, contents);
   const document = formerKeys ? underKeys(whole, { passwordKey, document: keyed }, [file]) : whole;
   const stranded = await strandedBy(home, { ...file, document }, latest);
   if (contents === file.document && !formerKeys)
     return { of: file, stranded, keys: 'current', done: [], pending: [] };
 
-  const lacked = gainedAccounts(file.document, contents) ?? 'later changes';
+  const lacked = gainedAccounts(file.document, contents);
   return {
     of: file,
     mended: { document, passwordKey },
     stranded,
     keys: formerKeys ? 'former' : 'current',
-    done: [
-      `${REPLACED}; ${lacked} came back from this computer's history.`,
-      ...changedCodes(file.document, contents),
-    ],
-    pending: [`${REPLACED}, and lacks ${lacked} until Sparekey can save again.`],
+    done: [{ kind: 'store.swapMended', ...lacked }, ...changedCodes(file.document, contents)],
+    pending: [{ kind: 'store.swapNotMended', ...lacked }],
   };
 }

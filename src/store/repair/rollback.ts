@@ -1,16 +1,13 @@
 // A vault file that is not the one saved last: a sync service or a system restore has put another in its place, or a
 // crash came between the save and its snapshot.
-import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
 import { bySetAt, keySetName, retires } from '../../vault/keys/key-sets';
 import { saltOf } from '../../vault/keys/password-key';
+import { tryToOpen, type Opener } from '../../vault/file/unopened';
 import { saltOfFile, type VaultFile } from '../../vault/file/vault-file';
 import { serialOf, vaultTag, type NamedCopy } from '../snapshots/copy-name';
 import { notHeld } from '../fingerprint';
-import { listSnapshots, readHistoryIndex, type Stranded } from '../snapshots/snapshots';
+import { listSnapshots, readSnapshotIndex, type Stranded } from '../snapshots/snapshots';
 import { readCopy } from '../read-copy';
-
-/** Undefined, or a Refusal with code `wrong-password`, when no key at hand fits. */
-export type Opener = (bytes: Uint8Array) => Promise<VaultFile | undefined>;
 
 export interface LatestSnapshot extends NamedCopy {
   salt: string | undefined;
@@ -23,14 +20,11 @@ export async function latestSnapshot(home: string, open: Opener): Promise<Latest
   for (const snapshot of await listSnapshots(home).catch(() => [])) {
     const bytes = await readCopy(snapshot.path);
     if (typeof bytes === 'string') continue;
-    const opened = await open(bytes).catch(asRefusal);
-    if (isRefusal(opened, 'runtime')) throw opened;
-    if (isRefusal(opened, 'damaged')) continue;
-    return {
-      ...snapshot,
-      salt: await saltOfFile(bytes),
-      file: opened instanceof Refusal ? undefined : opened,
-    };
+    const opened = await tryToOpen(bytes, open);
+    if (!('why' in opened)) return { ...snapshot, salt: saltOf(opened.passwordKey), file: opened };
+    if (opened.why === 'beyond-this-device' && opened.refusal) throw opened.refusal;
+    if (opened.why !== 'damaged' && opened.why !== 'empty')
+      return { ...snapshot, salt: await saltOfFile(bytes), file: undefined };
   }
   return undefined;
 }
@@ -42,7 +36,7 @@ export async function isFormerSalt(
   latest: LatestSnapshot,
 ): Promise<boolean> {
   if (salt === undefined || salt === latest.salt) return false;
-  if ((await readHistoryIndex(home))?.retiredSalts.includes(salt)) return true;
+  if ((await readSnapshotIndex(home))?.retiredSalts.includes(salt)) return true;
   for (const snapshot of (await listSnapshots(home)).filter((copy) => copy.vaultTag === latest.vaultTag)) {
     const bytes = await readCopy(snapshot.path);
     if (typeof bytes !== 'string' && (await saltOfFile(bytes)) === salt) return true;
@@ -56,7 +50,7 @@ export async function strandedBy(
   file: VaultFile,
   latest?: LatestSnapshot,
 ): Promise<Stranded | undefined> {
-  const index = await readHistoryIndex(home);
+  const index = await readSnapshotIndex(home);
   const snapshot = index?.copies[0]?.name;
   if (!index || !snapshot || (latest?.file && latest.serial >= serialOf(snapshot))) return undefined;
   const fingerprints = notHeld(index.fingerprints, file.document);
@@ -73,7 +67,7 @@ export async function hasFormerKeys(
   const follows = (salt?: string): boolean =>
     document.retired?.some((retired) => retired.salt === salt) ?? false;
   // The index answers for snapshots that have been deleted, or that are under keys that nobody has typed.
-  const index = latest?.file ? undefined : await readHistoryIndex(home);
+  const index = latest?.file ? undefined : await readSnapshotIndex(home);
   if (index?.vaultId === document.id && index.retiredSalts.length > 0)
     return index.salt !== saltOf(passwordKey) && !follows(index.salt);
   if (latest?.vaultTag !== vaultTag(document.id) || follows(latest.salt)) return false;

@@ -17,6 +17,7 @@ export interface NamedCopy {
 
 export const vaultTag = (vaultId: string): string => vaultId.slice(0, 8).toLowerCase();
 
+/** Undefined for a snapshot, and for a backup of the first release. */
 export const writerOf = (name: string): string | undefined => NAME.exec(name)?.[6];
 export const serialOf = (name: string): number => Number(NAME.exec(name)?.[7] ?? 0);
 

@@ -5,8 +5,7 @@ import { sweepTemporaryFiles } from '../../base/disk/atomic-write';
 import { onDisk } from '../../base/disk/disk-errors';
 import { asRefusal } from '../../base/refusal';
 import { readState, writeState } from '../../base/disk/state-file';
-import { counted } from '../../base/wording';
-import { t } from '../../messages/english';
+import type { Message } from '../../messages/message';
 import type { Contents } from '../../vault/document';
 import { saltOf } from '../../vault/keys/password-key';
 import type { VaultFile } from '../../vault/file/vault-file';
@@ -14,7 +13,7 @@ import { listCopies, nextCopyName, type NamedCopy } from './copy-name';
 import { fingerprintsIn, notHeld, sha256 } from '../fingerprint';
 import { historyPath, type Place } from '../home';
 import { readCopy } from '../read-copy';
-import { copyShape, nextRun, recordOf, thin } from './thinning';
+import { copyShape, nextRun, copyRecord, thin } from './thinning';
 import { writeVerified } from '../verified-write';
 
 // Every unlock reads thousands of them, and zod would copy each.
@@ -28,6 +27,7 @@ const indexShape = z.object({
   copies: z.array(copyShape),
   /** Of the newest. */
   fingerprints,
+  version: z.number().optional(),
   salt: z.string(),
   retiredSalts: z.array(z.string()),
   stranded: z.array(strandedShape),
@@ -36,11 +36,11 @@ const indexShape = z.object({
 /** Accounts that a replaced vault file lacks, and that could not be taken from the snapshot that has them. */
 export type Stranded = z.infer<typeof strandedShape>;
 /** What this computer knows about its snapshots without opening them. */
-export type HistoryIndex = z.infer<typeof indexShape>;
+export type SnapshotIndex = z.infer<typeof indexShape>;
 
 const indexPath = (home: string): string => join(home, 'history.json');
 
-export function readHistoryIndex(home: string): Promise<HistoryIndex | undefined> {
+export function readSnapshotIndex(home: string): Promise<SnapshotIndex | undefined> {
   return readState(indexPath(home), indexShape).catch(() => undefined);
 }
 
@@ -57,15 +57,15 @@ async function isNewestSnapshot(home: string, bytes: Uint8Array): Promise<boolea
 }
 
 /** The snapshots of one data folder. Whatever writes must be called under the vault's lock. */
-export class History {
-  #problem: string | undefined;
+export class Snapshots {
+  #problem: Message | undefined;
   #stranded: Stranded[] = [];
 
   constructor(private readonly place: Place) {}
 
   /** Whether this is the state that was saved last. With no history at all, nothing says otherwise. */
   async endsWith({ bytes }: VaultFile): Promise<boolean> {
-    const index = await readHistoryIndex(this.place.home);
+    const index = await readSnapshotIndex(this.place.home);
     this.#stranded = index?.stranded ?? [];
     if (!index) return (await isNewestSnapshot(this.place.home, bytes)) ?? this.#problem === undefined;
     const ends = index.copies[0]?.sha256 === sha256(bytes);
@@ -78,7 +78,7 @@ export class History {
     const { home, clock } = this.place;
     const [folder, { document }, at] = [historyPath(home), file, clock()];
     await onDisk({ kind: 'couldNot.keepSnapshot' }, async () => {
-      const index = await readHistoryIndex(home);
+      const index = await readSnapshotIndex(home);
       this.#stranded = [...(index?.stranded ?? []), ...(stranded ? [stranded] : [])]
         .map((entry) => ({ ...entry, fingerprints: notHeld(entry.fingerprints, document) }))
         .filter((entry) => entry.fingerprints.length > 0);
@@ -87,17 +87,18 @@ export class History {
       await writeVerified(join(folder, name), file);
 
       const older = index?.vaultId === document.id ? index.copies.filter((copy) => copy.name !== name) : [];
-      // A version 1 state is what a migration can be undone with, so it belongs to no run and stays.
-      const run =
-        document.version === 1 ? undefined : nextRun(index?.copies[0], index?.fingerprints, document);
+      // A migration can be undone with the last state before it, so it ends a run. Version 1 belongs to none, and stays.
+      const previous = (index?.version ?? 2) === document.version ? index?.copies[0] : undefined;
+      const run = document.version === 1 ? undefined : nextRun(previous, index?.fingerprints, document);
       await writeState(indexPath(home), {
         vaultId: document.id,
-        copies: await thin(folder, [await recordOf(join(folder, name), file.bytes, at, run), ...older]),
+        copies: await thin(folder, [await copyRecord(join(folder, name), file.bytes, at, run), ...older]),
         fingerprints: fingerprintsIn(document),
+        version: document.version,
         salt: saltOf(file.passwordKey),
         retiredSalts: document.retired?.map(({ salt }) => salt) ?? [],
         stranded: this.#stranded,
-      } satisfies HistoryIndex);
+      } satisfies SnapshotIndex);
       await Promise.all([home, folder].map((swept) => sweepTemporaryFiles(swept, at)));
     });
   }
@@ -106,30 +107,27 @@ export class History {
   async tryToAdd(file: VaultFile, stranded?: Stranded): Promise<boolean> {
     this.#problem = await this.add(file, stranded).then(
       () => undefined,
-      (error: unknown) => t(asRefusal(error).reason),
+      (error: unknown) => asRefusal(error).reason,
     );
     return this.#problem === undefined;
   }
 
   async dismissStranded(): Promise<void> {
-    const index = await readHistoryIndex(this.place.home);
+    const index = await readSnapshotIndex(this.place.home);
     if (index?.stranded.length) await writeState(indexPath(this.place.home), { ...index, stranded: [] });
     this.#stranded = [];
   }
 
   /** Why the last save left no snapshot, if it did not. */
-  get problem(): string | undefined {
+  get problem(): Message | undefined {
     return this.#problem;
   }
 
-  strandedWarnings(vault: Contents): string[] {
-    return this.#stranded.flatMap(({ snapshot, fingerprints: lacking }) => {
+  strandedWarnings(vault: Contents): Message[] {
+    return this.#stranded.flatMap(({ snapshot, fingerprints: lacking }): Message[] => {
       const count = notHeld(lacking, vault).length;
-      if (count === 0) return [];
-      return [
-        `The vault file was replaced by one that lacks ${counted(count, 'account')} as saved on this computer; ` +
-          `restore a backup, or ${join(historyPath(this.place.home), snapshot)} if it is still there, with the password of that time.`,
-      ];
+      const path = join(historyPath(this.place.home), snapshot);
+      return count > 0 ? [{ kind: 'store.stranded', count, path }] : [];
     });
   }
 }

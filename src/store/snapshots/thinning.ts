@@ -31,7 +31,7 @@ export const takesSpace = (path: string): Promise<boolean | undefined> =>
   );
 
 /** For a copy that has just been written. */
-export async function recordOf(
+export async function copyRecord(
   path: string,
   bytes: Uint8Array,
   at: number,

@@ -4,7 +4,7 @@ import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
 import { SerialQueue } from '../../base/serial-queue';
 import { t } from '../../messages/english';
 import { computerId } from '../../store/computer';
-import { readHistoryIndex } from '../../store/snapshots/snapshots';
+import { readSnapshotIndex } from '../../store/snapshots/snapshots';
 import type { Place } from '../../store/home';
 import {
   readStoredKey,
@@ -194,7 +194,7 @@ export class KeyringUnlock {
   /** A system restore can bring back a key that this computer has retired. */
   async #currentKey(): Promise<StoredKey | undefined> {
     const { home } = this.place;
-    const [stored, index] = await Promise.all([readStoredKey(home), readHistoryIndex(home)]);
+    const [stored, index] = await Promise.all([readStoredKey(home), readSnapshotIndex(home)]);
     if (!stored || !index?.retiredSalts.includes(saltOf(stored))) return stored;
     await removeStoredKey(home);
     return undefined;

@@ -1,9 +1,12 @@
 // What happened between two states of one vault, as History tells it.
 import type { Labels } from '../../otp/account';
 import { accountFinder, type Contents, type StoredAccount } from '../document';
-import { settingsOf } from './versions';
+import { counterOf } from './counter';
+import { FIELD_NAMES } from './fields';
+import { shownValue } from './versions';
 import { sameContent } from '../ordering';
 
+const EDITED = FIELD_NAMES.filter((name) => name !== 'labels' && name !== 'trashedAt');
 const KINDS = [
   'added',
   'added-to-trash',
@@ -11,10 +14,7 @@ const KINDS = [
   'put-back',
   'deleted',
   'renamed',
-  'settings',
-  'note',
-  'groups',
-  'favourite',
+  ...EDITED,
   'counter',
 ] as const;
 type Kind = (typeof KINDS)[number];
@@ -32,11 +32,8 @@ const labelsOf = ({ issuer, name }: Labels): Labels => ({ issuer, name });
 
 const EDITS: [Kind, (account: StoredAccount) => unknown][] = [
   ['renamed', labelsOf],
-  ['settings', settingsOf],
-  ['note', ({ note }) => note],
-  ['groups', ({ groups }) => groups],
-  ['favourite', ({ favourite }) => favourite],
-  ['counter', (account) => (account.type === 'hotp' ? account.counter : null)],
+  ...EDITED.map((name): (typeof EDITS)[number] => [name, (account) => shownValue(account, name)]),
+  ['counter', counterOf],
 ];
 
 /** Names accounts by their labels only. Quick when the two states share the objects of unchanged accounts. */

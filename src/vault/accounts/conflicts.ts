@@ -1,4 +1,5 @@
-import type { CodeSettings, StoredAccount } from '../document';
+import type { StoredAccount } from '../document';
+import { FIELDS, type CodeSettings } from './fields';
 import { fieldOf, settingsOf } from './versions';
 import { canonical, sortedSet } from '../ordering';
 
@@ -9,10 +10,6 @@ export interface Conflict {
   /** Text and groups that only an older version 1 backup has. */
   notes: string[];
   groups: string[];
-}
-
-export function addsToNote(note: string, other: string): boolean {
-  return other.split('\n').some((line) => !note.includes(line.trim()));
 }
 
 export function conflictOf(account: StoredAccount): Conflict | undefined {
@@ -30,7 +27,7 @@ export function conflictOf(account: StoredAccount): Conflict | undefined {
   const groups = fieldOf(account, 'groups').versions.flatMap(({ value }) => value);
   const conflict = {
     settings: [...settings.values()],
-    notes: sortedSet(notes).filter((other) => addsToNote(note, other)),
+    notes: sortedSet(notes).filter((other) => FIELDS.note.addsTo?.(note, other)),
     groups: sortedSet(groups).filter((group) => !account.groups.includes(group)),
   };
   return Object.values(conflict).some((others) => others.length > 0) ? conflict : undefined;

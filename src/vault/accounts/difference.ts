@@ -1,5 +1,7 @@
 import { keyIdentity } from '../../otp/account';
 import { accountFinder, liveAccounts, type Contents, type StoredAccount } from '../document';
+import { sameContent } from '../ordering';
+import { shownFields } from './versions';
 
 export interface Difference {
   /** In use then; deleted or in the trash now. */
@@ -10,15 +12,8 @@ export interface Difference {
   lacking: StoredAccount[];
 }
 
-const details = (account: StoredAccount): string =>
-  JSON.stringify([
-    keyIdentity(account),
-    account.issuer,
-    account.name,
-    account.groups,
-    account.note,
-    account.favourite,
-  ]);
+const sameDetails = (a: StoredAccount, b: StoredAccount): boolean =>
+  a === b || sameContent(shownFields(a), shownFields(b));
 
 /** Compares a backup or snapshot with the vault. */
 export function difference(then: Contents, now: Contents): Difference {
@@ -33,7 +28,7 @@ export function difference(then: Contents, now: Contents): Difference {
   for (const account of liveAccounts(then)) {
     const current = findLive(account);
     if (!current) result.gone.push(account);
-    else if (details(current) !== details(account)) result.changed.push({ then: account, now: current });
+    else if (!sameDetails(current, account)) result.changed.push({ then: account, now: current });
   }
   return result;
 }

@@ -1,11 +1,13 @@
 import { Refusal } from '../../base/refusal';
-import { cleanGroups, makeKey, type Details } from '../../otp/account';
-import { conflictOf } from './conflicts';
+import type { Message } from '../../messages/message';
+import { sameContent } from '../ordering';
+import { cleanGroups, labelOf, makeKey, type Details } from '../../otp/account';
+import { conflictOf, hasSettingsConflict } from './conflicts';
 import { withCounter } from './counter';
-import { idsOf, type Contents, type StoredAccount } from '../document';
-import { editFields } from './edit-fields';
+import { changingAccounts, idsOf, type Contents, type StoredAccount } from '../document';
+import { editFields, type Basis } from './edit-fields';
+import { FIELDS } from './fields';
 import { settingsOf } from './versions';
-import { joinNotes } from '../merge/merge-account';
 import { bury, mergeTombstones, tombstoneFinder } from '../merge/tombstones';
 
 /** Returns the contents that it was given when there is nothing to change. */
@@ -30,7 +32,7 @@ export function findAccount({ accounts }: Contents, id: string): StoredAccount {
   const account =
     accounts.find((candidate) => candidate.id === id) ??
     accounts.find(({ aliases }) => aliases?.includes(id));
-  if (!account) throw new Refusal('That account is no longer in the vault; look for it in History.');
+  if (!account) throw new Refusal({ kind: 'account.gone' });
   return account;
 }
 
@@ -49,10 +51,7 @@ function editEach(
   return (contents, now) => {
     if (ids.length === 1) findAccount(contents, ids[0] ?? '');
     const chosen = chosenAccounts(contents, ids);
-    const accounts = contents.accounts.map((account) => (chosen.has(account) ? edit(account, now) : account));
-    return accounts.every((account, i) => account === contents.accounts[i])
-      ? contents
-      : { ...contents, accounts };
+    return changingAccounts(contents, (account) => (chosen.has(account) ? edit(account, now) : account));
   };
 }
 
@@ -66,12 +65,13 @@ function checkApplicable({ algorithm, digits, period, counter }: Changes, result
     period: period !== undefined && period !== settings.period,
     counter: counter !== undefined && result.type !== 'hotp',
   };
-  const name = Object.entries(ignored).find(([, isIgnored]) => isIgnored)?.[0];
-  if (name)
-    throw new Refusal(`The ${name} of a ${result.type.toUpperCase()} account cannot be set; leave it out.`);
+  const setting = Object.entries(ignored).find(([, isIgnored]) => isIgnored)?.[0];
+  if (setting)
+    throw new Refusal({ kind: 'account.settingIsFixed', setting, type: result.type.toUpperCase() });
 }
 
-export function editAccount(id: string, changes: Changes, consent: Consent = {}): Edit {
+/** With a `basis`, what has arrived since is kept beside the changes; see `editWarnings`. */
+export function editAccount(id: string, changes: Changes, consent: Consent = {}, basis?: Basis): Edit {
   return editEach([id], (account, now) => {
     const given: Changes = Object.fromEntries(
       Object.entries(changes).filter(([, value]) => value !== undefined),
@@ -87,28 +87,40 @@ export function editAccount(id: string, changes: Changes, consent: Consent = {})
       favourite: wanted.favourite,
     };
     const settles = consent.settleSettings && conflictOf(account)?.settings.length;
-    const edited = editFields(account, fields, now, settles ? ['settings'] : []);
+    const edited = editFields(account, fields, now, { basis, settle: settles ? ['settings'] : [] });
     if (edited.type !== 'hotp' || keyed.type !== 'hotp') return edited;
     if (keyed.counter >= edited.counter) return withCounter(edited, keyed.counter);
     if (consent.lowerCounter)
       return { ...edited, counter: keyed.counter, counterResets: (edited.counterResets ?? 0) + 1 };
-    throw new Refusal(
-      `The counter is at ${edited.counter}, and the codes before it may be used up; confirm that it should go back.`,
-      'unconfirmed',
-    );
+    throw new Refusal({ kind: 'account.counterWouldGoBack', counter: edited.counter }, 'unconfirmed');
   });
+}
+
+/** Tells the user when an account, as it was saved, is not just what they typed. */
+export function editWarnings(
+  saved: StoredAccount,
+  { note, groups, algorithm, digits, period }: Changes,
+): Message[] {
+  const hasRival =
+    (note !== undefined && note !== saved.note) ||
+    (groups !== undefined && !sameContent(cleanGroups(groups), saved.groups)) ||
+    ((algorithm ?? digits ?? period) !== undefined && hasSettingsConflict(saved));
+  return hasRival ? [{ kind: 'account.bothChangesKept', account: labelOf(saved) }] : [];
 }
 
 /** Adds the notes and groups that only an older backup had, or dismisses them. */
 export function settleAlternatives(id: string, keep: boolean): Edit {
   return editEach([id], (account, now) => {
     const { notes = [], groups = [] } = conflictOf(account) ?? {};
-    const kept = { note: joinNotes([account.note, ...notes]), groups: [...account.groups, ...groups] };
+    const kept = {
+      note: FIELDS.note.combine([account.note, ...notes]),
+      groups: [...account.groups, ...groups],
+    };
     const settled = [
       ...(notes.length > 0 ? ['note' as const] : []),
       ...(groups.length > 0 ? ['groups' as const] : []),
     ];
-    return editFields(account, keep ? kept : {}, now, settled);
+    return editFields(account, keep ? kept : {}, now, { settle: settled });
   });
 }
 
@@ -129,8 +141,7 @@ export function setTrashed(ids: readonly string[], trashed: boolean): Edit {
 
 export function stepCounter(id: string): Edit {
   return editEach([id], (account) => {
-    if (account.type !== 'hotp')
-      throw new Refusal('Only a counter-based (HOTP) account has a next code to step to.');
+    if (account.type !== 'hotp') throw new Refusal({ kind: 'account.notCounterBased' });
     return withCounter(account, account.counter + 1);
   });
 }
@@ -147,6 +158,7 @@ export function purge(ids: readonly string[]): Edit {
     const tombstonesOf = tombstoneFinder(contents.tombstones);
     const fresh = [...going].flatMap((account) => bury(account, tombstonesOf(account), now, computerId));
     return {
+      ...contents,
       accounts: contents.accounts.filter((account) => !going.has(account)),
       tombstones: mergeTombstones([...contents.tombstones, ...fresh]),
     };

@@ -1,9 +1,18 @@
 // Bringing accounts into a vault because the user asked for them.
+import type { Message } from '../../messages/message';
 import { keyIdentity, type Account, type Labels, type OtpKey } from '../../otp/account';
 import { changedCodes, newToDecide } from '../merge/announcements';
 import { counterOf, withCounter } from './counter';
-import { accountFinder, idsOf, liveAccounts, type Contents, type StoredAccount } from '../document';
-import { editFields } from './edit-fields';
+import {
+  accountFinder,
+  changingAccounts,
+  idsOf,
+  liveAccounts,
+  type Contents,
+  type StoredAccount,
+} from '../document';
+import { basisOf, editFields } from './edit-fields';
+import { FIELD_NAMES, ruleOf } from './fields';
 import { withTrashed } from './edits';
 import { foldedLabel, scansOf, shownFields } from './versions';
 import { merge } from '../merge/merge';
@@ -21,14 +30,14 @@ export interface ImportPlan {
   /** The very object that was passed in, when nothing changes. */
   contents: Contents;
   arrivals: Arrival[];
-  warnings: string[];
+  warnings: Message[];
 }
 
 const sameness = (key: OtpKey, { issuer, name }: Labels): string =>
   JSON.stringify([keyIdentity(key), foldedLabel(issuer), foldedLabel(name)]);
 
 /** The accounts of a vault that have one of some secrets, found by what they are instead of by id. */
-class Holdings {
+class TwinFinder {
   readonly #latest = new Map<string, StoredAccount>();
   readonly #idBySameness = new Map<string, string>();
   readonly #scans = new Set<string>();
@@ -66,11 +75,11 @@ class Holdings {
  * the same secret under other labels or settings it is kept as well, because only the user can tell that they are one.
  */
 export function importAccounts(contents: Contents, incoming: readonly Account[], now: number): ImportPlan {
-  const holdings = new Holdings(contents, incoming);
+  const twins = new TwinFinder(contents, incoming);
   const earlierLivesOf = earlierLivesFinder(contents.tombstones);
   const added: StoredAccount[] = [];
   const arrivals = incoming.map((account): Arrival => {
-    const twin = holdings.twinOf(account);
+    const twin = twins.twinOf(account);
     const { trashed, issuer, name, ...rest } = account;
     const times = { createdAt: now, changedAt: now, trashedAt: trashed ? now : null };
     const stored: StoredAccount = { issuer, name, ...rest, id: crypto.randomUUID(), ...times };
@@ -79,33 +88,38 @@ export function importAccounts(contents: Contents, incoming: readonly Account[],
       // not fold the two together.
       const [origins, lives] = [{ [stored.id]: now }, earlierLivesOf(stored.secret).join()];
       if (lives) stored.edits = { origins, scans: scansOf(stored).map((scan) => scan + lives) };
-      if (holdings.hasOutgrown(stored)) stored.edits = { origins, scans: [] };
+      if (twins.hasOutgrown(stored)) stored.edits = { origins, scans: [] };
       added.push(stored);
     }
-    holdings.put(twin ? absorb(twin, stored, now) : stored);
+    twins.put(twin ? absorb(twin, stored, now) : stored);
     return arrival(stored, twin);
   });
-  const accounts = [...contents.accounts, ...added].map((account) => holdings.latest(account));
+  const accounts = [...contents.accounts, ...added].map((account) => twins.latest(account));
   const same = accounts.every((account, index) => account === contents.accounts[index]);
   return { contents: same ? contents : { ...contents, accounts }, arrivals, warnings: [] };
 }
 
 /**
- * Merges a backup in. Since the user asked for it, what was trashed or deleted after the backup comes back, and
- * nothing that the vault holds is removed or trashed.
+ * Merges a backup in. Since the user asked for it, nothing that the vault holds is removed or trashed, and what was
+ * trashed or deleted after the backup comes back. Without `revive`, that stays in the trash or arrives there.
  */
-export function importBackup(contents: Contents, backup: Contents, now: number): ImportPlan {
+export function importBackup(
+  contents: Contents,
+  backup: Contents,
+  now: number,
+  { revive = true } = {},
+): ImportPlan {
   const held = accountFinder(contents);
-  const holdings = new Holdings(
+  const twins = new TwinFinder(
     contents,
     backup.accounts.filter((account) => !held(account)),
   );
   const deletedAnywhere = tombstoneFinder([...contents.tombstones, ...backup.tombstones]);
   const addedAgain = new Map<StoredAccount, StoredAccount>();
   const incoming = merge(backup).accounts.map((account) => {
-    const twin = held(account) ? undefined : holdings.twinOf(account);
+    const twin = held(account) ? undefined : twins.twinOf(account);
     if (twin && deletedAnywhere(account).length > 0) addedAgain.set(account, twin);
-    if (!twin || addedAgain.has(account) || holdings.hasOutgrown(account)) return account;
+    if (!twin || addedAgain.has(account) || twins.hasOutgrown(account)) return account;
     // An account that went through another app's export is known only by the labels that it has now.
     return { ...account, aliases: [...idsOf(account).slice(1), twin.id] };
   });
@@ -116,11 +130,9 @@ export function importBackup(contents: Contents, backup: Contents, now: number):
   );
   const wanted = new Set([
     ...liveAccounts(contents).map(find),
-    ...liveAccounts(backup)
-      .map(find)
-      .filter((account) => !replaced.has(account)),
+    ...(revive ? liveAccounts(backup) : []).map(find).filter((account) => !replaced.has(account)),
   ]);
-  const after = changing(merged, (account) =>
+  const after = changingAccounts(merged, (account) =>
     wanted.has(account) ? withTrashed(account, false, now) : account,
   );
 
@@ -129,9 +141,10 @@ export function importBackup(contents: Contents, backup: Contents, now: number):
   const before = new Map<StoredAccount | undefined, StoredAccount>();
   for (const account of contents.accounts)
     if (before.get(find(account))?.trashedAt !== null) before.set(find(account), account);
-  const arrivals = incoming.map((account): Arrival => {
+  const arrivals = incoming.map((record): Arrival => {
+    const account = revive ? record : (find(record) ?? record);
     const earlier =
-      before.get(find(account)) ?? (replaced.has(find(account)) ? addedAgain.get(account) : undefined);
+      before.get(find(account)) ?? (replaced.has(find(account)) ? addedAgain.get(record) : undefined);
     if (earlier) return arrival(account, earlier);
     const outcome = tombstonesOf(account).length > 0 ? 'returning' : 'new';
     return {
@@ -147,25 +160,25 @@ export function importBackup(contents: Contents, backup: Contents, now: number):
   };
 }
 
-/** Puts accounts back as a snapshot has them, whatever happened since. Only counters stay where they are. */
-export function revertTo(contents: Contents, accounts: readonly StoredAccount[], now: number): Contents {
+/** Puts accounts back as a snapshot has them, whatever the user has `seen` since. Only counters stay where they are. */
+export function revertTo(
+  contents: Contents,
+  accounts: readonly StoredAccount[],
+  now: number,
+  seen = contents,
+): Contents {
   const find = accountFinder(contents);
   const withGone = merge(contents, {
     accounts: accounts.filter((account) => !find(account)),
     tombstones: [],
   });
   const then = accountFinder({ accounts, tombstones: [] });
-  return changing(withGone, (account) => {
+  const asSeen = accountFinder(seen);
+  return changingAccounts(withGone, (account) => {
     const earlier = then(account);
-    return earlier ? editFields(account, shownFields(earlier), now) : account;
+    if (!earlier) return account;
+    return editFields(account, shownFields(earlier), now, { basis: basisOf(asSeen(account) ?? earlier) });
   });
-}
-
-function changing(contents: Contents, change: (account: StoredAccount) => StoredAccount): Contents {
-  const accounts = contents.accounts.map(change);
-  return accounts.every((account, index) => account === contents.accounts[index])
-    ? contents
-    : { ...contents, accounts };
 }
 
 function arrival({ issuer, name, trashedAt }: StoredAccount, held?: StoredAccount): Arrival {
@@ -176,12 +189,12 @@ function arrival({ issuer, name, trashedAt }: StoredAccount, held?: StoredAccoun
 
 /** A duplicate can still bring a higher counter, a note or groups, which are added to the account's own. */
 function absorb(held: StoredAccount, duplicate: StoredAccount, now: number): StoredAccount {
-  const fields = {
-    note: held.note.includes(duplicate.note)
-      ? held.note
-      : [held.note, duplicate.note].filter(Boolean).join('\n\n'),
-    groups: [...held.groups, ...duplicate.groups.filter((group) => !held.groups.includes(group))],
-    trashedAt: duplicate.trashedAt === null ? null : held.trashedAt,
-  };
+  const [own, imported] = [shownFields(held), shownFields(duplicate)];
+  const fields = Object.fromEntries(
+    FIELD_NAMES.map((name) => {
+      const rule = ruleOf(name);
+      return [name, rule.absorb ? rule.absorb(own[name], imported[name]) : own[name]];
+    }),
+  );
   return withCounter(editFields(held, fields, now), counterOf(duplicate));
 }

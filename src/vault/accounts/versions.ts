@@ -1,33 +1,38 @@
 // The fields of an account with all their surviving versions, and how those are stored in a record.
 import type { Labels } from '../../otp/account';
 import { hashOf } from '../bytes';
-import type { CodeSettings, EditHistory, FieldName, Fields, StoredAccount, StoredVersion } from '../document';
+import type { EditHistory, StoredAccount, StoredField, StoredVersion } from '../document';
 import { byContent, byText, canonical, sameContent, sortedSet } from '../ordering';
+import { FIELD_NAMES, propertiesOf, ruleOf, type CodeSettings, type FieldName, type Fields } from './fields';
 
-export const FIELD_NAMES = ['labels', 'settings', 'note', 'groups', 'favourite', 'trashedAt'] as const;
+export type Version<Value = unknown> = StoredVersion<Value> & { value: Value };
 
-export type Version<Value> = StoredVersion<Value> & { value: Value };
-
-export interface Field<Value> {
+export interface Field<Value = unknown> extends StoredField<Value> {
   versions: Version<Value>[];
-  /** The ids of all versions that an edit has replaced. Never pruned, or an old backup would revive them. */
-  replaced: string[];
 }
 
 export type Origins = EditHistory['origins'];
 
-/** All that an account has been through, with nothing left out. */
+/** All that an account has been through, with nothing left out. A field that is absent was never seen. */
 export interface FullHistory {
   origins: Origins;
   scans: string[];
-  fields: { [Name in FieldName]: Field<Fields[Name]> };
+  fields: Map<string, Field>;
 }
 
-/** Builds a value for each field. */
-export function forEachField<Kind extends { [Name in FieldName]: unknown }>(
-  make: <Name extends FieldName>(name: Name) => Kind[Name],
-): Kind {
-  return Object.fromEntries(FIELD_NAMES.map((name) => [name, make(name)])) as Kind;
+/** Any other name in an account or in its `edits` is that of a field which a later Sparekey has added. */
+export const KNOWN_NAMES = new Set([
+  ...['id', 'aliases', 'type', 'secret', 'pin', 'counter', 'counterResets'],
+  ...['createdAt', 'changedAt', 'importedAs', 'edits', 'origins', 'scans'],
+  ...FIELD_NAMES.flatMap((name) => [name, ...propertiesOf(name)]),
+]);
+
+const own = (object: object, name: string): unknown =>
+  Object.hasOwn(object, name) ? (object as Record<string, unknown>)[name] : undefined;
+
+export function fieldNamesOf(account: StoredAccount): string[] {
+  const names = [...Object.keys(account), ...Object.keys(account.edits ?? {})];
+  return [...FIELD_NAMES, ...sortedSet(names.filter((name) => !KNOWN_NAMES.has(name)))];
 }
 
 export function settingsOf(account: StoredAccount): CodeSettings {
@@ -35,9 +40,18 @@ export function settingsOf(account: StoredAccount): CodeSettings {
   return account.type === 'hotp' ? { algorithm, digits } : { algorithm, digits, period: account.period };
 }
 
+/** Undefined for a field that the account has never seen. */
+export function shownValue(account: StoredAccount, name: string): unknown {
+  if (name === 'settings') return settingsOf(account);
+  const { spreadOver } = ruleOf(name);
+  return spreadOver
+    ? Object.fromEntries(spreadOver.map((part) => [part, own(account, part)]))
+    : own(account, name);
+}
+
 export function shownFields(account: StoredAccount): Fields {
-  const { issuer, name, note, groups, favourite, trashedAt } = account;
-  return { labels: { issuer, name }, settings: settingsOf(account), note, groups, favourite, trashedAt };
+  const shown = FIELD_NAMES.map((name) => [name, shownValue(account, name) ?? ruleOf(name).empty]);
+  return Object.fromEntries(shown) as Fields;
 }
 
 export const originalLabels = ({ importedAs, issuer, name }: StoredAccount): Labels =>
@@ -59,35 +73,33 @@ export const scansOf = (account: StoredAccount): string[] => account.edits?.scan
  * one computer replaces the same original on another. But each scan is a wish of its own to have the account, which
  * trashing another scan has not seen.
  */
-function originals<Name extends FieldName>(
-  name: Name,
-  value: Fields[Name],
-  origins: Origins,
-): Field<Fields[Name]> {
-  const versions = Object.entries(origins).map(([origin, at]) => {
+function originals(name: string, value: unknown, origins: Origins): Field {
+  const versions = Object.entries(value === undefined ? {} : origins).map(([origin, at]) => {
     const hashed = name === 'trashedAt' ? [origin, value === null] : value;
     return { id: hashOf(canonical(hashed), 16), value, origin, at };
   });
   return { versions, replaced: [] };
 }
 
-export function fieldOf<Name extends FieldName>(account: StoredAccount, name: Name): Field<Fields[Name]> {
-  const shown = shownFields(account)[name];
-  const stored: { [Each in FieldName]?: { versions: StoredVersion<Fields[Each]>[]; replaced: string[] } } =
-    account.edits ?? {};
-  const field = stored[name];
+export function fieldOf<Name extends FieldName>(account: StoredAccount, name: Name): Field<Fields[Name]>;
+export function fieldOf(account: StoredAccount, name: string): Field;
+export function fieldOf(account: StoredAccount, name: string): Field {
+  const shown = shownValue(account, name);
+  const field = own(account.edits ?? {}, name) as StoredField<unknown> | undefined;
   if (!field) return originals(name, shown, originsOf(account));
-  return { ...field, versions: field.versions.map((version) => ({ value: shown, ...version })) };
+  return { ...field, versions: field.versions.map((version) => ({ value: shown ?? null, ...version })) };
 }
 
 export const originsOf = ({ edits, id, changedAt }: StoredAccount): Origins =>
   edits?.origins ?? { [id]: changedAt };
 
 export function historyOf(account: StoredAccount): FullHistory {
-  const fields = forEachField<FullHistory['fields']>(
-    (name) => fieldOf(account, name) as FullHistory['fields'][typeof name],
-  );
-  return { origins: originsOf(account), scans: scansOf(account), fields };
+  const fields = fieldNamesOf(account).map((name) => [name, fieldOf(account, name)] as const);
+  return {
+    origins: originsOf(account),
+    scans: scansOf(account),
+    fields: new Map(fields.filter(([, { versions }]) => versions.length > 0)),
+  };
 }
 
 /** An original from a version 1 record that a later record of the same id has overtaken. */
@@ -102,38 +114,57 @@ export function currentVersions<Value>({ versions }: Field<Value>, origins: Orig
   );
 }
 
-const inOrder = <Value>({ versions, replaced }: Field<Value>): Field<Value> => ({
-  versions: [...versions].sort((a, b) => byText(a.id, b.id) || byText(a.origin ?? '', b.origin ?? '')),
-  replaced: sortedSet(replaced),
+export const combined = (name: string, versions: Version[]): unknown =>
+  ruleOf(name).combine(versions.map(({ value }) => value) as [unknown, ...unknown[]]);
+
+export const inOrder = <Kind extends StoredField<unknown>>(field: Kind): Kind => ({
+  ...field,
+  versions: [...field.versions].sort((a, b) => byText(a.id, b.id) || byText(a.origin ?? '', b.origin ?? '')),
+  replaced: sortedSet(field.replaced),
 });
 
-/** The record that shows these values and stores this history, leaving out whatever can be worked out from the rest. */
-export function recordOf(
+/** The versions of several states of one field, less those that any of them has replaced. */
+export function unitedField<Kind extends StoredVersion<unknown>>(
+  fields: readonly { versions: Kind[]; replaced: string[] }[],
+  survives: (version: Kind) => boolean = () => true,
+): { versions: Kind[]; replaced: string[] } {
+  const replaced = new Set(fields.flatMap((field) => field.replaced));
+  const latestLast = fields
+    .flatMap(({ versions }) => versions)
+    .sort((a, b) => (a.at ?? 0) - (b.at ?? 0) || byContent(a.value ?? null, b.value ?? null));
+  const all = [
+    ...new Map(latestLast.map((version) => [`${version.id} ${version.origin ?? ''}`, version])).values(),
+  ];
+  const versions = all.filter((version) => !replaced.has(version.id) && survives(version));
+  // Only a forged file can replace a version and offer none in its place.
+  return { versions: versions.length > 0 ? versions : all, replaced: [...replaced] };
+}
+
+/**
+ * The record that stores this history, leaving out whatever can be worked out from the rest. It shows the `changed`
+ * values, and otherwise those of `base`.
+ */
+export function accountRecord(
   base: StoredAccount,
-  shown: Fields,
+  changed: ReadonlyMap<string, unknown>,
   { origins, scans, fields }: FullHistory,
 ): StoredAccount {
-  const { labels, settings, ...plain } = shown;
   const { edits: _edits, importedAs: _importedAs, ...rest } = base;
-  const account = {
-    ...rest,
-    issuer: labels.issuer,
-    name: labels.name,
-    ...plain,
-    ...settings,
-  } as StoredAccount;
-  if (!sameContent(originalLabels(base), labels)) account.importedAs = originalLabels(base);
+  const properties = [...changed].flatMap(([name, value]): [string, unknown][] =>
+    ruleOf(name).spreadOver ? Object.entries(value as object) : [[name, value]],
+  );
+  const account = { ...rest, ...Object.fromEntries(properties) } as StoredAccount;
+  if (!sameContent(originalLabels(base), originalLabels(account))) account.importedAs = originalLabels(base);
 
-  const edits: Record<string, unknown> = {};
-  if (!sameContent(scans, [plainScan(account)])) edits.scans = scans;
-  for (const name of FIELD_NAMES) {
-    const field = inOrder<unknown>(fields[name]);
-    if (sameContent(field, inOrder(originals(name, shown[name], origins)))) continue;
+  const edits: [string, unknown][] = sameContent(scans, [plainScan(account)]) ? [] : [['scans', scans]];
+  for (const [name, unordered] of fields) {
+    const [field, shown] = [inOrder(unordered), shownValue(account, name)];
+    if (sameContent(field, inOrder(originals(name, shown, origins)))) continue;
     const versions = field.versions.map(({ value, ...version }) =>
-      sameContent(value, shown[name]) ? version : { ...version, value },
+      sameContent(value, shown) ? version : { ...version, value },
     );
-    edits[name] = { versions, replaced: field.replaced };
+    edits.push([name, { versions, replaced: field.replaced }]);
   }
-  const unedited = Object.keys(edits).length === 0 && sameContent(origins, originsOf(account));
-  return unedited ? account : { ...account, edits: { origins, ...edits } };
+  const unedited = edits.length === 0 && sameContent(origins, originsOf(account));
+  return unedited ? account : { ...account, edits: { origins, ...Object.fromEntries(edits) } };
 }

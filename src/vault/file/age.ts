@@ -12,8 +12,7 @@ const MOST_STANZAS = 16;
 /** Loaded on need, so that the app's first screen does not wait for it. */
 export const loadAge = (): Promise<Age> => import('age-encryption');
 
-export const damagedFile = (): Refusal =>
-  new Refusal('This file is damaged or cut off; use another copy or an older backup.', 'damaged');
+export const damagedFile = (): Refusal => new Refusal({ kind: 'file.damaged' }, 'damaged');
 
 /** Also true of a file cut off inside the signature, so that it is reported as damaged. */
 export function isAgeFile(bytes: Uint8Array): boolean {

@@ -1,5 +1,7 @@
-import type { Contents } from '../document';
+import type { Message } from '../../messages/message';
+import { NO_CONTENTS, type Contents, type StoredAccount } from '../document';
 import { keySetName, sameSetSeenAgain, type KeySet } from '../keys/key-sets';
+import { changedCodes } from '../merge/announcements';
 import { merge } from '../merge/merge';
 import type { VaultFile } from './vault-file';
 
@@ -7,33 +9,42 @@ import type { VaultFile } from './vault-file';
 export interface KeySetContents extends KeySet {
   contents: Contents;
   files: number;
-  savedAt: number;
+  /** The one that was saved last. */
+  newest: { name: string; savedAt: number; contents: Contents };
 }
 
 /** Files merged as they come, so that a folder of any size takes the memory of a few. */
 export class Combination {
-  readonly #sets = new Map<string, KeySetContents>();
+  #sets = new Map<string, KeySetContents>();
+  /** For each HOTP account, the record with the highest counter, whether or not that was lowered since. */
+  #furthest = new Map<string, StoredAccount & { type: 'hotp' }>();
   #first: VaultFile | undefined;
+  #contents: Contents | undefined;
 
-  add(file: VaultFile): void {
+  add(file: VaultFile, name: string): void {
     this.#first ??= file;
+    this.#contents = undefined;
     const { document, passwordKey } = file;
-    const name = `${document.id} ${keySetName(file)}`;
-    const known = this.#sets.get(name);
-    this.#sets.set(name, {
+    const setName = `${document.id} ${keySetName(file)}`;
+    const known = this.#sets.get(setName);
+    const { savedAt } = document;
+    this.#sets.set(setName, {
       ...(known ? sameSetSeenAgain(known, { document, passwordKey }) : { document, passwordKey }),
       contents: known ? merge(known.contents, document) : document,
       files: (known?.files ?? 0) + 1,
-      savedAt: Math.max(known?.savedAt ?? 0, document.savedAt),
+      newest: known && known.newest.savedAt >= savedAt ? known.newest : { name, savedAt, contents: document },
     });
+    for (const account of document.accounts) {
+      if (account.type === 'hotp' && account.counter > (this.#furthest.get(account.id)?.counter ?? -1))
+        this.#furthest.set(account.id, account);
+    }
   }
 
   /** A copy with one more file. */
-  with(file: VaultFile): Combination {
+  with(file: VaultFile, name = ''): Combination {
     const copy = new Combination();
-    for (const [name, set] of this.#sets) copy.#sets.set(name, set);
-    copy.#first = this.#first;
-    copy.add(file);
+    [copy.#sets, copy.#furthest, copy.#first] = [new Map(this.#sets), new Map(this.#furthest), this.#first];
+    copy.add(file, name);
     return copy;
   }
 
@@ -46,7 +57,7 @@ export class Combination {
   }
 
   get savedAt(): number {
-    return Math.max(...this.keySets.map(({ savedAt }) => savedAt));
+    return savedLastAt(this.keySets);
   }
 
   get onlyFile(): VaultFile | undefined {
@@ -55,10 +66,23 @@ export class Combination {
 
   /** Every account of every file: a retired set gives accounts, though never keys. */
   get contents(): Contents {
-    return this.onlyFile?.document ?? contentsOf(this.keySets);
+    return (this.#contents ??= this.onlyFile?.document ?? contentsOf(this.keySets));
+  }
+
+  /** A counter that one computer lowered can lie below codes that another has used. */
+  get loweredCounters(): Message[] {
+    if (this.#furthest.size === 0) return [];
+    return changedCodes({ ...NO_CONTENTS, accounts: [...this.#furthest.values()] }, this.contents).flatMap(
+      (message) =>
+        message.kind === 'merge.counterLowered' ? [{ ...message, kind: 'restore.counterLowered' }] : [],
+    );
   }
 }
 
+export const savedLastAt = (sets: readonly KeySetContents[]): number =>
+  Math.max(...sets.map(({ newest }) => newest.savedAt));
+
 export function contentsOf(sets: readonly KeySetContents[]): Contents {
-  return merge({ accounts: [], tombstones: [] }, ...sets.map(({ contents }) => contents));
+  const [first = NO_CONTENTS, ...others] = sets.map(({ contents }) => contents);
+  return merge(first, ...others);
 }

@@ -1,10 +1,19 @@
 import { asRefusal, Refusal } from '../../base/refusal';
+import { sentences, type Message } from '../../messages/message';
 import { hashOf } from '../bytes';
 import { Combination } from './combination';
 import { TypedKeys, type Credential } from '../keys/credential';
 import { saltOf, type PasswordKey } from '../keys/password-key';
-import { explainUnopened, type Unopened, type WhyUnopened } from './unopened';
-import { openVaultFile, openWithKey, saltOfFile, type VaultFile } from './vault-file';
+import {
+  causeBySalt,
+  explainByCause,
+  tryToOpen,
+  type Opener,
+  type OpenFailure,
+  type Unopened,
+  type WhyUnopened,
+} from './unopened';
+import { openVaultFile, openWithKey, type VaultFile } from './vault-file';
 
 /** May throw, which ends the attempt with what has opened so far. */
 export type OnProgress = (done: number, total: number) => void;
@@ -12,12 +21,7 @@ export type OnProgress = (done: number, total: number) => void;
 /** A file's bytes, or why there are none. */
 export type ReadFile = (name: string) => Promise<Uint8Array | WhyUnopened>;
 
-type Opener = (bytes: Uint8Array) => Promise<VaultFile | undefined>;
-
-interface Failure {
-  why: WhyUnopened;
-  refusal?: Refusal;
-  salt?: string;
+interface Failure extends OpenFailure {
   /** Of the bytes that were found damaged or too new. */
   hash?: string;
 }
@@ -42,17 +46,18 @@ export class FileSet {
    * Tries a credential on the files that have not opened yet, with one key derivation for each salt. Returns the index
    * of the reading that opened one. Throws a Refusal if none did, with code `wrong-password` if another might.
    */
-  async tryCredential(credential: Credential, onProgress?: OnProgress): Promise<number> {
-    const typed = new TypedKeys(credential);
+  async tryCredential(credential: Credential | TypedKeys, onProgress?: OnProgress): Promise<number> {
+    const typed = credential instanceof TypedKeys ? credential : new TypedKeys(credential);
     this.typed.push(typed);
     const readings = new Set<number>();
+    const before = new Map(this.#left);
     await this.#tryOnTheRest(async (bytes) => {
       const file = await openVaultFile(bytes, typed);
       readings.add(file.reading);
       return file;
     }, onProgress);
     if (readings.size > 0) return Math.min(...readings);
-    if (this.#left.size > 0) throw this.#whyNothingOpened();
+    if (this.#left.size > 0) throw this.#whyNothingOpened(before);
     return 0;
   }
 
@@ -79,29 +84,29 @@ export class FileSet {
   };
 
   get unopened(): Unopened[] {
-    const sets = this.opened.keySets;
-    const openedSalts = new Set(sets.map(({ passwordKey }) => saltOf(passwordKey)));
-    const retiredSalts = new Set(
-      sets.flatMap(({ document }) => document.retired?.map(({ salt }) => salt) ?? []),
-    );
+    const known = this.opened.keySets.map(({ passwordKey, document: { retired } }) => ({
+      salt: saltOf(passwordKey),
+      retired,
+    }));
     return [...this.#left].map(([name, failure]): Unopened => {
-      const { why = 'other-keys', salt = '' } = failure ?? {};
-      if (why !== 'other-keys') return { name, why };
-      // Damage to a header looks like another password, but the key for this salt is known to be right.
-      return { name, why: openedSalts.has(salt) ? 'damaged' : retiredSalts.has(salt) ? 'earlier-keys' : why };
+      const { why = 'other-keys', salt } = failure ?? {};
+      return { name, why: salt === undefined ? why : causeBySalt(salt, known) };
     });
   }
 
   /** Whatever may be missing, so that a partial state is never restored unnoticed. */
-  get warnings(): string[] {
-    const vaults = new Set(this.opened.keySets.map(({ document }) => document.id));
-    return [
-      ...explainUnopened(this.unopened, this.names.length),
-      ...(vaults.size > 1
-        ? ["Some of those backups are another vault's, and its accounts are included."]
-        : []),
-    ];
+  get warnings(): Message[] {
+    const { unopened, names } = this;
+    const warnings = explainByCause(unopened);
+    if (unopened.length > 0)
+      warnings.unshift({ kind: 'unopened.some', count: unopened.length, total: names.length });
+    if (new Set(this.opened.keySets.map(({ document }) => document.id)).size > 1)
+      warnings.push({ kind: 'restore.anotherVault' });
+    return [...warnings, ...this.opened.loweredCounters];
   }
+
+  /** Called for each file that opens. */
+  protected onOpened?(name: string, file: VaultFile): void;
 
   async #tryOnTheRest(open: Opener, onProgress?: OnProgress): Promise<void> {
     const names = [...this.#left.keys()];
@@ -109,7 +114,10 @@ export class FileSet {
       onProgress?.(done, names.length);
       const outcome = await this.#open(name, open);
       if ('why' in outcome) this.#left.set(name, outcome);
-      else if (this.#left.delete(name)) this.opened.add(outcome);
+      else if (this.#left.delete(name)) {
+        this.opened.add(outcome, name);
+        this.onOpened?.(name, outcome);
+      }
     }
     onProgress?.(names.length, names.length);
   }
@@ -117,32 +125,29 @@ export class FileSet {
   async #open(name: string, open: Opener): Promise<VaultFile | Failure> {
     const bytes = await this.read(name);
     if (typeof bytes === 'string') return { why: bytes };
+    const outcome = await tryToOpen(bytes, open);
+    if (!('why' in outcome)) return outcome;
     // Only the right credential can tell that, so another one must not call the same bytes merely locked.
     const earlier = this.#left.get(name);
     if (earlier?.hash !== undefined && earlier.hash === hashOf(bytes, 32))
-      return (await open(bytes).catch(() => undefined)) ?? earlier;
-    try {
-      return (await open(bytes)) ?? { why: 'other-keys', salt: await saltOfFile(bytes) };
-    } catch (error) {
-      const refusal = asRefusal(error);
-      if (refusal.code === 'wrong-password')
-        return { why: 'other-keys', refusal, salt: await saltOfFile(bytes) };
-      if (refusal.code === 'newer-version') return { why: refusal.code, refusal, hash: hashOf(bytes, 32) };
-      if (refusal.code === 'runtime') return { why: 'beyond-this-device', refusal };
-      // A fault of Sparekey's says nothing about the file.
-      if (refusal.code !== 'damaged') throw refusal;
-      return { why: bytes.length === 0 ? 'empty' : 'damaged', refusal, hash: hashOf(bytes, 32) };
-    }
+      return outcome.why === earlier.why ? { ...outcome, hash: earlier.hash } : earlier;
+    const isFinal = outcome.why !== 'other-keys' && outcome.why !== 'beyond-this-device';
+    return isFinal ? { ...outcome, hash: hashOf(bytes, 32) } : outcome;
   }
 
-  #whyNothingOpened(): Refusal {
+  /** A failure that is not the very one from `before` was found by the credential that has just been tried. */
+  #whyNothingOpened(before: ReadonlyMap<string, Failure | undefined>): Refusal {
     const failures = [...this.#left.values()];
+    const found = [...this.#left].flatMap(([name, failure]) =>
+      failure === before.get(name) ? [] : [failure],
+    );
     const telling =
       failures.find((failure) => failure?.why === 'beyond-this-device') ??
-      failures.find((failure) => failure?.why === 'newer-version' && this.opened.files === 0) ??
+      (this.opened.files === 0 ? failures : found).find((failure) => failure?.why === 'newer-version') ??
       failures.find((failure) => failure?.why === 'other-keys') ??
       (this.isOneFile ? failures[0] : undefined);
     if (telling?.refusal) return telling.refusal;
-    return new Refusal(explainUnopened(this.unopened, this.names.length).slice(1).join(' '), 'damaged');
+    const [first = { kind: 'file.damaged' }, ...more] = explainByCause(this.unopened);
+    return new Refusal(sentences([first, ...more]), 'damaged');
   }
 }

@@ -2,6 +2,7 @@
 import { base64 } from '@scure/base';
 import { LIMITS } from '../../base/limits';
 import { Refusal } from '../../base/refusal';
+import type { Message } from '../../messages/message';
 import { damagedFile, decrypt, encrypt, isAgeFile, stanzasOf } from './age';
 import { concatenated, utf8 } from '../bytes';
 import { TypedKeys, type Credential } from '../keys/credential';
@@ -39,10 +40,7 @@ export async function openVaultFile(
   credential: Credential | TypedKeys,
 ): Promise<OpenedFile> {
   if (!isAgeFile(bytes)) {
-    throw new Refusal(
-      'This is not a Sparekey backup, or its start is damaged; choose another file.',
-      'damaged',
-    );
+    throw new Refusal({ kind: 'file.notABackup' }, 'damaged');
   }
   const typed = credential instanceof TypedKeys ? credential : new TypedKeys(credential);
 
@@ -80,7 +78,7 @@ export function keyUnlocker({ args, key }: PasswordKey): Unlocker {
     // A copy, since locking wipes the key that it was given.
     const file = await openWithKey(bytes, { args, key: Uint8Array.from(key) });
     if (file) return { ...file, openedWith: 'password', reading: 0 };
-    throw new Refusal('The stored key does not open this file; use the password.', 'wrong-password');
+    throw new Refusal({ kind: 'file.wrongStoredKey' }, 'wrong-password');
   };
 }
 
@@ -103,10 +101,7 @@ async function openWithRecoveryKey(bytes: Uint8Array, key: RecoveryKey): Promise
     if (await passwordIdentity(passwordKey).unwrapFileKey(await stanzasOf(bytes)))
       return { bytes, plaintext, document, passwordKey };
   }
-  throw new Refusal(
-    'This file names keys that are not its own, so it is forged or damaged; use another.',
-    'damaged',
-  );
+  throw new Refusal({ kind: 'file.forgedKeys' }, 'damaged');
 }
 
 async function passwordArguments(bytes: Uint8Array): Promise<string[]> {
@@ -114,19 +109,13 @@ async function passwordArguments(bytes: Uint8Array): Promise<string[]> {
   if (stanzas.length === 0) throw damagedFile();
   const stanza = stanzas.find(({ args }) => args[0] === STANZA_TYPE);
   if (stanza) return stanza.args;
-  throw new Refusal(
-    'This age file has no Sparekey password; use the recovery key or another copy.',
-    'damaged',
-  );
+  throw new Refusal({ kind: 'file.noPassword' }, 'damaged');
 }
 
-async function whyNoneFits(typed: TypedKeys): Promise<string> {
+async function whyNoneFits(typed: TypedKeys): Promise<Message> {
   const [text = ''] = typed.readings;
-  if (await typed.recoveryKey(text))
-    return 'That recovery key does not open this file; use the key or the password from when it was written.';
-  return looksLikeRecoveryKey(text)
-    ? 'That recovery key has a typing mistake or is incomplete; compare it with your recovery kit.'
-    : 'The password is wrong; try again, or use the recovery key.';
+  if (await typed.recoveryKey(text)) return { kind: 'file.wrongRecoveryKey' };
+  return { kind: looksLikeRecoveryKey(text) ? 'file.mistypedRecoveryKey' : 'file.wrongPassword' };
 }
 
 /** Tells which keys a file is under without opening it, and proves nothing. Undefined when its header is damaged. */
@@ -137,14 +126,12 @@ export function saltOfFile(bytes: Uint8Array): Promise<string | undefined> {
   );
 }
 
-/** Always in today's format: this is where a version 1 document migrates, as version 2 only adds fields. */
+/** Always in today's format: this is where an older document migrates, as each version only adds to the one before. */
 export async function sealVaultFile(contents: VaultDocument, passwordKey: PasswordKey): Promise<VaultFile> {
   const document = { ...contents, version: FORMAT_VERSION } as const;
   const plaintext = serialiseDocument(document);
   const bytes = await encrypt(plaintext, document.recovery.recipient, passwordRecipient(passwordKey));
-  if (bytes.length > LIMITS.fileBytes) {
-    throw new Refusal('The vault would be larger than 64 MiB; shorten long notes or delete some accounts.');
-  }
+  if (bytes.length > LIMITS.fileBytes) throw new Refusal({ kind: 'vault.tooLarge' }, 'too-large');
   return { bytes, plaintext, document, passwordKey };
 }
 

@@ -1,5 +1,6 @@
 // Which keys a vault gets when it is made from, or takes in, files that may have been written under several.
 import { unlessRuntime } from '../../base/refusal';
+import type { Message } from '../../messages/message';
 import { randomId } from '../bytes';
 import type { KeySetContents } from '../file/combination';
 import type { TypedKeys } from './credential';
@@ -12,18 +13,15 @@ export interface KeyChoice {
   keys: KeySet;
   /** The sets that nothing has retired. */
   inForce: KeySetContents[];
+  /** `disputed`: the files disagree on it, so the user is asked for a new one before anything is written. */
   password: 'typed' | 'not-typed' | 'disputed';
+  /** In a dispute, for a script that cannot be asked: whether `keys` has a password that it gave, or one that nobody knows. */
+  standIn?: 'given' | 'given-but-replaced' | 'none';
   newRecoveryKey?: RecoveryKey;
-  warnings: string[];
+  warnings: Message[];
 }
 
 const MOST_DERIVATIONS = 32;
-const BY_TIMES_ALONE =
-  'Some files from the first release of Sparekey have other keys, and only their dates say which are the latest; ' +
-  'if a password or recovery key was replaced because it leaked, replace it again.';
-
-const WHY_THEY_DISAGREE = 'Two computers may have changed it, or a file may be forged.';
-export const PASSWORD_DISPUTED = `The backups disagree on the password, so none of them is kept and a new one is needed. ${WHY_THEY_DISAGREE}`;
 
 async function passwordOf(sets: readonly KeySet[], typed: readonly TypedKeys[]): Promise<string | undefined> {
   const keys = sets.map(({ passwordKey }) => passwordKey);
@@ -71,6 +69,19 @@ async function passwordToKeep(
   return undefined;
 }
 
+/** Where every password was replaced somewhere: a vault that nothing opens would be worse than one under the first. */
+async function lastResort(
+  rivals: readonly KeySet[],
+  typed: readonly TypedKeys[],
+): Promise<string | undefined> {
+  let password: string | undefined;
+  for (const credential of typed) {
+    for (const reading of credential.readings) if (await credential.recoveryKey(reading)) return undefined;
+    for (const rival of rivals) password ??= await passwordOf([rival], [credential]);
+  }
+  return password;
+}
+
 /** For a new vault. Where the sets in force disagree, it replaces what they disagree on and retires them all. */
 export async function chooseKeys(
   sets: readonly KeySetContents[],
@@ -81,43 +92,46 @@ export async function chooseKeys(
   const [main] = [...inForce].sort((a, b) => b.files - a.files || byText(keySetName(a), keySetName(b)));
   if (!main) throw new RangeError('No file has opened.');
   const others = sets.filter((set) => keySetName(set) !== keySetName(main));
-  const password = await passwordToKeep(inForce, typed);
-  const warnings = byTimesAlone ? [BY_TIMES_ALONE] : [];
+  const warnings: Message[] = byTimesAlone ? [{ kind: 'keys.byTimesAlone' }] : [];
+  const shared = await passwordOf(inForce, typed);
   if (!inForce.some((set) => others.includes(set))) {
     const keys = { passwordKey: main.passwordKey, document: underKeys(main.document, main, others) };
-    return { keys, inForce, password: password === undefined ? 'not-typed' : 'typed', warnings };
+    return { keys, inForce, password: shared === undefined ? 'not-typed' : 'typed', warnings };
   }
 
   const oneRecipient = inForce.every(
     ({ document }) => document.recovery.recipient === main.document.recovery.recipient,
   );
   const recoveryKey = oneRecipient ? undefined : await newRecoveryKey();
+  if (recoveryKey) warnings.push({ kind: 'keys.recoveryKeyDisputed' });
+  else if (shared !== undefined) warnings.push({ kind: 'keys.saltDisputed' });
+
+  const unreplaced = shared ?? (await passwordToKeep(inForce, typed));
+  const password = unreplaced ?? (await lastResort(inForce, typed));
   const change = {
     passwordKey: await newPasswordKey(password ?? [randomId(), randomId(), randomId(), randomId()].join('.')),
-    newPassword: (await passwordOf(inForce, typed)) === undefined,
+    newPassword: shared === undefined,
     recipient: recoveryKey?.recipient,
   };
-  if (recoveryKey)
-    warnings.push(
-      `The backups disagree on the recovery key, so the vault gets a new one. ${WHY_THEY_DISAGREE}`,
-    );
-  if (password === undefined) warnings.push(PASSWORD_DISPUTED);
-  else if (change.newPassword)
-    warnings.push(
-      `The backups disagree on the password, so the vault keeps the newest one that you gave. ${WHY_THEY_DISAGREE}`,
-    );
-  else if (!recoveryKey)
-    warnings.push(
-      'The backups disagree on their keys, so the vault gets fresh ones. Its password and recovery key stay the same.',
-    );
-  const keys = await nextKeySet(main, change, now, others);
-  return {
-    keys,
+  const choice = {
+    keys: await nextKeySet(main, change, now, others),
     inForce,
-    password: password === undefined ? 'disputed' : 'typed',
     newRecoveryKey: recoveryKey,
     warnings,
   };
+  if (shared !== undefined) return { ...choice, password: 'typed' };
+  const standIn = unreplaced !== undefined ? 'given' : password !== undefined ? 'given-but-replaced' : 'none';
+  return { ...choice, password: 'disputed', standIn };
+}
+
+/** The chosen keys, under the password that the user was asked for, if they gave one. Nothing is written under the one before. */
+export async function withNewPassword(
+  keys: KeySet,
+  password: string | undefined,
+  now: number,
+): Promise<KeySet> {
+  if (password === undefined) return keys;
+  return nextKeySet(keys, { passwordKey: await newPasswordKey(password), newPassword: true }, now);
 }
 
 /**
@@ -128,7 +142,7 @@ export async function newerKeysFor(
   vault: KeySet,
   sets: readonly KeySetContents[],
   typed: readonly TypedKeys[],
-): Promise<{ newerKeys?: KeySet; warnings: string[] }> {
+): Promise<{ newerKeys?: KeySet; warnings: Message[] }> {
   const others = sets.filter(
     (set) => set.document.id === vault.document.id && keySetName(set) !== keySetName(vault),
   );
@@ -137,14 +151,7 @@ export async function newerKeysFor(
   if (!only) return { warnings: [] };
   if (!another && retires(only, vault) && (await passwordOf([vault, only], typed)) !== undefined) {
     const replaced = only.document.recovery.recipient !== vault.document.recovery.recipient;
-    const warning =
-      'The recovery key was replaced on another computer, and this vault now has that new key too.';
-    return { newerKeys: only, warnings: replaced ? [warning] : [] };
+    return { newerKeys: only, warnings: replaced ? [{ kind: 'keys.recoveryKeyTakenOn' }] : [] };
   }
-  return {
-    warnings: [
-      'Some backups have a password or recovery key that was set on another computer. This vault keeps its own; ' +
-        'if the old one has leaked, replace it here too.',
-    ],
-  };
+  return { warnings: [{ kind: 'keys.setElsewhere' }] };
 }

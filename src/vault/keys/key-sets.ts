@@ -28,12 +28,12 @@ export const bySetAt = ({ document: a }: KeySet, { document: b }: KeySet): numbe
   a.recovery.setAt - b.recovery.setAt || a.password.setAt - b.password.setAt;
 
 /**
- * One set as two of its files describe it. Version 2 is believed over version 1, and the earlier times over the later,
+ * One set as two of its files describe it. A later format version is believed over an earlier one, and the earlier times over the later,
  * so that a file planted under a leaked key cannot make that key look new.
  */
 export function sameSetSeenAgain(known: KeySet, again: KeySet): KeySet {
   const [earlier, later] = bySetAt(again, known) < 0 ? [again, known] : [known, again];
-  const version = known.document.version === 1 ? again.document.version : known.document.version;
+  const { version } = (known.document.version < again.document.version ? again : known).document;
   const retired = distinct([...(earlier.document.retired ?? []), ...(later.document.retired ?? [])]);
   return { ...earlier, document: { ...earlier.document, version, ...(retired.length > 0 && { retired }) } };
 }

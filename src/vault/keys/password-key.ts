@@ -28,10 +28,10 @@ const MAX_WORK_KIB = 16 * 1024 * 1024;
 
 export function checkNewPassword(password: string): void {
   if (Array.from(password.normalize('NFC')).length < MIN_PASSWORD_LENGTH) {
-    throw new Refusal(`The password needs at least ${MIN_PASSWORD_LENGTH} characters; choose a longer one.`);
+    throw new Refusal({ kind: 'keys.passwordTooShort', least: MIN_PASSWORD_LENGTH });
   }
   if (hasKeyPrefix(password)) {
-    throw new Refusal('A recovery key cannot serve as the password; choose a password of your own.');
+    throw new Refusal({ kind: 'keys.recoveryKeyAsPassword' });
   }
 }
 
@@ -59,10 +59,7 @@ function parseArguments(args: string[]): Argon2Cost & { salt: Uint8Array } {
     passes <= 64 &&
     lanes <= 64;
   if (!match?.[1] || !affordable || memoryKib < 8 * lanes) {
-    throw new Refusal(
-      "This file's password settings are damaged or absurdly costly; use another copy or the recovery key.",
-      'damaged',
-    );
+    throw new Refusal({ kind: 'file.badPasswordSettings' }, 'damaged');
   }
   return { salt: base64nopad.decode(match[1]), memoryKib, passes, lanes };
 }

@@ -1,47 +1,66 @@
 // What the user must be told after states were combined.
-import { counted, listed } from '../../base/wording';
+import { shortList, type Message } from '../../messages/message';
 import { labelOf } from '../../otp/account';
 import { conflictOf } from '../accounts/conflicts';
 import { counterOf } from '../accounts/counter';
-import { accountFinder, type CodeSettings, type Contents, type StoredAccount } from '../document';
+import { accountFinder, type Contents, type StoredAccount } from '../document';
+import type { CodeSettings } from '../accounts/fields';
+import { unknownAccountsInUse } from '../accounts/unknown-accounts';
 import { settingsOf } from '../accounts/versions';
 import { sameContent } from '../ordering';
 import { deletedAccounts } from './tombstones';
 
-export function describeSettings({ algorithm, digits, period }: CodeSettings): string {
-  return [algorithm, `${digits} digits`, ...(period === undefined ? [] : [`${period} s`])].join(', ');
+export function describeSettings({ algorithm, digits, period }: CodeSettings): Message {
+  return period === undefined
+    ? { kind: 'account.counterSettings', algorithm, digits }
+    : { kind: 'account.timeSettings', algorithm, digits, period };
 }
 
-/** A sentence for each account whose codes are no longer those that `before` gave. */
-export function changedCodes(before: Contents, after: Contents): string[] {
+/** A message for each account whose codes are no longer those that `before` gave. */
+export function changedCodes(before: Contents, after: Contents): Message[] {
   const find = accountFinder(after);
-  return before.accounts.flatMap((then) => {
+  const messages: Message[] = [];
+  for (const then of before.accounts) {
     const now = find(then);
-    if (!now || now === then) return [];
-    const [from = '', to] = [then, now].map((account) => describeSettings(settingsOf(account)));
+    if (!now || now === then) continue;
+    const [account, from, to] = [labelOf(now), settingsOf(then), settingsOf(now)];
+    if (!sameContent(from, to))
+      messages.push({
+        kind: 'merge.settingsChanged',
+        account,
+        from: describeSettings(from),
+        to: describeSettings(to),
+      });
     const [counterThen = 0, counterNow = 0] = [then, now].map(counterOf);
-    return [
-      ...(from === to ? [] : [`The code settings of ${labelOf(now)} changed from ${from} to ${to}.`]),
-      ...(counterNow < counterThen
-        ? [`The counter of ${labelOf(now)} was corrected from ${counterThen} to ${counterNow}.`]
-        : []),
-    ];
-  });
+    if (counterNow < counterThen)
+      messages.push({ kind: 'merge.counterLowered', account, from: counterThen, to: counterNow });
+  }
+  return messages;
 }
 
-export function settingsConflictWarning(account: StoredAccount): string | undefined {
+export function settingsConflictWarning(account: StoredAccount): Message | undefined {
   const others = conflictOf(account)?.settings ?? [];
   if (others.length === 0) return undefined;
-  return (
-    `${labelOf(account)} has conflicting code settings: it uses ${describeSettings(settingsOf(account))}, ` +
-    `and also keeps ${others.map(describeSettings).join(' and ')}; choose in the app or with sparekey edit.`
-  );
+  return {
+    kind: 'merge.settingsConflict',
+    account: labelOf(account),
+    used: describeSettings(settingsOf(account)),
+    others: others.map(describeSettings),
+  };
+}
+
+/** Empty unless the vault has accounts in use that this Sparekey can give no codes for. */
+export function unknownAccountsWarning(contents: Contents): Message[] {
+  const names = unknownAccountsInUse(contents).map(labelOf);
+  return names.length > 0
+    ? [{ kind: 'vault.unknownAccounts', count: names.length, accounts: shortList(names) }]
+    : [];
 }
 
 /** The conflicts and the deleted accounts that `after` has and `before` had not. */
-export function newToDecide(before: Contents, after: Contents): string[] {
+export function newToDecide(before: Contents, after: Contents): Message[] {
   const find = accountFinder(before);
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const withAlternatives: StoredAccount[] = [];
   for (const account of after.accounts) {
     const conflict = conflictOf(account);
@@ -57,14 +76,13 @@ export function newToDecide(before: Contents, after: Contents): string[] {
       withAlternatives.push(account);
   }
   const deleted = deletedAccounts(after).filter((account) => !find(account));
-  const named = (accounts: StoredAccount[]): string => listed(accounts.map(labelOf));
   if (withAlternatives.length > 0)
-    warnings.push(
-      `Older backups have another note or other groups for ${named(withAlternatives)}; keep or dismiss them in the app.`,
-    );
+    warnings.push({ kind: 'merge.alternatives', accounts: shortList(withAlternatives.map(labelOf)) });
   if (deleted.length > 0)
-    warnings.push(
-      `${counted(deleted.length, 'account')} that had been deleted for good went to the trash: ${named(deleted)}.`,
-    );
+    warnings.push({
+      kind: 'merge.deletedToTrash',
+      count: deleted.length,
+      accounts: shortList(deleted.map(labelOf)),
+    });
   return warnings;
 }

@@ -1,8 +1,10 @@
 import { hashOf } from '../bytes';
-import { idsOf, type Contents, type StoredAccount, type Tombstone } from '../document';
-import { historyOf, recordOf, scansOf, shownFields } from '../accounts/versions';
+import { idsOf, withContents, type Contents, type StoredAccount, type Tombstone } from '../document';
+import { mergeUnknownAccounts } from '../accounts/unknown-accounts';
+import { accountRecord, historyOf, scansOf } from '../accounts/versions';
+import { mergeFacts } from '../facts';
 import { mergeAccount } from './merge-account';
-import { byText, sortedSet } from '../ordering';
+import { sortedSet } from '../ordering';
 import { mergeTombstones, tombstoneFinder, type TombstonesOf } from './tombstones';
 
 type Records = [StoredAccount, ...StoredAccount[]];
@@ -20,8 +22,18 @@ export function merge(ours: Contents, ...others: Contents[]): Contents {
     tombstonesOf,
   ).map((records) => mergeAccount(records, [...new Set(records.flatMap(tombstonesOf))]));
   const accounts = withDistinctIds(merged);
-  if (sameObjects(accounts, ours.accounts) && sameObjects(tombstones, ours.tombstones)) return ours;
-  return { accounts: accounts.sort((a, b) => a.createdAt - b.createdAt || byText(a.id, b.id)), tombstones };
+  const base = others.reduce(withFactsAndUnknownAccounts, ours);
+  if (sameObjects(accounts, ours.accounts) && sameObjects(tombstones, ours.tombstones)) return base;
+  // The accounts of one import have one time, and keep the order that they came in.
+  return { ...base, accounts: accounts.sort((a, b) => a.createdAt - b.createdAt), tombstones };
+}
+
+/** `ours` itself if nothing is added. */
+export function withFactsAndUnknownAccounts(ours: Contents, theirs: Contents): Contents {
+  const facts = mergeFacts(ours.facts, theirs.facts);
+  const unknownAccounts = mergeUnknownAccounts(ours.unknownAccounts, theirs.unknownAccounts);
+  if (facts === ours.facts && unknownAccounts === ours.unknownAccounts) return ours;
+  return withContents(ours, { ...ours, facts, unknownAccounts });
 }
 
 function sameObjects<Item>(some: readonly Item[], others: readonly Item[]): boolean {
@@ -87,6 +99,6 @@ function withDistinctIds(accounts: StoredAccount[]): StoredAccount[] {
     if (holders.get(account.id) === account) return account;
     const id = hashOf(`${account.id}:${essenceOf(account)}`, 32);
     const aliases = sortedSet(idsOf(account)).filter((alias) => alias !== id);
-    return recordOf({ ...account, id, aliases }, shownFields(account), historyOf(account));
+    return accountRecord({ ...account, id, aliases }, new Map(), historyOf(account));
   });
 }

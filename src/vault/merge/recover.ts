@@ -1,6 +1,6 @@
 // Taking back, unasked, what this computer once had. Unlike a restore, it respects what the user has deleted since.
 import { accountFinder, type Contents } from '../document';
-import { merge } from './merge';
+import { merge, withFactsAndUnknownAccounts } from './merge';
 import { isDeleted, tombstoneFinder } from './tombstones';
 
 /** The vault with all that this computer's `latest` snapshot has, except what this computer deleted after it. */
@@ -13,14 +13,15 @@ export function catchUpWith(vault: Contents, latest: Contents, computerId: strin
     ),
   );
   const accounts = latest.accounts.filter((account) => held(account) ?? deletedSince(account).length === 0);
-  return merge(vault, { accounts, tombstones: latest.tombstones });
+  return merge(vault, { ...latest, accounts });
 }
 
 /** The vault with those accounts of `other` that it neither holds nor knows to be deleted. */
-export function withUnknownAccounts(vault: Contents, other: Contents): Contents {
+export function withMissingAccounts(vault: Contents, other: Contents): Contents {
   const [held, tombstonesOf] = [accountFinder(vault), tombstoneFinder(vault.tombstones)];
   const accounts = other.accounts.filter((account) => !held(account) && tombstonesOf(account).length === 0);
-  return accounts.length > 0 ? merge(vault, { accounts, tombstones: [] }) : vault;
+  const base = withFactsAndUnknownAccounts(vault, { ...other, facts: undefined });
+  return accounts.length > 0 ? merge(base, { accounts, tombstones: [] }) : base;
 }
 
 /** Whether `other` has an account or an edit that the vault has not seen. */
@@ -30,5 +31,5 @@ export function addsAnything(vault: Contents, other: Contents): boolean {
     (account) => held(account) ?? !isDeleted(account, tombstonesOf(account)),
   );
   const own = merge(vault);
-  return merge(own, { accounts, tombstones: [] }) !== own;
+  return merge(own, { accounts, tombstones: [], unknownAccounts: other.unknownAccounts }) !== own;
 }

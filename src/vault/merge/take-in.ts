@@ -1,5 +1,5 @@
 import { accountFinder, idsOf, type Contents, type StoredAccount } from '../document';
-import { merge } from './merge';
+import { merge, withFactsAndUnknownAccounts } from './merge';
 import { mergeTombstones, tombstoneFinder } from './tombstones';
 
 /** Whether an account is in the trash after having been deleted for good somewhere. Sync leaves such accounts where they are. */
@@ -46,8 +46,9 @@ export function takeIn(ours: Contents, theirs: Contents): TakenIn {
   const kept = new Set(merged);
   const before = { accounts: touched.filter((account) => !kept.has(account)), tombstones: ours.tombstones };
   const after = { accounts: merged.filter((account) => !own.has(account)), tombstones };
+  const base = withFactsAndUnknownAccounts(ours, theirs);
   if (buried.size + before.accounts.length + after.accounts.length === 0)
-    return { contents: ours, before, after };
+    return { contents: base, before, after };
 
   // In place, and new ones in their order there, so that all computers list them alike.
   const [became, replaced] = [accountFinder(after), new Set(before.accounts)];
@@ -62,5 +63,5 @@ export function takeIn(ours: Contents, theirs: Contents): TakenIn {
   ]
     .filter((account) => account !== undefined)
     .sort((a, b) => a.createdAt - b.createdAt);
-  return { contents: { accounts, tombstones }, before, after };
+  return { contents: { ...base, accounts, tombstones }, before, after };
 }

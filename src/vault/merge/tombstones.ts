@@ -3,6 +3,7 @@ import { hashOf } from '../bytes';
 import { furthestCounter } from '../accounts/counter';
 import { idsOf, type Contents, type StoredAccount, type Tombstone } from '../document';
 import { currentVersions, fieldOf, originsOf, type Version } from '../accounts/versions';
+import { listUnknownAccounts } from '../accounts/unknown-accounts';
 import { byContent, byText, sameContent, sortedSet } from '../ordering';
 
 /** Names one secret under one id. */
@@ -52,7 +53,7 @@ export function deletedAccounts({ accounts, tombstones }: Contents): StoredAccou
 
 /** What a backup is said to hold: its trash counts, but not what was deleted for good. */
 export const countAccounts = (contents: Contents): number =>
-  contents.accounts.length - deletedAccounts(contents).length;
+  contents.accounts.length + listUnknownAccounts(contents).length - deletedAccounts(contents).length;
 
 /** One for each of the account's ids. Each is later than any that it had, even after the clock was set back. */
 export function bury(

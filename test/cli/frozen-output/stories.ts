@@ -304,6 +304,18 @@ async function syncing({ computer, computerWithVault, path, folder }) {
   folder('another');
   await laptop('sync start another');
   await tablet('sync start another --name Tablet --from-password-file second-password');
+
+  // Both change the password while they are apart.
+  tablet.passwordFile = 'second-password';
+  await laptop('sync');
+  fs.renameSync(path('another'), path('unreachable'));
+  await laptop('passwd --new-password-file password');
+  laptop.passwordFile = 'password';
+  await tablet('passwd --new-password-file wrong-password');
+  tablet.passwordFile = 'wrong-password';
+  fs.renameSync(path('unreachable'), path('another'));
+  await laptop('sync');
+  await tablet('sync --from-password-file password --new-password-file second-password');
 }
 
 export const STORIES = {

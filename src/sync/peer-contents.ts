@@ -3,11 +3,12 @@ import { createHash } from 'node:crypto';
 import { fingerprintsIn } from '../store/fingerprint';
 import { counterOf } from '../vault/accounts/counter';
 import type { Contents, StoredAccount } from '../vault/document';
-import { FIELD_NAMES } from '../vault/accounts/versions';
+import { FIELD_NAMES } from '../vault/accounts/fields';
+import { fieldNamesOf, fieldOf } from '../vault/accounts/versions';
 import { discardedIn } from '../vault/merge/take-in';
 
 /** Each is a list joined by spaces, which reads and writes far faster than an array of thousands. */
-export interface Holdings {
+export interface PeerContents {
   fingerprints: string;
   versions: string;
 }
@@ -19,24 +20,34 @@ function versionOf(account: StoredAccount): string {
   let version = versions.get(account);
   if (version === undefined) {
     const { id, aliases, changedAt, counterResets, edits } = account;
-    const editIds = FIELD_NAMES.map((name) => edits?.[name]?.versions.map((each) => each.id));
+    const editIds = (edits ? fieldNamesOf(account) : FIELD_NAMES).map((name) =>
+      edits && name in edits ? fieldOf(account, name).versions.map((each) => each.id) : undefined,
+    );
     const text = JSON.stringify([id, aliases, changedAt, counterOf(account), counterResets, editIds]);
     versions.set(account, (version = createHash('sha256').update(text).digest('hex').slice(0, 12)));
   }
   return version;
 }
 
-export function holdingsOf(contents: Contents): Holdings {
+export function peerContentsOf(contents: Contents): PeerContents {
   return {
     fingerprints: fingerprintsIn(contents).join(' '),
     versions: contents.accounts.map(versionOf).join(' '),
   };
 }
 
-export const listOf = (joined: string): string[] => (joined === '' ? [] : joined.split(' '));
+const listOf = (joined: string): string[] => (joined === '' ? [] : joined.split(' '));
+
+const lists = new WeakMap<PeerContents, string[]>();
+
+export function fingerprintsAt(peer: PeerContents): string[] {
+  let list = lists.get(peer);
+  if (!list) lists.set(peer, (list = listOf(peer.fingerprints)));
+  return list;
+}
 
 /** The vault's accounts that the other computer lacks, or has in an older state. What was deleted for good is neither. */
-export function notCaughtUp(vault: Contents, holdings: Holdings): StoredAccount[] {
-  const [theirs, discarded] = [new Set(listOf(holdings.versions)), discardedIn(vault)];
+export function notCaughtUp(vault: Contents, peer: PeerContents): StoredAccount[] {
+  const [theirs, discarded] = [new Set(listOf(peer.versions)), discardedIn(vault)];
   return vault.accounts.filter((account) => !theirs.has(versionOf(account)) && !discarded(account));
 }

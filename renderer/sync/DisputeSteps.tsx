@@ -1,0 +1,48 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { KeyDispute } from '../../src/bridge/views';
+import { Dialog } from '../controls/Dialog';
+import { NewPasswordForm } from '../credentials/NewPasswordForm';
+import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
+import { t } from '../text';
+import { useWorkspace } from '../workspace/workspace';
+
+interface Props {
+  dispute: KeyDispute;
+  submit: string;
+  back?: VNode;
+  onSubmit: (newPassword?: string) => Promise<void>;
+}
+
+export const isDisputed = ({ needsNewPassword, newRecoveryKey }: KeyDispute): boolean =>
+  needsNewPassword || newRecoveryKey !== null;
+
+/** Replaces what the computers disagree on: first the password, then the recovery key. Nothing is written before the end. */
+export function DisputeSteps({ dispute, submit, back, onSubmit }: Props): VNode {
+  const { close } = useWorkspace();
+  const { needsNewPassword, newRecoveryKey } = dispute;
+  const [password, setPassword] = useState<string>();
+  if (newRecoveryKey !== null && (!needsNewPassword || password !== undefined)) {
+    return (
+      <Dialog key="key" title={t('ui.restore.saveNewKey')} onClose={close}>
+        <p>{t('ui.newKeys.keyLead')}</p>
+        <RecoveryKeyForm
+          recoveryKey={newRecoveryKey}
+          submit={submit}
+          others={back}
+          onSubmit={() => onSubmit(password)}
+        />
+      </Dialog>
+    );
+  }
+  return (
+    <Dialog title={t('ui.entry.chooseNewPassword')} onClose={close}>
+      <p>{t('ui.newKeys.passwordLead')}</p>
+      <NewPasswordForm
+        submit={newRecoveryKey === null ? submit : t('ui.continue')}
+        others={back}
+        onSubmit={async (chosen) => (newRecoveryKey === null ? await onSubmit(chosen) : setPassword(chosen))}
+      />
+    </Dialog>
+  );
+}

@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { isInsideHome } from '../backup/drives/drive';
+import type { BackupSet } from '../backup/folders/backup-set';
+import type { Labels } from '../otp/account';
+import type { UnlockedVault } from '../unlock/unlocked-vault';
+import { difference } from '../vault/accounts/difference';
+import { unknownAccountsInUse } from '../vault/accounts/unknown-accounts';
+
+/**
+ * Compares backups, opened with what the user typed, with the vault, and returns the accounts that they lack. The drill
+ * is passed only if they lack none, are this vault's, and would outlive its folder.
+ */
+export async function drill(
+  { store: { document }, backups, place }: UnlockedVault,
+  { opened, path, names }: BackupSet,
+): Promise<{ lacking: Labels[]; passed: boolean }> {
+  const lacking = [
+    ...difference(opened.contents, document).lacking,
+    ...unknownAccountsInUse(document).filter(
+      ({ id }) => !opened.contents.unknownAccounts?.some((held) => held.id === id),
+    ),
+  ].map(({ issuer, name }) => ({ issuer, name }));
+  const isOwn = (file: string): Promise<boolean> => isInsideHome(file, place.home).catch(() => false);
+  const passed =
+    lacking.length === 0 &&
+    opened.keySets.some((set) => set.document.id === document.id) &&
+    !(await Promise.all([path, ...names.map((name) => join(path, name))].map(isOwn))).includes(true);
+  if (passed) await backups.change((ledger) => ({ ...ledger, drilledAt: place.clock() }));
+  return { lacking, passed };
+}

@@ -1,0 +1,90 @@
+import { Refusal } from '../base/refusal';
+import type { Message } from '../messages/message';
+import type { Place } from '../store/home';
+import type { VaultStore } from '../store/vault-store';
+import { TypedKeys, type Credential } from '../vault/keys/credential';
+import { saltOf } from '../vault/keys/password-key';
+import { writerOfFile } from './folder';
+import { keysOfPlan, openClaimed, planForDispute, shouldWait, successorIn, type KeyPlan } from './new-keys';
+import { believedClaims, openClaims } from './peers';
+import type { SyncRecord } from './record';
+
+/** The answers to files that claim new keys. Each takes effect in the next round. */
+export class Claims {
+  /** Newest first, and held only until `forgetCredentials`. */
+  #typed: TypedKeys[] = [];
+
+  constructor(
+    private readonly store: VaultStore,
+    private readonly place: Place,
+    private readonly record: SyncRecord,
+    private readonly announce: (warnings: Message[]) => void,
+  ) {}
+
+  /** To be tried on files under unknown keys. */
+  offer(typed: TypedKeys): void {
+    this.#typed.unshift(typed);
+  }
+
+  forgetCredentials(): void {
+    this.#typed = [];
+  }
+
+  /** Takes on keys that provably follow the vault's, if a credential at hand opens them. Returns whether it did. */
+  async followIfProven(): Promise<boolean> {
+    const state = this.record.requireActive();
+    const names = this.#typed.length > 0 ? believedClaims(state, this.store.document) : [];
+    if (names.length === 0) return false;
+    const successor = successorIn((await openClaimed(state, names, this.#typed)).sets, this.store.file);
+    if (successor) await this.accept(successor);
+    return successor !== undefined;
+  }
+
+  /**
+   * What it would take to get on with the files under unknown keys, given a `credential` or only those offered before.
+   * Undefined when there is nothing to do. Throws `wrong-password` or `newer-version` if the credential opens none.
+   */
+  async plan(credential?: Credential): Promise<KeyPlan | undefined> {
+    const state = this.record.requireActive();
+    const asked = credential !== undefined;
+    const names = asked
+      ? Object.keys(state.files).filter((name) => state.files[name]?.claim)
+      : believedClaims(state, this.store.document);
+    if (names.length === 0) return undefined;
+    if (asked) this.offer(new TypedKeys(credential));
+    const [{ sets, tooNew }, { file }] = [await openClaimed(state, names, this.#typed), this.store];
+    if (sets.length === 0 && asked)
+      throw tooNew ?? new Refusal({ kind: 'sync.wrongPassword' }, 'wrong-password');
+    if (sets.length === 0) return undefined;
+    const successor = successorIn(sets, file);
+    if (successor ?? (!asked && shouldWait(sets, file, state))) return successor;
+    return planForDispute(sets, file, this.#typed, this.place.clock());
+  }
+
+  /** A plan whose password is `disputed` asks for a `newPassword`; see `keysOfPlan`. */
+  async accept(plan: KeyPlan, newPassword?: string): Promise<void> {
+    const { keys, warnings } = await keysOfPlan(plan, newPassword, this.place.clock());
+    await this.store.update((contents) => contents, keys);
+    this.announce(warnings);
+    if (!plan.disputed) return;
+    // The keys are in force by now, and their recovery key must be shown whatever becomes of the record.
+    await this.record
+      .locked(() =>
+        this.record.write({ ...this.record.requireActive(), settledSalt: saltOf(keys.passwordKey) }),
+      )
+      .catch(() => undefined);
+  }
+
+  /** Stops believing the claims of one computer, or of all. */
+  dismiss(computerId?: string): Promise<void> {
+    return this.record.locked(() => {
+      const state = this.record.requireActive();
+      const salts = openClaims(state, this.store.document)
+        .filter((name) => computerId === undefined || writerOfFile(name) === computerId)
+        .flatMap((name) => state.files[name]?.claim ?? []);
+      if (salts.length === 0 && computerId !== undefined)
+        throw new Refusal({ kind: 'sync.nothingToDismiss' });
+      return this.record.write({ ...state, dismissed: [...state.dismissed, ...salts] });
+    });
+  }
+}

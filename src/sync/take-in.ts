@@ -1,0 +1,189 @@
+// The first half of a round: merge the files that have changed. Runs under the sync lock.
+import { nameComputer, takeNewIdentity, thisComputer, type Computer } from '../store/computer';
+import { notHeld } from '../store/fingerprint';
+import type { Place } from '../store/home';
+import { saveAbove } from '../store/vault-changes';
+import type { VaultStore } from '../store/vault-store';
+import type { Contents, VaultDocument } from '../vault/document';
+import { factsOn, withFact } from '../vault/facts';
+import type { VaultFile } from '../vault/file/vault-file';
+import { takeIn } from '../vault/merge/take-in';
+import { describeArrival, type Arrived } from './arrivals';
+import { parseSyncName, writerOfFile } from './folder';
+import { fingerprintsAt } from './peer-contents';
+import { asksNothing, believedClaims, filesBy, forgetting, formerSelf, heardFrom } from './peers';
+import { readSyncFile } from './read-file';
+import type { FileRecord, SyncState } from './state';
+import { needsSigning, standingVerdicts, type Survey } from './survey';
+
+// More would tie up all of Node's file threads in a folder that hangs.
+const READ_AT_ONCE = 2;
+/** With any other verdict, an awaited backup has given all that it can. */
+const STILL_AWAITED: readonly FileRecord['verdict'][] = [
+  'other-keys',
+  'not-downloaded',
+  'unreadable',
+  'newer-version',
+];
+
+export interface Judged {
+  files: SyncState['files'];
+  /** Those that were opened just now. */
+  opened: VaultFile[];
+}
+
+export async function readChanged(state: SyncState, { stamps }: Survey, vault: VaultFile): Promise<Judged> {
+  const verdicts = standingVerdicts(state, vault);
+  const { files, opened }: Judged = { files: {}, opened: [] };
+  const read = async ([name, stamp]: [string, string]): Promise<void> => {
+    const known = verdicts.get(name);
+    const { record, file } =
+      known?.stamp === stamp
+        ? { record: known }
+        : await readSyncFile(state.folder, name, stamp, vault, known);
+    files[name] = record;
+    if (file) opened.push(file);
+  };
+  for (const left = [...stamps]; left.length > 0;) await Promise.all(left.splice(0, READ_AT_ONCE).map(read));
+
+  // A computer that has written under today's keys has all that it wrote under earlier ones.
+  const upToDate = Object.keys(files)
+    .filter((name) => files[name]?.verdict === 'merged')
+    .map(writerOfFile);
+  for (const [name, record] of Object.entries(files).filter(
+    ([, { verdict }]) => verdict === 'earlier-keys',
+  )) {
+    const last = state.files[name];
+    const wasMerged =
+      last?.sha256 === record.sha256 &&
+      (last?.verdict === 'merged' || (last?.verdict === 'earlier-keys' && !last.unread));
+    files[name] = { ...record, unread: !wasMerged && !upToDate.includes(writerOfFile(name)) };
+  }
+  return { files, opened };
+}
+
+/** Saves what was read, all at once. The state that it returns is true only because that has worked. */
+export async function mergeChanged(
+  { home, clock }: Place,
+  store: VaultStore,
+  recorded: SyncState,
+  { files, opened }: Judged,
+): Promise<{ state: SyncState; arrived: Arrived[] }> {
+  const identity = await settleIdentity(home, recorded, store.document, opened);
+  const { self } = identity;
+  const state = { ...identity.state, files, starting: undefined };
+  const formerSelves = hear(state, recorded.starting, self, opened, clock());
+
+  const sign =
+    believedClaims(state, store.document).length === 0 && needsSigning(state, store.file, self, clock());
+  const arrived: Arrived[] = [];
+  const edit = (before: Contents): Contents => {
+    let contents = before;
+    for (const { document } of opened) {
+      const taken = takeIn(contents, document);
+      arrived.push(...describeArrival(document.savedBy?.name, taken));
+      contents = taken.contents;
+    }
+    contents = withLearntFacts(contents, state, recorded, formerSelves);
+    return sign ? { ...contents } : contents;
+  };
+  if (opened.length > 0 || edit(store.document) !== store.document) await store.update(edit);
+  const published = state.published?.serial ?? 0;
+  if (sign && (store.document.savedBy?.serial ?? 0) < published) await saveAbove(store, published);
+
+  const peers = Object.entries(state.peers).map(([id, { distrusted, ...peer }]) => {
+    const unheld = notHeld(fingerprintsAt(peer), store.document).length;
+    return [id, { ...peer, unheld, ...(distrusted && { forgotten: undefined }) }] as const;
+  });
+  return { state: withoutSpentBackups({ ...state, peers: Object.fromEntries(peers) }), arrived };
+}
+
+/** An earlier identity may be this very folder, moved, or its original. It counts as another computer once it writes again. */
+async function settleIdentity(
+  home: string,
+  state: SyncState,
+  vault: VaultDocument,
+  opened: readonly VaultFile[],
+): Promise<{ self: Computer; state: SyncState }> {
+  const found = await thisComputer(home);
+  const name = found.name ?? state.name ?? parseSyncName(state.published?.name ?? '')?.label;
+  if (name !== undefined && name !== found.name) await nameComputer(home, name);
+  const twin = opened.find(({ document }) => isFromTwin(document, found, vault, state.published?.serial));
+  if (twin) await takeNewIdentity(home);
+  const self = await thisComputer(home);
+
+  if (state.computerId === self.id) return { self, state: { ...state, name } };
+  const former = formerSelf(name ?? '', twin?.document.savedBy?.serial ?? state.published?.serial ?? 0);
+  const peers = { ...state.peers, [state.computerId]: former };
+  return { self, state: { ...state, name, computerId: self.id, published: undefined, peers } };
+}
+
+/** A file in this computer's name that this computer has not written comes from a copy of its whole disk. */
+function isFromTwin(document: VaultDocument, self: Computer, vault: VaultDocument, published = 0): boolean {
+  const { savedBy } = document;
+  if (savedBy?.id !== self.id || vault.savedBy?.id !== self.id) return false;
+  return (
+    savedBy.serial > Math.max(vault.savedBy.serial, published) || takeIn(vault, document).contents !== vault
+  );
+}
+
+/** Brings `state.peers` up to date. Returns the ids that this data folder had before it was made again or lost its identity. */
+function hear(
+  state: SyncState,
+  starting: boolean | undefined,
+  self: Computer,
+  opened: readonly VaultFile[],
+  now: number,
+): string[] {
+  const syncing = Object.keys(state.files).flatMap((name) => parseSyncName(name)?.computerId ?? []);
+  const before = state.peers;
+  const formerSelves: string[] = [];
+  state.peers = { ...before };
+  for (const file of opened) {
+    const { id = self.id, location } = file.document.savedBy ?? {};
+    const peer = id !== self.id && syncing.includes(id) && heardFrom(state.peers[id], file, now, starting);
+    if (!peer) continue;
+    const wasThisOne = location === self.location && (!before[id] || peer.forgotten === true);
+    state.peers[id] = wasThisOne ? { ...peer, forgotten: true } : peer;
+    if (wasThisOne && !before[id]?.sha256) formerSelves.push(id);
+  }
+  return formerSelves;
+}
+
+/** Tells the other computers, and those that join later, what only this one could know. */
+function withLearntFacts(
+  vault: Contents,
+  state: SyncState,
+  recorded: SyncState,
+  formerSelves: readonly string[],
+): Contents {
+  let contents = vault;
+  for (const [name, file] of Object.entries(state.files)) {
+    const wasTakenIn =
+      file.verdict === 'earlier-keys' && !file.unread && writerOfFile(name) !== state.computerId;
+    if (wasTakenIn && file.sha256 && !asksNothing(contents, file))
+      contents = withFact(contents, 'file', file.sha256, 'taken-in');
+  }
+  for (const id of formerSelves) {
+    if (factsOn(contents, 'forgotten', id).some(Boolean)) continue;
+    contents = withFact(contents, 'forgotten', id, { serial: state.peers[id]?.serial ?? 0, replaced: true });
+  }
+  // Release 2 said nothing of a forgotten computer's new keys, so the user has not given those files up.
+  for (const [id] of Object.entries(recorded.peers).filter(([, peer]) => peer.distrusted))
+    contents = forgetting(
+      contents,
+      recorded,
+      id,
+      filesBy(recorded, id).filter(({ claim }) => claim === undefined),
+    );
+  const isForgotten = factsOn(contents, 'forgotten', state.computerId).some(Boolean);
+  return isForgotten ? withFact(contents, 'forgotten', state.computerId, null) : contents;
+}
+
+function withoutSpentBackups(state: SyncState): SyncState {
+  const files = Object.entries(state.files).filter(
+    ([name, { verdict }]) => parseSyncName(name) ?? STILL_AWAITED.includes(verdict),
+  );
+  const awaited = files.flatMap(([name]) => (parseSyncName(name) ? [] : writerOfFile(name)));
+  return { ...state, files: Object.fromEntries(files), awaited };
+}

@@ -1,0 +1,62 @@
+// What the vault itself knows, on every computer and after a restore. A fact merges as a field does, and holds no secret.
+import * as z from 'zod/mini';
+import { inOrder, unitedField } from './accounts/versions';
+import { hashOf } from './bytes';
+import type { Contents } from './document';
+import { canonical, sameContent, sortedSet } from './ordering';
+
+/** Each is stored under its kind, a colon and its subject. */
+const FACTS = {
+  /**
+   * By a computer's id, up to that save of it; null once it is back. `replaced`: not by the user, but by itself under a
+   * new identity.
+   */
+  forgotten: z.nullable(z.object({ serial: z.number(), replaced: z.optional(z.boolean()) })),
+  /** By the SHA-256 of a file that asks for nothing more. */
+  file: z.enum(['taken-in', 'dismissed']),
+  /** By the tag of another vault whose sync files lie beside this one's. */
+  neighbour: z.literal('dismissed'),
+};
+
+export type FactKind = keyof typeof FACTS;
+export type Fact<Kind extends FactKind> = z.infer<(typeof FACTS)[Kind]>;
+
+/** Several where computers recorded it apart. A value that only a later Sparekey understands is left out. */
+export function factsOn<Kind extends FactKind>(
+  contents: Contents,
+  kind: Kind,
+  subject: string,
+): Fact<Kind>[] {
+  const values = contents.facts?.[`${kind}:${subject}`]?.versions.map(({ value }) => value) ?? [];
+  return values.filter((value): value is Fact<Kind> => z.validate(FACTS[kind], value));
+}
+
+/** `contents` itself if it says just that already. */
+export function withFact<Kind extends FactKind>(
+  contents: Contents,
+  kind: Kind,
+  subject: string,
+  value: Fact<Kind>,
+): Contents {
+  if (sameContent(factsOn(contents, kind, subject), [value])) return contents;
+  const name = `${kind}:${subject}`;
+  const { versions = [], replaced: earlier = [] } = contents.facts?.[name] ?? {};
+  const replaced = sortedSet([...earlier, ...versions.map(({ id }) => id)]);
+  // Not random, so that two computers that learn the same thing have nothing to tell each other.
+  const id = hashOf(canonical([value, replaced]), 16);
+  return { ...contents, facts: { ...contents.facts, [name]: { versions: [{ id, value }], replaced } } };
+}
+
+/** `ours` itself if `theirs` adds nothing. */
+export function mergeFacts(ours: Contents['facts'], theirs: Contents['facts']): Contents['facts'] {
+  const merged = new Map(Object.entries(ours ?? {}));
+  let changed = false;
+  for (const [name, fact] of Object.entries(theirs ?? {})) {
+    const known = merged.get(name);
+    const united = known && !sameContent(known, fact) ? inOrder(unitedField([known, fact])) : fact;
+    if (known && sameContent(known, united)) continue;
+    merged.set(name, united);
+    changed = true;
+  }
+  return changed ? Object.fromEntries(merged) : ours;
+}
