@@ -28,7 +28,14 @@ const LEFT = [
 
 export function SummaryStep({ progress, save, goTo }: StepProps): VNode {
   const { accounts, trash, attempt, open, close } = useWorkspace();
-  const { standings, left, disputed, oldPhoneCompared, mayEraseOldPhone: mayErase } = progress;
+  const {
+    standings,
+    left,
+    disputed,
+    unknownAccounts,
+    oldPhoneCompared,
+    mayEraseOldPhone: mayErase,
+  } = progress;
   const having = (standing: Standing): AccountView[] =>
     accounts.filter(({ id }) => standings[id] === standing);
   const unchecked = progress.sent.filter((id) => standings[id] === 'unchecked');
@@ -47,7 +54,9 @@ export function SummaryStep({ progress, save, goTo }: StepProps): VNode {
           others={keep}
           onSubmit={() => save(call('moveEnd').then(close))}
         >
-          <Notice tone="warning">{t('ui.summary.endWarning', { count: left.length })}</Notice>
+          <Notice tone="warning">
+            {t('ui.summary.endWarning', { count: left.length + unknownAccounts.length })}
+          </Notice>
         </Form>
       </Dialog>,
     );
@@ -68,6 +77,9 @@ export function SummaryStep({ progress, save, goTo }: StepProps): VNode {
       having(standing).length > 0 ? [t(reason, { count: having(standing).length })] : [],
     ),
     ...(disputed.length > 0 ? [t('ui.summary.reasons.disputed', { count: disputed.length })] : []),
+    ...(unknownAccounts.length > 0
+      ? [t('export.moveNeedsNewerSparekey', { count: unknownAccounts.length })]
+      : []),
     ...(oldPhoneCompared ? [] : [t('ui.summary.reasons.notCompared')]),
   ];
   const row = (account: AccountView): VNode => (
@@ -126,6 +138,7 @@ export function SummaryStep({ progress, save, goTo }: StepProps): VNode {
           </div>
         )}
         <AccountList title={t('ui.summary.lists.disputed')} accounts={accountsWithIds(accounts, disputed)} />
+        <AccountList title={t('export.needNewerSparekey')} accounts={unknownAccounts} />
         {LEFT.map(({ standing, list }) => (
           <CardList key={standing} title={t(list)} items={having(standing)} row={row} />
         ))}

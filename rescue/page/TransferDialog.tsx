@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { asMessage } from '../../src/messages/message';
 import { Button } from '../../renderer/controls/Button';
 import { Dialog } from '../../renderer/controls/Dialog';
 import { Notice } from '../../renderer/controls/Notice';
@@ -34,7 +35,7 @@ export function TransferDialog({ opener, entry, code, among, onTurn }: Props): V
     if (other) onTurn(other);
   });
 
-  const label = labelOf(entry);
+  const label = t(asMessage(labelOf(entry)));
   const qr = transfer?.qr;
   return (
     <Dialog title={label} onClose={() => onTurn()}>

@@ -1,6 +1,6 @@
 // The accounts of the opened backups, as the page shows them.
 import { create } from 'qrcode';
-import { labelOf, type OtpKey } from '../../src/otp/account';
+import { labelText, type OtpKey } from '../../src/otp/account';
 import { codeAtStep, stepAt } from '../../src/otp/code';
 import { secretToType, settingsToType } from '../../src/otp/typed-account';
 import { writeUri } from '../../src/otp/write-uri';
@@ -32,7 +32,7 @@ export function listingOf({ accounts }: Contents, before: readonly Listed[]): Li
   );
   const { compare } = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
   const listed: Listed[] = [];
-  for (const account of [...accounts].sort((a, b) => compare(labelOf(a), labelOf(b)))) {
+  for (const account of [...accounts].sort((a, b) => compare(labelText(a), labelText(b)))) {
     const { issuer, name, groups, favourite, note, trashedAt } = account;
     const conflict = conflictOf(account);
     const choices = [settingsOf(account), ...(conflict?.settings ?? [])];

@@ -5,7 +5,7 @@ import type { ComputerReport } from '../sync/report';
 import type { FullReport } from '../unlock/unlocked-vault';
 import type { Message } from '../messages/message';
 import { t } from '../messages/english';
-import { labelOf } from '../otp/account';
+import { labelText } from '../otp/account';
 
 const STATES: Record<DestinationReport['state'], string> = {
   current: 'up to date',
@@ -37,7 +37,7 @@ function destinationLines(destination: DestinationReport): string[] {
 }
 
 export function arrivalLine({ from, accounts }: Arrived): string[] {
-  const changes = accounts.map((account) => `${labelOf(account)} ${account.change}`);
+  const changes = accounts.map((account) => `${labelText(account)} ${account.change}`);
   return changes.length > 0 ? [`From ${typeof from === 'string' ? from : t(from)}: ${listed(changes)}.`] : [];
 }
 
@@ -51,7 +51,7 @@ export function computerLines(computers: readonly ComputerReport[]): string[] {
     };
     return [
       `${name}: ${states[state]}${heardAt === null ? '' : `, last heard from ${utcMinute(heardAt)}`}`,
-      ...(lacking.length > 0 ? [`  Lacks ${listed(lacking.map(labelOf))}`] : []),
+      ...(lacking.length > 0 ? [`  Lacks ${listed(lacking.map(labelText))}`] : []),
     ];
   });
 }
@@ -78,7 +78,7 @@ export function statusLines(report: FullReport, snapshots: number): string[] {
   }
   if (unprotected.length > 0) lines.push("In no backup outside Sparekey's own folder:");
   else if (accounts > 0) lines.push("Every account is in a verified backup outside Sparekey's own folder.");
-  for (const account of unprotected) lines.push(`  ${labelOf(account)}`);
+  for (const account of unprotected) lines.push(`  ${labelText(account)}`);
   if (report.onThisDiskOnly > 0) {
     const which = counted(report.onThisDiskOnly, 'account');
     lines.push(

@@ -7,11 +7,12 @@ import { paperBackup } from '../backup/print/paper';
 import { isInsideHome } from '../backup/drives/drive';
 import { RECEIVING_APPS, type AppName } from './receivers/receiving-apps';
 import { sortOut, writeExport, writeGoogleCodes, writeLink } from './write';
-import { labelOf, type Account, type Skipped } from '../otp/account';
+import { labelOf, needingNewerSparekey, type Account, type Labels, type Skipped } from '../otp/account';
 import { qrPng } from '../qr/draw';
 import { checkNewPassword } from '../vault/keys/password-key';
 import type { ExportFormat } from './export-formats';
 import { fileNameFor } from './file-name';
+import type { WriteOptions } from './writers/writer';
 
 interface NamedFile {
   name: string;
@@ -22,29 +23,34 @@ export interface Export {
   /** One file, or the files of a folder. */
   output: Uint8Array | NamedFile[];
   exported: number;
-  /** What the app cannot carry unaltered. */
+  /** The accounts that need a newer Sparekey, then what the app cannot carry unaltered. */
   skipped: Skipped[];
 }
 
 export async function buildExport(
   format: ExportFormat,
   accounts: Account[],
-  options: { password?: string; now: number },
+  { unknownAccounts = [], ...options }: WriteOptions & { unknownAccounts?: readonly Labels[] },
 ): Promise<Export> {
   if (options.password !== undefined) checkNewPassword(options.password);
+  const leftOut = unknownAccounts.map(needingNewerSparekey);
+  if (format === 'paper') {
+    const { html, skipped } = await paperBackup(accounts, options.now, leftOut);
+    return {
+      output: Buffer.from(html),
+      skipped,
+      exported: accounts.length + leftOut.length - skipped.length,
+    };
+  }
   const { output, skipped } = await render(format, accounts, options);
-  return { output, skipped, exported: accounts.length - skipped.length };
+  return { output, skipped: [...leftOut, ...skipped], exported: accounts.length - skipped.length };
 }
 
 async function render(
-  format: ExportFormat,
+  format: AppName,
   accounts: Account[],
-  options: { password?: string; now: number },
+  options: WriteOptions,
 ): Promise<Omit<Export, 'exported'>> {
-  if (format === 'paper') {
-    const { html, skipped } = await paperBackup(accounts, options.now);
-    return { output: Buffer.from(html), skipped };
-  }
   const { route } = RECEIVING_APPS[format];
   if (route === 'qr') return oneCodeEach(format, accounts);
   if (route === 'google') {

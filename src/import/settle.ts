@@ -1,6 +1,6 @@
 import { Refusal } from '../base/refusal';
 import { distinctMessages, type Name } from '../messages/message';
-import { labelOf } from '../otp/account';
+import { labelText } from '../otp/account';
 import { accountFrom, type Draft } from '../otp/uri';
 import type { RawImport } from './raw-import';
 import type { Found } from './found';
@@ -37,7 +37,7 @@ export function settle({ entries, warnings, googleParts }: RawImport, format: Na
 export function safeLabel({ issuer, name, secret }: Draft): string | undefined {
   const labels = { issuer: issuer?.trim() ?? '', name: name?.trim() ?? '' };
   if (!labels.issuer && !labels.name) return undefined;
-  const text = labelOf(labels);
+  const text = labelText(labels);
   const repeatsSecret =
     typeof secret === 'string' && secret.length >= 6 && text.toLowerCase().includes(secret.toLowerCase());
   const mayBeSecret = text.match(SECRET_IN_ANY_CASE)?.some((run) => /[2-7][ -]?[a-z]/i.test(run));

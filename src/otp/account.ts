@@ -116,8 +116,18 @@ export function cleanGroups(groups: readonly string[]): string[] {
 }
 
 /** "Issuer (name)", or whichever of the two there is. */
-export function labelOf({ issuer, name }: Labels): string {
+export function labelOf(labels: Labels): Name {
+  return labels.issuer || labels.name ? labelText(labels) : { kind: 'account.unnamed' };
+}
+
+/** The label where it is the same in every language: in a link, in another app's file and on the command line. */
+export function labelText({ issuer, name }: Labels): string {
   return issuer && name ? `${issuer} (${name})` : issuer || name || 'Unnamed account';
+}
+
+/** For an account of a type that this version keeps, but can make no code or link of. */
+export function needingNewerSparekey(account: Labels): Skipped {
+  return { label: labelOf(account), reason: { kind: 'account.needsNewerSparekey' } };
 }
 
 /** Equal for two keys exactly when they give the same sequence of codes. Holds the secret. */

@@ -1,5 +1,5 @@
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { labelOf, type Labels, type OtpKey } from './account';
+import { labelText, type Labels, type OtpKey } from './account';
 import { secretBytes, secretText } from './secret';
 import { looksLikeSteam, utf8Text } from './uri';
 
@@ -18,13 +18,13 @@ export function writeUri(account: OtpKey & Labels): string {
 }
 
 /** The name, or else what Sparekey shows for the account: several apps refuse an empty one. */
-export const nameOf = (labels: Labels): string => labels.name || labelOf(labels);
+export const nameOf = (labels: Labels): string => labels.name || labelText(labels);
 
 /** A link's label, percent-encoded. */
 export function labelIn({ issuer, name }: Labels): string {
   // With a colon inside either part, only the separator says where the issuer ends.
   const separated = (issuer && name) || `${issuer}${name}`.includes(':');
-  return separated ? `${escaped(issuer)}:${escaped(name)}` : escaped(labelOf({ issuer, name }));
+  return separated ? `${escaped(issuer)}:${escaped(name)}` : escaped(labelText({ issuer, name }));
 }
 
 /** Percent-encodes all but the unreserved characters of RFC 3986. */

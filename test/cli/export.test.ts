@@ -5,7 +5,7 @@ import { codeAt } from '../../src/otp/code';
 import { commandLine, passwordFile, runProgram } from '../support/cli';
 import { zbarimg } from '../support/peers';
 import { filesUnder, scratch } from '../support/scratch';
-import { account, makeVault } from '../support/vaults';
+import { account, addingUnknown, makeVault } from '../support/vaults';
 
 const over = async (accounts) => commandLine((await makeVault(accounts)).home);
 const newPath = () => join(scratch(), 'new');
@@ -93,4 +93,30 @@ test('the help lists the apps, and a wrong choice is wrong usage that repeats no
     const { status, stderr } = await cli.run(['export', '--out', newPath(), ...args]);
     expect([status, stderr.includes('--app'), stderr.includes('hunter2')]).toEqual([2, true, false]);
   }
+});
+
+test('an account that needs a newer Sparekey is named as left out, also on the paper', async () => {
+  const { store, home, path } = await makeVault([account(1)]);
+  await store.update(addingUnknown('<Later>'));
+  const cli = commandLine(home);
+  const skipped = [{ label: '<Later> (ann)', reason: expect.stringContaining('newer Sparekey') }];
+  const paper = newPath();
+  const { stdout, stderr } = await cli.run([
+    'export',
+    '--format',
+    'paper',
+    '--out',
+    paper,
+    '--plaintext',
+    '--json',
+  ]);
+  expect(JSON.parse(stdout)).toEqual({ exported: 1, skipped });
+  expect(stderr.match(/Skipped <Later>/g)).toHaveLength(1);
+  expect(fs.readFileSync(paper, 'utf8')).toContain('&#60;Later&#62; (ann) is not on these pages.');
+
+  const links = ['export', '--app', 'uris', '--plaintext', '--out', newPath()];
+  expect(await cli.json(links)).toEqual({ exported: 1, skipped });
+  expect(await cli.json([...links, '--dry-run', 'later'])).toEqual({ exported: 0, skipped });
+  expect(await cli.json([...links, '--dry-run', 'service'])).toEqual({ exported: 1, skipped: [] });
+  expect((await cli.json(['inspect', path])).skipped).toEqual(skipped);
 });

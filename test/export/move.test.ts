@@ -7,7 +7,7 @@ import { editAccount, setTrashed } from '../../src/vault/accounts/edits';
 import { googleAccounts, placeInBatch } from '../e2e/phone';
 import { oathtool } from '../support/peers';
 import { filesHolding } from '../support/scratch';
-import { account, adding, makeVault, numbered } from '../support/vaults';
+import { account, adding, addingUnknown, makeVault, numbered } from '../support/vaults';
 
 const NOW = 1_700_000_005;
 
@@ -195,4 +195,19 @@ test.each(['google', 'aegis', '2fas', 'ente', 'bitwarden', 'uris', 'qr'])(
 test('a batch that was begun with an account that Google gets wrong names it and the way out', async () => {
   const { move } = await moving([account(1, { digits: 8 })], 'google');
   await expect(move.googleCode(0)).rejects.toThrow(/^Service 1.*8 digits.*choose the accounts again/);
+});
+
+test('an account that needs a newer Sparekey is named, and keeps the old phone, unless it is in the trash', async () => {
+  const { check, move, store } = await moving([account(1)]);
+  await check('Service 1', oathtool(account(1), NOW));
+  await store.update(addingUnknown('Trashed', { trashedAt: 1 }));
+  await move.setOldPhoneCompared(true);
+  expect(await move.progress()).toMatchObject({ unknownAccounts: [], mayEraseOldPhone: true });
+
+  await store.update(addingUnknown('Later'));
+  await move.setOldPhoneCompared(true);
+  expect(await move.progress()).toMatchObject({
+    unknownAccounts: [{ issuer: 'Later', name: 'ann' }],
+    mayEraseOldPhone: false,
+  });
 });

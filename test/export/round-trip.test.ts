@@ -5,7 +5,7 @@ import { readQrTexts } from '../../src/import/links/qr-texts';
 import { readExport } from '../../src/import/read';
 import { APP_NAMES, encryptionOf } from '../../src/export/receivers/receiving-apps';
 import { sortOut, writeGoogleCodes, writeLink } from '../../src/export/write';
-import { labelOf, makeAccount } from '../../src/otp/account';
+import { labelOf, labelText, makeAccount } from '../../src/otp/account';
 import { buildExport } from '../../src/export/export';
 import { appView } from '../../src/export/export-formats';
 import { anyAccount } from '../import/accounts';
@@ -48,8 +48,8 @@ function expectEqual(format, back, written) {
     });
     // Bitwarden's steam:// link has no label.
     const bySteamLink = format === 'bitwarden' && key.type === 'steam' ? ['Steam'] : [];
-    expect(issuer ? [issuer] : ['', labelOf(original), ...bySteamLink]).toContain(back[index].issuer);
-    expect(name ? [name] : ['', labelOf(original)]).toContain(back[index].name);
+    expect(issuer ? [issuer] : ['', labelText(original), ...bySteamLink]).toContain(back[index].issuer);
+    expect(name ? [name] : ['', labelText(original)]).toContain(back[index].name);
   }
 }
 

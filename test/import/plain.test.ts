@@ -88,7 +88,7 @@ test('a newer version is read with a warning, except of Sparekey itself', async 
     services: [{ name: 'Acme', secret: A, otp: { account: 'ann' } }],
   });
   expect(reading).toMatchObject({ accounts: [account()], warnings: [expect.stringContaining('newer 2FAS')] });
-  expect((await refusalOf({ format: 'sparekey', version: 3, accounts: {} })).code).toBe('newer-version');
+  expect((await refusalOf({ format: 'sparekey', version: 4, accounts: {} })).code).toBe('newer-version');
 });
 
 test("Sparekey's own JSON says that the other side of a conflict is left out", async () => {

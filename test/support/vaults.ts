@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
@@ -54,3 +54,14 @@ export const issuersIn = (document) => document.accounts.map(({ issuer }) => iss
 /** A file of the test's making, in any version and unchecked. */
 export const sealAsIs = (document, passwordKey, recipient = document.recovery.recipient) =>
   encrypt(Buffer.from(JSON.stringify(document)), recipient, passwordRecipient(passwordKey));
+
+/** An edit that adds an account of a type that only a later Sparekey knows. */
+export const addingUnknown =
+  (issuer, fields = {}) =>
+  (contents) => ({
+    ...contents,
+    unknownAccounts: [
+      ...(contents.unknownAccounts ?? []),
+      { id: randomUUID(), type: 'future', issuer, name: 'ann', trashedAt: null, ...fields },
+    ],
+  });

@@ -6,17 +6,22 @@ import { qrSvg } from '../../qr/draw';
 import { KEY_PREFIX } from '../../vault/keys/recovery-key';
 import { escapeHtml, grouped, html, printPage } from './print-page';
 import { readRescuePage } from '../../base/installation';
+import { asMessage } from '../../messages/message';
 
 // Longer than this, a URI's code has modules too fine for the usual size.
 const DENSE_URI_LENGTH = 330;
 
-/** Every account as a QR code and as text to type. One whose labels overflow a QR code is listed in `skipped`. */
+/**
+ * Every account as a QR code and as text to type. `skipped` is `leftOut` and each account whose labels overflow a QR
+ * code. The page names them too.
+ */
 export async function paperBackup(
   accounts: readonly Account[],
   now: number,
+  leftOut: readonly Skipped[] = [],
 ): Promise<{ html: string; skipped: Skipped[] }> {
   const sections: string[] = [];
-  const skipped: Skipped[] = [];
+  const skipped = [...leftOut];
   for (const account of accounts) {
     try {
       sections.push(await accountSection(account));
@@ -30,6 +35,7 @@ export async function paperBackup(
 <h1>${html('print.paperTitle')}</h1>
 <p class="quiet">${html({ kind: 'print.paperSummary', count: sections.length, at: now })}</p>
 <p>${html('print.paperAbout')}</p>
+${skipped.map(({ label, reason }) => `<p>${html({ kind: 'export.notOnPaper', label, reason })}</p>`).join('\n')}
 </header>`;
   return { html: printPage('print.paperTitle', [header, ...sections].join('\n')), skipped };
 }
@@ -40,7 +46,7 @@ async function accountSection(account: Account): Promise<string> {
   return `<section class="account${uri.length > DENSE_URI_LENGTH ? ' dense' : ''}">
 ${await qrSvg(uri)}
 <div>
-<h2><bdi>${escapeHtml(account.issuer || account.name || labelOf(account))}</bdi></h2>
+<h2><bdi>${html(asMessage(account.issuer || labelOf(account)))}</bdi></h2>
 <p><bdi>${escapeHtml(account.issuer ? account.name : '')}</bdi></p>
 <p class="key">${grouped(secretToType(account))}</p>
 <p class="quiet">${html(pin ? { kind: 'account.settingsAndPin', settings, pin } : settings)}</p>

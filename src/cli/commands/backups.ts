@@ -4,7 +4,7 @@ import { writeBackupFile } from '../../backup/folders/backup-file';
 import { t } from '../../messages/english';
 import { drill as compareWithVault } from '../../restore/drill';
 import { keepRescuePage } from '../../unlock/rescue-page-choice';
-import { labelOf } from '../../otp/account';
+import { labelText } from '../../otp/account';
 import { listSnapshots } from '../../store/snapshots/snapshots';
 import type { FullReport, UnlockedVault } from '../../unlock/unlocked-vault';
 import { liveAccounts, type Contents } from '../../vault/document';
@@ -102,7 +102,7 @@ export const drill: Run = async (invocation) => {
       lacking.length === 0
         ? 'It holds every account in the vault.'
         : `It lacks ${counted(lacking.length, 'account')}:`,
-      ...lacking.map((account) => `  ${labelOf(account)}`),
+      ...lacking.map((account) => `  ${labelText(account)}`),
       ...(passed
         ? []
         : [

@@ -1,7 +1,7 @@
 import { isRefusal, Refusal } from '../../base/refusal';
 import { basisOf, type Basis } from '../../vault/accounts/edit-fields';
 import { decodeText } from '../../import/syntax/text';
-import { labelOf } from '../../otp/account';
+import { labelText } from '../../otp/account';
 import { accountFinder, type StoredAccount } from '../../vault/document';
 import {
   editAccount,
@@ -39,7 +39,7 @@ async function changeOne(
   await backUp(vault);
   const account = accountFinder(vault.store.document)(before) ?? before;
   warn(editWarnings(account, changes));
-  return { json: storedAccountJson(account), lines: [`${labelOf(account)} ${done}.`] };
+  return { json: storedAccountJson(account), lines: [`${labelText(account)} ${done}.`] };
 }
 
 function onlyMatch(found: StoredAccount[], among: 'live' | 'trash'): StoredAccount {

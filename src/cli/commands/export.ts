@@ -3,17 +3,23 @@ import { counted } from '../../base/wording';
 import { t } from '../../messages/english';
 import { encryptionOf, RECEIVING_APPS } from '../../export/receivers/receiving-apps';
 import { sortOut } from '../../export/write';
-import type { Account, Skipped } from '../../otp/account';
+import { needingNewerSparekey, type Account, type Labels, type Skipped } from '../../otp/account';
 import { buildExport, saveExport } from '../../export/export';
 import type { ExportFormat } from '../../export/export-formats';
 import { asAccount, liveAccounts } from '../../vault/document';
 import { matching } from '../../vault/accounts/query';
+import { unknownAccountsInUse } from '../../vault/accounts/unknown-accounts';
 import { UsageError, type Invocation, type Result, type Run } from '../command';
 import { chosenFormat } from '../export-names';
 import { skippedJson } from '../import-report';
 import { openVault } from '../open-vault';
 import { note, noteRemarks } from '../output';
 import { getNewPassword } from '../passwords';
+
+interface Chosen {
+  accounts: Account[];
+  unknownAccounts: Labels[];
+}
 
 export const exportAccounts: Run = async (invocation) => {
   const { options, place } = invocation;
@@ -27,13 +33,17 @@ export const exportAccounts: Run = async (invocation) => {
     throw new Refusal({ kind: 'export.needsPlaintext' });
   }
 
-  const accounts = await chosenAccounts(invocation);
-  const announced = announce(format, accounts);
+  const { accounts, unknownAccounts } = await chosenAccounts(invocation);
+  const announced = announce(format, { accounts, unknownAccounts });
   const question =
     encryption === 'always' ? 'A password for the export' : 'Without --plaintext, a password for the export';
   const password = encrypted ? await getNewPassword(options, 'to-password-file', question) : undefined;
 
-  const { output, exported, skipped } = await buildExport(format, accounts, { password, now: place.clock() });
+  const { output, exported, skipped } = await buildExport(format, accounts, {
+    password,
+    now: place.clock(),
+    unknownAccounts,
+  });
   await saveExport(options.out, output, place.home, options.force ?? false);
   // A code that cannot be drawn shows only now, and is listed after the others.
   noteRemarks({ skipped: skipped.slice(announced.length) });
@@ -53,30 +63,32 @@ export const exportAccounts: Run = async (invocation) => {
   };
 };
 
-function dryRun(format: ExportFormat, accounts: Account[]): Result {
-  const skipped = announce(format, accounts);
-  const exported = accounts.length - skipped.length;
+function dryRun(format: ExportFormat, chosen: Chosen): Result {
+  const skipped = announce(format, chosen);
+  const exported = chosen.accounts.length + chosen.unknownAccounts.length - skipped.length;
   return {
     json: { exported, skipped: skipped.map(skippedJson) },
     lines: [`Would export ${counted(exported, 'account')}.`],
   };
 }
 
-async function chosenAccounts(invocation: Invocation): Promise<Account[]> {
+async function chosenAccounts(invocation: Invocation): Promise<Chosen> {
   const { operands } = invocation;
   const { document } = (await openVault(invocation)).store;
   const live = liveAccounts(document);
   const accounts = matching(live, operands.join(' ')).map(asAccount);
-  if (accounts.length === 0 && operands.length > 0) throw new Refusal({ kind: 'export.noMatch' });
+  const unknownAccounts = matching(unknownAccountsInUse(document), operands.join(' '));
+  if (accounts.length + unknownAccounts.length === 0 && operands.length > 0)
+    throw new Refusal({ kind: 'export.noMatch' });
   const trashed = document.accounts.length - live.length;
   if (trashed > 0) note(t('export.trashLeftOut', { count: trashed }));
-  return accounts;
+  return { accounts, unknownAccounts };
 }
 
 /** Names what the app cannot take before anything is asked or written, and returns that. */
-function announce(format: ExportFormat, accounts: Account[]): Skipped[] {
-  if (format === 'paper') return [];
-  const { skipped, cautions } = sortOut(format, accounts);
-  noteRemarks({ skipped, warnings: cautions });
+function announce(format: ExportFormat, { accounts, unknownAccounts }: Chosen): Skipped[] {
+  const sorted = format === 'paper' ? undefined : sortOut(format, accounts);
+  const skipped = [...unknownAccounts.map(needingNewerSparekey), ...(sorted?.skipped ?? [])];
+  noteRemarks({ skipped, warnings: sorted?.cautions });
   return skipped;
 }

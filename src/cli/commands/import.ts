@@ -1,5 +1,6 @@
 import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
 import { t } from '../../messages/english';
+import { needingNewerSparekey } from '../../otp/account';
 import { pictureKind } from '../../qr/picture-kind';
 import { importInto, nothingFound, remarksOn, withNamedWarnings, type Found } from '../../import/found';
 import { listFiles } from '../../import/list-files';
@@ -7,6 +8,7 @@ import { foundInBackup, readSource, scanForCodes } from '../../import/read-sourc
 import type { Credential } from '../../vault/keys/credential';
 import { openVaultFile } from '../../vault/file/vault-file';
 import { isAgeFile } from '../../vault/file/age';
+import { unknownAccountsInUse } from '../../vault/accounts/unknown-accounts';
 import type { Invocation, Run } from '../command';
 import { accountJson, accountRow } from '../describe-account';
 import { remarksJson, reportImport } from '../import-report';
@@ -77,6 +79,8 @@ export const inspect: Run = async (invocation) => {
   const { found } = await readAll(invocation, option);
   const accounts = found.flatMap((source) => source.accounts);
   const remarks = remarksOn(found);
+  for (const { backup } of found)
+    if (backup) remarks.skipped.push(...unknownAccountsInUse(backup).map(needingNewerSparekey));
   noteRemarks(remarks);
   const shown = options['show-secrets'] === true;
   return {

@@ -3,7 +3,7 @@ import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
 import { counted } from '../../base/wording';
 import { t } from '../../messages/english';
 import { distinctMessages, type Message } from '../../messages/message';
-import { labelOf } from '../../otp/account';
+import { labelText } from '../../otp/account';
 import {
   checkComputerName,
   checkFirstSync,
@@ -197,7 +197,7 @@ async function finish(
     ...arrived.flatMap(arrivalLine),
     ...(computers.length > 0 ? computerLines(computers) : ['No other computer syncs there yet.']),
     ...notes.map((each) => t(each)),
-    ...conflicts.map((account) => `Conflict: ${labelOf(account)}`),
+    ...conflicts.map((account) => `Conflict: ${labelText(account)}`),
     ...(recoveryKey ? recoveryKeyLines(recoveryKey.identity, 'This is the new recovery key:') : []),
   ];
   return { json, lines };

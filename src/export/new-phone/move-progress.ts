@@ -1,7 +1,9 @@
 import { DAY } from '../../base/clock';
 import type { AppName } from '../receivers/receiving-apps';
+import type { Labels } from '../../otp/account';
 import { fingerprintsOf, isAmong, keyFingerprint, sha256 } from '../../store/fingerprint';
 import { conflictOf } from '../../vault/accounts/conflicts';
+import { unknownAccountsInUse } from '../../vault/accounts/unknown-accounts';
 import { liveAccounts, type Contents, type StoredAccount } from '../../vault/document';
 import { appView, type AppView } from '../export-formats';
 import { pagesOf, type MoveState } from './move-state';
@@ -31,6 +33,8 @@ export interface MoveProgress extends Pick<
   standings: Record<string, Standing>;
   /** Their code settings are in conflict, so both Sparekey and the new phone may have the wrong ones. */
   disputed: string[];
+  /** They are in use, but only a newer Sparekey can move them. */
+  unknownAccounts: Labels[];
   draft: { target: AppName; excluded: string[] } | null;
   checkFrom: string | null;
   oldPhoneCompared: boolean;
@@ -76,6 +80,7 @@ export function progressOf(state: MoveState, contents: Contents, now: number): M
     live.filter(test).map(({ id }) => id);
   const left = idsWhere((account) => !isConfirmed(account));
   const disputed = idsWhere((account) => Boolean(conflictOf(account)?.settings.length));
+  const unknownAccounts = unknownAccountsInUse(contents).map(({ issuer, name }) => ({ issuer, name }));
   const oldPhoneCompared =
     state.oldPhoneCompared !== undefined && state.oldPhoneCompared === digestOfAccounts(contents);
   const [chosen, pages] = [idsOf(state.chosen), pagesOf(state).map(idsOf)];
@@ -97,11 +102,15 @@ export function progressOf(state: MoveState, contents: Contents, now: number): M
     left,
     standings: Object.fromEntries(live.map((account) => [account.id, standingOf(account)])),
     disputed,
+    unknownAccounts,
     draft: draft ? { target: draft.target, excluded: idsOf(draft.excluded) } : null,
     checkFrom: idsOf(checkFrom === undefined ? [] : [checkFrom])[0] ?? null,
     oldPhoneCompared,
     isStale,
     mayEraseOldPhone:
-      !isStale && live.length > 0 && left.length === 0 && disputed.length === 0 && oldPhoneCompared,
+      !isStale &&
+      live.length > 0 &&
+      left.length + disputed.length + unknownAccounts.length === 0 &&
+      oldPhoneCompared,
   };
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { labelOf } from '../../otp/account';
+import { labelText } from '../../otp/account';
 import { writeUri } from '../../otp/write-uri';
 import type { Writer } from './writer';
 
@@ -13,7 +13,7 @@ export const writeBitwarden: Writer = (accounts) => {
   const items = accounts.map((account) => ({
     id: randomUUID(),
     folderId: folderIds.get(account.groups[0] ?? '') ?? null,
-    name: account.issuer || labelOf(account),
+    name: account.issuer || labelText(account),
     type: LOGIN_TYPE,
     favorite: account.favourite,
     notes: account.note || null,

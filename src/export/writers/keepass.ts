@@ -1,5 +1,5 @@
 import type { Argon2Settings } from '../../base/argon2/argon2';
-import { labelOf, type Account } from '../../otp/account';
+import { labelText, type Account } from '../../otp/account';
 import { writeUri } from '../../otp/write-uri';
 import { argon2Key } from '../../import/crypto/key-derivation';
 import type { Writer } from './writer';
@@ -27,7 +27,7 @@ export const writeKeePass: Writer = async (accounts, { password }) => {
   for (const account of accounts) {
     const entry = database.createEntry(database.getDefaultGroup());
     const fields = {
-      Title: account.issuer || labelOf(account),
+      Title: account.issuer || labelText(account),
       UserName: account.name,
       Notes: account.note,
       otp: linkOf(account),

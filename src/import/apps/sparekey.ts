@@ -1,11 +1,10 @@
 import * as z from 'zod';
 import { Refusal } from '../../base/refusal';
+import { FORMAT_VERSION } from '../../vault/document';
 import type { RawImport } from '../raw-import';
 import type { Source } from '../source';
 import { readEntries } from './entries';
 import { flag, keyNumber, keyText, label, labels, list, pin } from './fields';
-
-const VERSION = 2;
 
 const ACCOUNT = z.object({
   type: keyText,
@@ -30,7 +29,7 @@ const IN_CONFLICT = z.object({
 
 /** An unencrypted vault or backup, as `age -d` prints it. */
 export function read({ json }: Source): RawImport {
-  if (z.object({ version: z.number() }).parse(json).version > VERSION) {
+  if (z.object({ version: z.number() }).parse(json).version > FORMAT_VERSION) {
     throw new Refusal({ kind: 'unreadable.newerSparekey' }, 'newer-version');
   }
   const { accounts } = z.object({ accounts: list }).parse(json);
@@ -41,5 +40,5 @@ export function read({ json }: Source): RawImport {
   }));
   if (accounts.some((account) => IN_CONFLICT.safeParse(account).success))
     raw.warnings.push({ kind: 'import.conflictsLeftOut' });
-  return { ...raw, ignoredKeys: ['edits', 'tombstones', 'password', 'recovery'] };
+  return { ...raw, ignoredKeys: ['edits', 'tombstones', 'facts', 'password', 'recovery'] };
 }

@@ -9,6 +9,7 @@ import { fileNameFor } from '../../export/file-name';
 import { asAccount, liveAccountsWithIds, type StoredAccount } from '../../vault/document';
 import { findAccount } from '../../vault/accounts/edits';
 import { liveAccountsInOrder } from '../../vault/accounts/in-order';
+import { unknownAccountsInUse } from '../../vault/accounts/unknown-accounts';
 import { today, type FileDialogs } from '../windows/dialogs';
 import { printToPdf } from '../windows/pdf';
 import type { Session } from '../session/session';
@@ -58,7 +59,11 @@ export function exportHandlers({ session, dialogs }: Dependencies): ExportHandle
     async exportAccounts({ format, ids, keepOrder, password, paperSize }) {
       const { buildExport } = await import('../../export/export');
       const { output, exported, skipped } = await revealing(() =>
-        buildExport(format, chosen(ids, keepOrder), { password, now: Date.now() }),
+        buildExport(format, chosen(ids, keepOrder), {
+          password,
+          now: Date.now(),
+          unknownAccounts: unknownAccountsInUse(session.unlocked.document),
+        }),
       );
       const finish = async (): Promise<typeof output> =>
         format === 'paper' && output instanceof Uint8Array

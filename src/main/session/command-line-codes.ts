@@ -2,7 +2,7 @@ import { asRefusal, Refusal } from '../../base/refusal';
 import { SerialQueue } from '../../base/serial-queue';
 import type { CommandLineUse, CommandLineUses } from '../../bridge/calls/command-line';
 import { t } from '../../messages/english';
-import { labelOf, type Labels } from '../../otp/account';
+import { labelText, type Labels } from '../../otp/account';
 import type { Answer } from '../../codes/protocol';
 import { accountsToCode, codesOf } from '../../codes/codes';
 import type { CodeClock } from './code-clock';
@@ -12,7 +12,7 @@ const MOST_LISTED = 100;
 const MOST_NAMED = 3;
 
 const usedCodeWarning = (account: Labels): string =>
-  `The code of ${labelOf(account)} was already used; --next makes a new one.`;
+  `The code of ${labelText(account)} was already used; --next makes a new one.`;
 
 interface Dependencies {
   home: string;
