@@ -2,7 +2,7 @@ import { Refusal } from '../base/refusal';
 import { t } from '../messages/english';
 import type { Labels } from '../otp/account';
 import { codeAt } from '../otp/code';
-import { settingsConflictWarning } from '../vault/merge/announcements';
+import { settingsConflictWarning, unknownAccountsWarning } from '../vault/merge/announcements';
 import { liveAccounts, type Contents, type StoredAccount } from '../vault/document';
 import { matching } from '../vault/accounts/query';
 
@@ -15,8 +15,9 @@ export interface Codes {
 /** Without a query, all that are in use. Throws a Refusal when a query matches none. */
 export function accountsToCode(contents: Contents, query: string | undefined): StoredAccount[] {
   const found = matching(liveAccounts(contents), query ?? '');
-  if (found.length === 0 && query !== undefined) throw new Refusal('No account matches; see sparekey list.');
-  return found;
+  if (found.length > 0 || query === undefined) return found;
+  const [needsNewer] = unknownAccountsWarning(contents, query);
+  throw new Refusal(needsNewer ?? { kind: 'command.noMatch', inTrash: false });
 }
 
 export function codesOf(accounts: readonly StoredAccount[], time: number): Codes {

@@ -137,5 +137,8 @@ test('a new computer joins by the backups when the only sync file is cut off, an
     300,
   );
   const { changed, warnings } = await commandLine().json(['sync', 'start', folder]);
-  expect([changed, warnings.join()]).toEqual([2, expect.stringMatching(/cut off.*Desk\.sparekey/)]);
+  expect([changed, warnings.join()]).toEqual([
+    2,
+    expect.stringMatching(/Desk\.sparekey is damaged or cut off/),
+  ]);
 });

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { readRescuePage } from '../../src/base/installation';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import { editAccount } from '../../src/vault/accounts/edits';
+import { openVaultFile } from '../../src/vault/file/vault-file';
 import { inEnglish } from '../support/english';
 import { filesUnder, scratch } from '../support/scratch';
 import { account, adding, issuersIn, makeVault, numbered, PASSWORD, sealAsIs } from '../support/vaults';
@@ -74,4 +75,22 @@ test('so is a swap that the first release went on saving over', async () => {
   const vault = await (await version1Home([1, 3, 2])).unlock();
   expect((await audit(vault)).accounts).toBe(3);
   expect(inEnglish(vault.store.takeNotices())[0]).toMatch(/lacked 1 account \(Service 3/);
+});
+
+test('the last state in version 2 is never thinned either', async () => {
+  const { place, path, store } = await makeVault([account(1)]);
+  const released = await sealAsIs({ ...store.document, version: 2 }, store.file.passwordKey);
+  fs.rmSync(place.home, { recursive: true });
+  await UnlockedVault.install(place, await openVaultFile(released, PASSWORD));
+  // As release 2 wrote it.
+  const index = join(place.home, 'history.json');
+  fs.writeFileSync(
+    index,
+    JSON.stringify({ ...JSON.parse(fs.readFileSync(index, 'utf8')), version: undefined }),
+  );
+  const vault = await UnlockedVault.unlock(place, PASSWORD);
+  for (let number = 10; number < 40; number++) await vault.store.update(adding(account(number)));
+  const snapshots = filesUnder(join(place.home, 'history')).map((snapshot) => fs.readFileSync(snapshot));
+  expect([snapshots.length < 30, snapshots.some((bytes) => bytes.equals(released))]).toEqual([true, true]);
+  expect((await openVaultFile(fs.readFileSync(path), PASSWORD)).document.version).toBe(3);
 });

@@ -1,10 +1,12 @@
 // The files in fixtures/vaults stand for every vault and backup that users hold. Never write them again.
 import { createDecipheriv } from 'node:crypto';
 import fs from 'node:fs';
+import { join } from 'node:path';
 import { argon2id } from '@noble/hashes/argon2.js';
 import { Decrypter } from 'age-encryption';
 import { describe, expect, test } from 'vitest';
 import { conflictOf } from '../../src/vault/accounts/conflicts';
+import { factsOn } from '../../src/vault/facts';
 import { merge } from '../../src/vault/merge/merge';
 import { openVaultFile } from '../../src/vault/file/vault-file';
 import { commandLine } from '../support/cli';
@@ -15,12 +17,17 @@ import { account, issuersIn, makeVault, PASSWORD } from '../support/vaults';
 const frozen = (name) => fixture('vaults', `${name}.sparekey`);
 const open = async (name, credential) =>
   (await openVaultFile(fs.readFileSync(frozen(name)), credential)).document;
-describe.each(['version-1', 'version-2'])('%s', (name) => {
+const asInFile = ({ accounts, unknownAccounts = [], ...rest }) => ({
+  ...rest,
+  accounts: [...accounts, ...unknownAccounts],
+});
+
+describe.each(['version-1', 'version-2', 'version-3'])('%s', (name) => {
   const { password, recoveryKey, document, codes, at } = readJson(fixture('vaults', `${name}.json`));
 
   test('opens whole with its password, its recovery key, and age', async () => {
-    expect(await open(name, password)).toEqual(document);
-    expect(await open(name, recoveryKey)).toEqual(document);
+    expect(asInFile(await open(name, password))).toEqual(document);
+    expect(asInFile(await open(name, recoveryKey))).toEqual(document);
     expect(ageDecrypt(frozen(name), scratchFile(recoveryKey))).toEqual(document);
   });
 
@@ -29,11 +36,13 @@ describe.each(['version-1', 'version-2'])('%s', (name) => {
     await cli.json(['restore', frozen(name)]);
     expect(await cli.json(['code', '--at', String(at)])).toEqual(codes);
     await cli.json(['import', '-'], { input: 'otpauth://totp/Later?secret=JBSWY3DPEHPK3PXP' });
-    expect(await commandLine(cli.home, password).json(['list'])).toHaveLength(codes.length + 1);
+    const inUse = document.accounts.filter(({ trashedAt }) => trashedAt === null);
+    expect(await commandLine(cli.home, password).json(['list'])).toHaveLength(inUse.length + 1);
   });
 
-  test('is not changed by merging it with itself', () => {
-    expect(merge(document, structuredClone(document))).toBe(document);
+  test('is not changed by merging it with itself', async () => {
+    const opened = await open(name, recoveryKey);
+    expect(merge(opened, structuredClone(opened))).toBe(opened);
   });
 });
 
@@ -55,6 +64,16 @@ test('version 2 keeps its conflicts, and the ids of its unedited fields', async 
     changedAt: edits.origins[renamed.id],
   };
   expect(merge(document, { accounts: [original], tombstones: [] })).toBe(document);
+});
+
+test('version 3 keeps its facts, and what a later release has added, through a save', async () => {
+  const { recoveryKey, document } = readJson(fixture('vaults', 'version-3.json'));
+  const cli = commandLine(undefined, recoveryKey);
+  await cli.json(['restore', frozen('version-3')]);
+  await cli.json(['import', '-'], { input: 'otpauth://totp/Later?secret=JBSWY3DPEHPK3PXP' });
+  const saved = ageDecrypt(join(cli.home, 'vault.sparekey'), scratchFile(recoveryKey));
+  expect(saved).toMatchObject({ facts: document.facts, accounts: expect.arrayContaining(document.accounts) });
+  expect(factsOn(saved, 'forgotten', '0badf00d')).toEqual([{ serial: 1_700_000_000_000 }]);
 });
 
 test('a password over 64 bytes counts in full', async () => {

@@ -5,6 +5,7 @@ import { conflictOf } from '../accounts/conflicts';
 import { counterOf } from '../accounts/counter';
 import { accountFinder, type Contents, type StoredAccount } from '../document';
 import type { CodeSettings } from '../accounts/fields';
+import { matching } from '../accounts/query';
 import { unknownAccountsInUse } from '../accounts/unknown-accounts';
 import { settingsOf } from '../accounts/versions';
 import { sameContent } from '../ordering';
@@ -50,8 +51,8 @@ export function settingsConflictWarning(account: StoredAccount): Message | undef
 }
 
 /** Empty unless the vault has accounts in use that this Sparekey can give no codes for. */
-export function unknownAccountsWarning(contents: Contents): Message[] {
-  const names = unknownAccountsInUse(contents).map(labelOf);
+export function unknownAccountsWarning(contents: Contents, query = ''): Message[] {
+  const names = matching(unknownAccountsInUse(contents), query).map(labelOf);
   return names.length > 0
     ? [{ kind: 'vault.unknownAccounts', count: names.length, accounts: shortList(names) }]
     : [];
