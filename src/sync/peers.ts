@@ -23,21 +23,23 @@ function writtenAt({ savedAt, savedBy, accounts }: VaultDocument, now: number): 
 }
 
 /**
- * The record of a file's writer. An older file that a service delivers again changes nothing. Only for what lay in the
- * folder before sync was `starting` here does the writer's clock count: a year-old file is no fresh proof.
+ * The record of a file's writer. An older file that a service delivers again changes nothing. `cameAfter` is undefined
+ * for what lay in the folder before sync started here, and only then does the writer's clock count: a year-old file is no
+ * fresh proof.
  */
 export function heardFrom(
   known: Peer | undefined,
   { bytes, document }: VaultFile,
   now: number,
-  starting = false,
+  cameAfter?: number,
 ): Peer | undefined {
   const { savedBy, version } = document;
   if (!savedBy || (known && savedBy.serial < known.serial)) return known;
   const file = { ...peerContentsOf(document), sha256: sha256(bytes), version, keys: keyTimesOf(document) };
   if (known?.serial === savedBy.serial) return { ...known, ...file };
-  const heardAt = starting ? writtenAt(document, now) : now;
-  return { name: savedBy.name ?? savedBy.id, serial: savedBy.serial, heardAt, ...file, unheld: 0 };
+  const earliest = Math.min(now, Math.max(writtenAt(document, now), cameAfter ?? 0));
+  const times = { heardAt: cameAfter === undefined ? earliest : now, cameAfter: earliest };
+  return { name: savedBy.name ?? savedBy.id, serial: savedBy.serial, ...times, ...file, unheld: 0 };
 }
 
 /** Whether the vault says that the file was taken in, or that the user has given it up. */

@@ -179,7 +179,14 @@ function computerProblem(
 export function proofsIn(state: SyncState, vault: Contents): Proof[] {
   return Object.entries(state.peers).flatMap(([id, peer]): Proof[] =>
     peer.keys && !forgottenBy(state, vault, id)
-      ? [{ ...peer.keys, fingerprints: fingerprintsAt(peer), where: 'out-of-sight', seenAt: peer.heardAt }]
+      ? [
+          {
+            ...peer.keys,
+            fingerprints: fingerprintsAt(peer),
+            where: 'out-of-sight',
+            seenAt: peer.cameAfter ?? peer.heardAt,
+          },
+        ]
       : [],
   );
 }

@@ -33,8 +33,9 @@ const peerShape = z.object({
   sha256: z.string().optional(),
   version: z.number().optional(),
   keys: keyTimesShape.optional(),
-  /** When that file came, as far as this computer can tell. */
+  /** When this computer first saw that file, and the earliest that it can have come. */
   heardAt: z.number(),
+  cameAfter: z.number().optional(),
   /** What it holds; see `PeerContents`. */
   fingerprints: z.string(),
   versions: z.string(),
@@ -61,6 +62,8 @@ export const stateShape = z.object({
   awaited: z.array(z.string()).optional(),
   /** No round has been completed since sync started here. */
   starting: z.boolean().optional(),
+  /** When the record was last brought up to date. A file that it lacks has come since. */
+  lookedAt: z.number().optional(),
   published: z.object({ name: z.string().regex(/^[^/\\]+$/), serial: z.number() }).optional(),
   /** Claimed salts that the user does not believe. */
   dismissed: z.array(z.string()),

@@ -103,7 +103,8 @@ export class Sync {
         // Under the lock, so that a slower writer cannot publish an older state after a newer one.
         await this.store.refresh();
         const state = this.record.active;
-        if (state && isDue(state)) await this.record.write(await publish(state, this.store));
+        if (state && isDue(state))
+          await this.record.write({ ...(await publish(state, this.store)), lookedAt: this.place.clock() });
       });
     });
   }

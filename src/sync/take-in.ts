@@ -1,4 +1,5 @@
 // The first half of a round: merge the files that have changed. Runs under the sync lock.
+import { changedAt } from '../base/disk/state-file';
 import { nameComputer, takeNewIdentity, thisComputer, type Computer } from '../store/computer';
 import { notHeld } from '../store/fingerprint';
 import type { Place } from '../store/home';
@@ -29,7 +30,7 @@ const STILL_AWAITED: readonly FileRecord['verdict'][] = [
 export interface Judged {
   files: SyncState['files'];
   /** Those that were opened just now. */
-  opened: VaultFile[];
+  opened: (VaultFile & { stamp: string })[];
 }
 
 export async function readChanged(state: SyncState, { stamps }: Survey, vault: VaultFile): Promise<Judged> {
@@ -42,7 +43,7 @@ export async function readChanged(state: SyncState, { stamps }: Survey, vault: V
         ? { record: known }
         : await readSyncFile(state.folder, name, stamp, vault, known);
     files[name] = record;
-    if (file) opened.push(file);
+    if (file) opened.push({ ...file, stamp });
   };
   for (const left = [...stamps]; left.length > 0;) await Promise.all(left.splice(0, READ_AT_ONCE).map(read));
 
@@ -71,8 +72,8 @@ export async function mergeChanged(
 ): Promise<{ state: SyncState; arrived: Arrived[] }> {
   const identity = await settleIdentity(home, recorded, store.document, opened);
   const { self } = identity;
-  const state = { ...identity.state, files, starting: undefined };
-  const formerSelves = hear(state, recorded.starting, self, opened, clock());
+  const { peers: heard, formerSelves } = hear(identity.state, self, { files, opened }, clock());
+  const state = { ...identity.state, files, peers: heard, starting: undefined, lookedAt: clock() };
 
   const sign =
     believedClaims(state, store.document).length === 0 && needsSigning(state, store.file, self, clock());
@@ -127,27 +128,26 @@ function isFromTwin(document: VaultDocument, self: Computer, vault: VaultDocumen
   );
 }
 
-/** Brings `state.peers` up to date. Returns the ids that this data folder had before it was made again or lost its identity. */
+/** `formerSelves` are the ids that this data folder had before it was made again or lost its identity. */
 function hear(
-  state: SyncState,
-  starting: boolean | undefined,
+  { peers: before, starting, lookedAt = 0 }: SyncState,
   self: Computer,
-  opened: readonly VaultFile[],
+  { files, opened }: Judged,
   now: number,
-): string[] {
-  const syncing = Object.keys(state.files).flatMap((name) => parseSyncName(name)?.computerId ?? []);
-  const before = state.peers;
+): { peers: SyncState['peers']; formerSelves: string[] } {
+  const syncing = Object.keys(files).flatMap((name) => parseSyncName(name)?.computerId ?? []);
+  const peers = { ...before };
   const formerSelves: string[] = [];
-  state.peers = { ...before };
   for (const file of opened) {
     const { id = self.id, location } = file.document.savedBy ?? {};
-    const peer = id !== self.id && syncing.includes(id) && heardFrom(state.peers[id], file, now, starting);
+    const cameAfter = starting ? undefined : Math.max(lookedAt, changedAt(file.stamp));
+    const peer = id !== self.id && syncing.includes(id) && heardFrom(peers[id], file, now, cameAfter);
     if (!peer) continue;
     const wasThisOne = location === self.location && (!before[id] || peer.forgotten === true);
-    state.peers[id] = wasThisOne ? { ...peer, forgotten: true } : peer;
+    peers[id] = wasThisOne ? { ...peer, forgotten: true } : peer;
     if (wasThisOne && !before[id]?.sha256) formerSelves.push(id);
   }
-  return formerSelves;
+  return { peers, formerSelves };
 }
 
 /** Tells the other computers, and those that join later, what only this one could know. */

@@ -168,6 +168,18 @@ describe('proof', () => {
     expect((await audit(a)).level).toBe('safe');
   });
 
+  test('does not come from a file that arrived long ago, while this computer was not in use', async () => {
+    const {
+      computers: [a, b],
+      time,
+    } = await syncing();
+    await save(b, adding(account(3)));
+    time.now += 365 * DAY;
+    expect(await audit(a)).toMatchObject({ level: 'attention', onAgedProofOnly: 3 });
+    await b.catchUp();
+    expect((await audit(a)).onAgedProofOnly).toBe(0);
+  });
+
   test('does not come from a file that has lain in the folder for a year', async () => {
     const { folder, time, path } = await syncing(1);
     time.now += 365 * DAY;
@@ -244,6 +256,15 @@ test('a copy of the whole disk, which writes under the same name, loses nothing 
   await save(twin, adding(account(4)));
   expect(twin.store.document.accounts).toHaveLength(4);
   expect(filesUnder(folder).filter((path) => path.includes('-sync-'))).toHaveLength(2);
+});
+
+test('a sync folder that the user has taken off the list of backup folders stays off it', async () => {
+  const {
+    computers: [a],
+    folder,
+  } = await syncing(1);
+  await a.backups.forget(folder);
+  expect((await audit(a)).destinations).toEqual([]);
 });
 
 describe('keys', () => {

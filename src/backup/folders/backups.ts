@@ -177,10 +177,9 @@ export class Backups {
 }
 
 /** The sync folder gets backups too, even after the ledger was lost. */
-function withSyncFolder(ledger: Ledger, sync: SyncFolder | undefined): Ledger {
-  if (!sync || ledger.syncFolder === sync.path) return ledger;
-  const isKnown = ledger.destinations.some((destination) => isAt(destination, sync.path));
+function withSyncFolder({ isNew, ...ledger }: Ledger, sync: SyncFolder | undefined): Ledger {
+  if (!isNew || !sync || ledger.destinations.some((destination) => isAt(destination, sync.path)))
+    return ledger;
   // Until it has been seen, it is taken to be on this disk.
-  const added = isKnown ? ledger : withFolder(ledger, sync.path, { ...sync.drive, sameDisk: true });
-  return { ...added, syncFolder: sync.path };
+  return withFolder(ledger, sync.path, { ...sync.drive, sameDisk: true });
 }

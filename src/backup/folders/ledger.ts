@@ -54,8 +54,8 @@ export const ledgerShape = z.object({
   drilledAt: z.number().optional(),
   /** An earlier ledger was unreadable, so its folders are forgotten. Stays until a folder is chosen. */
   lost: z.boolean().optional(),
-  /** The sync folder that has been made a backup folder. The user may have removed it since. */
-  syncFolder: z.string().optional(),
+  /** It began empty, and has yet to be given the sync folder, if there is one. */
+  isNew: z.boolean().optional(),
 });
 
 export type Destination = z.infer<typeof destinationShape>;
@@ -78,8 +78,8 @@ export const isAt = (destination: Destination, path: string): boolean =>
 /** What the file's contents mean for this vault. */
 export function ledgerFor(vault: VaultDocument, stored: Ledger | 'damaged' | undefined): Ledger {
   const vaultId = vault.id;
-  if (stored === 'damaged') return { vaultId, destinations: [], lost: true };
-  if (!stored || !isOrWasVault(vault, stored.vaultId)) return { vaultId, destinations: [] };
+  if (stored === 'damaged') return { vaultId, destinations: [], isNew: true, lost: true };
+  if (!stored || !isOrWasVault(vault, stored.vaultId)) return { vaultId, destinations: [], isNew: true };
   return stored.vaultId === vaultId ? stored : { ...stored, vaultId };
 }
 

@@ -30,6 +30,9 @@ export async function stampOf(path: string): Promise<string> {
   return stats ? [stats.size, stats.mtimeMs, stats.ctimeMs, stats.ino].join(' ') : '';
 }
 
+/** When the file took its name or contents on this disk, by this computer's clock. */
+export const changedAt = (stamp: string): number => Number(stamp.split(' ')[2] ?? 0);
+
 /** A state file that is consulted often. It is read again only when it has changed, so the same state is the same object. */
 export class StateFile<T> {
   // A read that overlapped a write could bring the older state back.
