@@ -1,30 +1,13 @@
 // The vault's password key, encrypted under a random key that only the system's keyring has.
 import fs from 'node:fs/promises';
-import { join } from 'node:path';
-import * as z from 'zod';
 import { ifPresent, onDisk } from '../base/disk/disk-errors';
 import { whenFree } from '../base/disk/held-open';
-import { readState, writeState } from '../base/disk/state-file';
+import { writeState } from '../base/disk/state-file';
 import { withWriterLock } from '../base/disk/writer-lock';
 import { saltOf, type PasswordKey } from '../vault/keys/password-key';
 import { saltOfFile } from '../vault/file/vault-file';
 import { lockPath, readVaultBytes } from './home';
-
-const storedKeyShape = z.object({
-  vaultId: z.string(),
-  computerId: z.string(),
-  /** What the keyring needs to give its key back. */
-  receipt: z.string(),
-  args: z.array(z.string()),
-  wrapped: z.string(),
-});
-export type StoredKey = z.infer<typeof storedKeyShape>;
-
-const storedKeyPath = (home: string): string => join(home, 'stored-key.json');
-
-export function readStoredKey(home: string): Promise<StoredKey | undefined> {
-  return readState(storedKeyPath(home), storedKeyShape).catch(() => undefined);
-}
+import { readStoredKey, storedKeyPath, type StoredKey } from './stored-key-file';
 
 /** Writes nothing if the vault has other keys by now, as the command line can change them at any moment. */
 export function writeStoredKey(home: string, stored: StoredKey): Promise<void> {

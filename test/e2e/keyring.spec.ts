@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { changePassword } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
-import { readStoredKey } from '../../src/store/stored-key';
+import { readStoredKey } from '../../src/store/stored-key-file';
 import { readOption, writeOption } from '../../src/unlock/keyring/keyring-option';
 import { saltOf } from '../../src/vault/keys/password-key';
 import { saltOfFile } from '../../src/vault/file/vault-file';

@@ -1,7 +1,7 @@
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { keyringState } from '../../src/main/keyring/keyring';
+import { keyringState } from '../../src/main/keyring/keyring-state';
 import { isRunning } from '../../src/main/linux/session-bus';
 import { KEYRING, TestDesktop } from '../support/desktop';
 import { scratch } from '../support/scratch';

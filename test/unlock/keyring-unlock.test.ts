@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { becomeVault, changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
-import { readStoredKey } from '../../src/store/stored-key';
+import { readStoredKey } from '../../src/store/stored-key-file';
 import { KeyringTrouble } from '../../src/unlock/keyring/keyring';
 import { KeyringUnlock } from '../../src/unlock/keyring/keyring-unlock';
 import { BrokenVault, giveUpOnVault } from '../../src/unlock/presence';

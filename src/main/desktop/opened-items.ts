@@ -15,7 +15,7 @@ function itemsIn(args: readonly string[], folder: string): OpenedItem[] {
 /** Links and backups that the system has asked Sparekey to open, and that wait to be previewed. */
 export class OpenedItems {
   readonly #waiting = itemsIn(process.argv.slice(1), process.cwd());
-  #listener: ((args: readonly string[]) => void) | undefined;
+  readonly #listeners: ((args: readonly string[]) => void)[] = [];
 
   /** Must run before the app is ready, or macOS's first events are missed. */
   constructor() {
@@ -29,7 +29,7 @@ export class OpenedItems {
 
   /** The listener is also called when a second start brings nothing, and gets its arguments. */
   onOpen(listener: (args: readonly string[]) => void): void {
-    this.#listener = listener;
+    this.#listeners.push(listener);
   }
 
   takeAll(): OpenedItem[] {
@@ -45,6 +45,6 @@ export class OpenedItems {
 
   #add(args: readonly string[], folder: string): void {
     this.#waiting.push(...itemsIn(args, folder));
-    this.#listener?.(args);
+    for (const listener of this.#listeners) listener(args);
   }
 }

@@ -6,10 +6,7 @@ import { readLoginItem, setLoginItem } from '../desktop/login-item';
 import type { Notices } from '../session/notices';
 
 interface Dependencies {
-  desktop: Pick<
-    Desktop,
-    'state' | 'changePreferences' | 'addSystemControls' | 'noteActivity' | 'quitRequest'
-  >;
+  desktop: Pick<Desktop, 'state' | 'changePreferences' | 'controls' | 'noteActivity' | 'quitRequest'>;
   notices: Pick<Notices, 'dismiss'>;
   commandLine: Pick<CommandLineCodes, 'follow'>;
 }
@@ -23,7 +20,7 @@ export function appHandlers({ desktop, notices, commandLine }: Dependencies): Ap
     },
     async firstScreenShown() {
       // Whatever can wait is done while the password is being typed.
-      await Promise.all([desktop.addSystemControls(), warmUp()]);
+      await Promise.all([desktop.controls.add(), warmUp()]);
     },
     activity: () => desktop.noteActivity(),
     answerQuit: ({ answer }) => desktop.quitRequest.answer(answer),

@@ -5,7 +5,7 @@ import { findAccount, stepCounter } from '../../vault/accounts/edits';
 import { copyCode } from '../desktop/clipboard';
 import type { Desktop } from '../desktop/desktop';
 import { t } from '../text';
-import { notify } from '../tray/notification';
+import { notify } from '../desktop/notification';
 import type { CodeClock } from '../session/code-clock';
 import { offerFor } from '../session/offer';
 import type { Session } from '../session/session';

@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { ifPresent, onDisk } from '../../base/disk/disk-errors';
 import { whenFree } from '../../base/disk/held-open';
 import { readState, writeState } from '../../base/disk/state-file';
-import { readStoredKey } from '../../store/stored-key';
+import { readStoredKey } from '../../store/stored-key-file';
 import { firstReminder, reminderShape } from './password-reminder';
 
 const optionShape = z.object({

@@ -6,13 +6,8 @@ import { t } from '../../messages/english';
 import { computerId } from '../../store/computer';
 import { readSnapshotIndex } from '../../store/snapshots/snapshots';
 import type { Place } from '../../store/home';
-import {
-  readStoredKey,
-  removeStaleKey,
-  removeStoredKey,
-  writeStoredKey,
-  type StoredKey,
-} from '../../store/stored-key';
+import { removeStaleKey, removeStoredKey, writeStoredKey } from '../../store/stored-key';
+import { readStoredKey, type StoredKey } from '../../store/stored-key-file';
 import type { VaultStore } from '../../store/vault-store';
 import type { KeySet } from '../../vault/keys/key-sets';
 import { saltOf, type PasswordKey } from '../../vault/keys/password-key';

@@ -3,7 +3,7 @@ import { desktopCapturer, screen, systemPreferences, type BrowserWindow, type Na
 import { Refusal } from '../../base/refusal';
 import { guardsMediaAccess, screenAccessRefused } from '../platform';
 import { onWayland, portalOffers } from '../linux/wayland';
-import { bringForward } from './window';
+import { bringForward } from '../windows/window';
 
 const FADE_OUT = 400;
 // Long enough to answer the question that Wayland and macOS ask first.
