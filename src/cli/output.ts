@@ -30,10 +30,10 @@ export function noteRemarks({
   warnings = [],
 }: {
   skipped?: Skipped[];
-  warnings?: readonly (Message | string)[];
+  warnings?: readonly Message[];
 }): void {
   for (const { label, reason } of skipped) note(`Skipped ${t(asMessage(label))}: ${t(reason)}`);
-  for (const warning of warnings) note(`Warning: ${typeof warning === 'string' ? warning : t(warning)}`);
+  for (const warning of warnings) note(`Warning: ${t(warning)}`);
 }
 
 const MAX_COLUMN = 40;

@@ -1,6 +1,7 @@
 // Loads next to nothing, since its whole point is speed.
 import { readFileSync, realpathSync } from 'node:fs';
-import { Refusal } from '../base/refusal';
+import { fromFailure, Refusal } from '../base/refusal';
+import type { Message } from '../messages/message';
 import { invitationPath, type Answer, type Invitation, type Question, type Reply } from './protocol';
 
 const ANSWER_WITHIN = 3_000;
@@ -8,9 +9,13 @@ const ANSWER_WITHIN = 3_000;
 /** Undefined when no app answers, for whatever reason: the password is then asked for. Throws the app's Refusal. */
 export async function askApp(home: string, query: string | undefined): Promise<Answer | undefined> {
   const reply = await replyFrom(home, query).catch(() => undefined);
-  if (reply && 'refusal' in reply) throw new Refusal(reply.refusal);
-  return reply?.answer;
+  if (!reply) return undefined;
+  if ('refusal' in reply)
+    throw reply.failure ? fromFailure(reply.failure) : new Refusal(fromOlderApp(reply.refusal));
+  return { ...reply.answer, warnings: reply.warnings ?? reply.answer.warnings.map(fromOlderApp) };
 }
+
+const fromOlderApp = (english: string): Message => ({ kind: 'codes.fromOlderApp', english });
 
 async function replyFrom(home: string, query: string | undefined): Promise<Reply | undefined> {
   const invitation = JSON.parse(readFileSync(invitationPath(home), 'utf8')) as Invitation;

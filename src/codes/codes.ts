@@ -1,5 +1,5 @@
 import { Refusal } from '../base/refusal';
-import { t } from '../messages/english';
+import type { Message } from '../messages/message';
 import type { Labels } from '../otp/account';
 import { codeAt } from '../otp/code';
 import { settingsConflictWarning, unknownAccountsWarning } from '../vault/merge/announcements';
@@ -9,7 +9,7 @@ import { matching } from '../vault/accounts/query';
 /** What `sparekey code` gives, from the vault or through the app. */
 export interface Codes {
   codes: (Labels & { code: string })[];
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** Without a query, all that are in use. Throws a Refusal when a query matches none. */
@@ -27,8 +27,6 @@ export function codesOf(accounts: readonly StoredAccount[], time: number): Codes
       name: account.name,
       code: codeAt(account, time),
     })),
-    warnings: accounts
-      .flatMap((account) => settingsConflictWarning(account) ?? [])
-      .map((warning) => t(warning)),
+    warnings: accounts.flatMap((account) => settingsConflictWarning(account) ?? []),
   };
 }

@@ -1,5 +1,7 @@
 // How `sparekey code` asks the unlocked app: one line of JSON each way, over a socket that only this user can open.
 import { join } from 'node:path';
+import type { Failure } from '../base/refusal';
+import type { Message } from '../messages/message';
 import type { Codes } from './codes';
 
 /** In the data folder while the app listens. Only this user can read it, which is what guards a pipe on Windows. */
@@ -23,4 +25,8 @@ export interface Answer extends Codes {
   correctionSeconds: number;
 }
 
-export type Reply = { proof: string } & ({ answer: Answer } | { refusal: string });
+/** Version 0.2.0 sends and reads only English, so that stays beside the `warnings` and the `failure`, which it lacks. */
+export type Reply = { proof: string } & (
+  | { answer: Omit<Answer, 'warnings'> & { warnings: string[] }; warnings?: Message[] }
+  | { refusal: string; failure?: Failure }
+);

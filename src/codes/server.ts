@@ -8,7 +8,7 @@ import * as z from 'zod';
 import { writeAtomically } from '../base/disk/atomic-write';
 import { onDisk } from '../base/disk/disk-errors';
 import { pipeAddress } from '../base/disk/platform';
-import { isRefusal } from '../base/refusal';
+import { isRefusal, toFailure } from '../base/refusal';
 import { t } from '../messages/english';
 import { invitationPath, type Answer, type Invitation, type Question, type Reply } from './protocol';
 
@@ -105,9 +105,14 @@ async function replyTo(text: string, { askerProof, appProof }: Invitation, answe
   const { proof, query } = questionShape.parse(JSON.parse(text));
   if (!timingSafeEqual(Buffer.from(proof), Buffer.from(askerProof))) throw new RangeError('Not invited');
   try {
-    return { proof: appProof, answer: await answer(query) };
+    const { warnings, ...rest } = await answer(query);
+    return {
+      proof: appProof,
+      answer: { ...rest, warnings: warnings.map((warning) => t(warning)) },
+      warnings,
+    };
   } catch (error) {
     if (!isRefusal(error, 'refused')) throw error;
-    return { proof: appProof, refusal: t(error.reason) };
+    return { proof: appProof, refusal: t(error.reason), failure: toFailure(error) };
   }
 }

@@ -14,20 +14,20 @@ export type Check = { id: string; title: Message } & Finding;
 
 export type Sentence = Message | PlainKind;
 
-const asMessage = (sentence: Sentence): Message =>
+const messageOf = (sentence: Sentence): Message =>
   typeof sentence === 'string' ? { kind: sentence } : sentence;
 
 export const paragraph = (first: Sentence, ...rest: Sentence[]): Message =>
-  sentences([asMessage(first), ...rest.map(asMessage)]);
+  sentences([messageOf(first), ...rest.map(messageOf)]);
 
-export const skipped = (detail: Sentence): Finding => ({ status: 'skipped', detail: asMessage(detail) });
-export const ok = (detail: Sentence): Finding => ({ status: 'ok', detail: asMessage(detail) });
+export const skipped = (detail: Sentence): Finding => ({ status: 'skipped', detail: messageOf(detail) });
+export const ok = (detail: Sentence): Finding => ({ status: 'ok', detail: messageOf(detail) });
 
 const trouble =
   (status: 'warning' | 'failed') =>
   (detail: Sentence, advice: Sentence, ...more: Sentence[]): Finding => ({
     status,
-    detail: asMessage(detail),
+    detail: messageOf(detail),
     advice: paragraph(advice, ...more),
   });
 export const warning = trouble('warning');
@@ -35,7 +35,7 @@ export const failed = trouble('failed');
 
 export const named = (id: string, title: Sentence, finding: Finding): Check => ({
   id,
-  title: asMessage(title),
+  title: messageOf(title),
   ...finding,
 });
 

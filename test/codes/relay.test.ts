@@ -6,13 +6,15 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { Refusal } from '../../src/base/refusal';
 import { askApp } from '../../src/codes/client';
 import { startRelay } from '../../src/codes/server';
+import { t } from '../../src/messages/english';
 import { readJson, scratch } from '../support/scratch';
 
 const ANSWER = {
   codes: [{ issuer: 'Zoë', name: '山田', code: '123456' }],
-  warnings: [],
+  warnings: [{ kind: 'codes.alreadyUsed', label: 'Zoë' }],
   correctionSeconds: 0,
 };
+const NO_MATCH = { kind: 'command.noMatch', inTrash: false };
 const posix = process.platform !== 'win32';
 const stops = [];
 
@@ -85,9 +87,39 @@ test('nothing but a query with the right proof is answered', async () => {
 
 test('a refusal reaches the asker, and any other failure leads to the password', async () => {
   const failing = async (error) => askApp((await relay(() => Promise.reject(error))).home, 'x');
-  await expect(failing(new Refusal('No account matches.'))).rejects.toThrow('No account matches.');
-  expect(await failing(new Refusal('Locked.', 'locked'))).toBeUndefined();
+  await expect(failing(new Refusal(NO_MATCH))).rejects.toMatchObject({ reason: NO_MATCH });
+  expect(await failing(new Refusal({ kind: 'codes.appUnavailable' }, 'locked'))).toBeUndefined();
   expect(await failing(new TypeError('a fault'))).toBeUndefined();
+});
+
+test('the command line of 0.2.0 finds the English where it looks for it', async () => {
+  const ask = async ({ invitation }) =>
+    JSON.parse(await sendRaw(invitation.address, `${JSON.stringify({ proof: invitation.askerProof })}\n`));
+  expect((await ask(await relay())).answer).toEqual({
+    ...ANSWER,
+    warnings: ['The code of Zoë was already used; --next makes a new one.'],
+  });
+  const refusing = await relay(() => Promise.reject(new Refusal(NO_MATCH)));
+  expect((await ask(refusing)).refusal).toBe('No account matches; see sparekey list.');
+});
+
+test('the English of the app of 0.2.0 is passed on', async () => {
+  const { home, path, invitation, stop } = await relay();
+  stop();
+  fs.writeFileSync(path, JSON.stringify(invitation));
+  if (posix) fs.mkdirSync(dirname(invitation.address));
+  const replies = [
+    { answer: { ...ANSWER, warnings: ['An {old} warning.'] } },
+    { refusal: 'An old refusal.' },
+  ];
+  const app = createServer((socket) =>
+    socket.once('data', () => socket.end(JSON.stringify({ proof: invitation.appProof, ...replies.shift() }))),
+  );
+  stops.push(() => app.close(), stop);
+  await once(app.listen(invitation.address), 'listening');
+  const { codes, warnings } = await askApp(home, 'x');
+  expect([codes, warnings.map((warning) => t(warning))]).toEqual([ANSWER.codes, ['An {old} warning.']]);
+  await expect(askApp(home, 'x')).rejects.toThrow(/^An old refusal\.$/);
 });
 
 test("a copy of the data folder does not ask the original's app", async () => {

@@ -140,7 +140,7 @@ test('a locked, absent or silent keyring holds nothing up, and serves again when
   await lock(app);
 
   await desktop.lockKeyring();
-  await expectEnterToSay(app, 'The keyring is locked; enter your password.');
+  await expectEnterToSay(app, 'The keyring is locked. Enter your password.');
   await stopKeyring(desktop, first);
   await expectEnterToSay(app, 'No keyring is available');
   const keyring = await desktop.startKeyring();
@@ -172,7 +172,7 @@ test('a keyring that loses its password is given up, and cannot be turned on aga
   await expectEnterToSay(app, 'keeps its keys unencrypted');
   await app.unlock();
   await expect(app.notices).toContainText(/now off.*unencrypted/);
-  expect((await setOption(app, true)).message).toContain('unencrypted; give it a password');
+  expect((await setOption(app, true)).message).toContain('unencrypted. Give it a password');
   expect([await readStoredKey(home), await secretIn(desktop)]).toEqual([undefined, '']);
 });
 

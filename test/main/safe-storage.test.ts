@@ -52,7 +52,7 @@ test('a refusal and a lost key are told apart, without the system’s own words'
   await expect(on('darwin', denied).read('AA==')).rejects.toEqual(trouble('refused'));
   const reset = waiting({ decryptStringAsync: () => Promise.reject(new Error(SECRET)) });
   await expect(on('win32', reset).read('AA==')).rejects.toThrow(
-    'The system could not decrypt Sparekey’s key; enter your password.',
+    'The system could not decrypt Sparekey’s key. Enter your password.',
   );
 });
 

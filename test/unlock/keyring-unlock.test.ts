@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { becomeVault, changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
+import { t } from '../../src/messages/english';
 import { readStoredKey } from '../../src/store/stored-key-file';
 import { KeyringTrouble } from '../../src/unlock/keyring/keyring';
 import { KeyringUnlock } from '../../src/unlock/keyring/keyring-unlock';
@@ -64,7 +65,7 @@ async function computer({ on = true } = {}) {
     const unlocking = new KeyringUnlock(
       place,
       async () => keyring,
-      (notice) => notice && notices.push(notice),
+      (notice) => notice && notices.push(t(notice)),
     );
     await unlocking.load();
     return unlocking;
@@ -121,7 +122,7 @@ describe('turning it on and off', () => {
   test('an unencrypted keyring is refused before anything is wrapped', async () => {
     const { started, keyring, store, home } = await computer({ on: false });
     keyring.unencrypted = true;
-    await expect((await started()).turnOn(store)).rejects.toThrow(/unencrypted; give it a password/);
+    await expect((await started()).turnOn(store)).rejects.toThrow(/unencrypted\. Give it a password/);
     expect([await readStoredKey(home), keyring.secret]).toEqual([undefined, undefined]);
   });
 

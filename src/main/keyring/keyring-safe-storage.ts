@@ -1,12 +1,11 @@
 // The Keychain of macOS and the data protection of Windows. They encrypt a secret for Sparekey to keep as its receipt.
 import type { SafeStorage, SystemPreferences } from 'electron';
 import { KeyringTrouble, type Keyring } from '../../unlock/keyring/keyring';
+import { t } from '../text';
 
 // Long enough to answer the Keychain's own dialog.
 const ANSWER_TIMEOUT = 60_000;
 const WITH_TOUCH_ID = 'touch-id:';
-/** macOS puts "Sparekey is trying to" before it. */
-const TOUCH_ID_REASON = 'unlock your accounts';
 
 /** All that older versions of Electron have. */
 interface Blocking {
@@ -77,7 +76,8 @@ export function safeStorageKeyring(system: System): Keyring {
     },
     async confirmUser(receipt) {
       if (!receipt.startsWith(WITH_TOUCH_ID)) return;
-      await systemPreferences.promptTouchID(TOUCH_ID_REASON).catch(() => {
+      // macOS puts "Sparekey is trying to" before it.
+      await systemPreferences.promptTouchID(t('keyring.touchIdReason')).catch(() => {
         throw new KeyringTrouble('unconfirmed');
       });
     },

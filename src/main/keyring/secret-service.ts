@@ -8,10 +8,10 @@ import {
   type BusConnection,
   type BusObject,
 } from '../linux/session-bus';
+import { t } from '../text';
 
 const SECRETS = 'org.freedesktop.secrets';
 const NONE = '/';
-const LABEL = 'Sparekey: unlock without typing';
 
 const objectAt = (path: string, kind: 'Service' | 'Collection' | 'Item'): BusObject => ({
   destination: SECRETS,
@@ -78,7 +78,7 @@ export const secretService: Keyring = {
       const collection = await defaultCollection(call);
       if (!collection) throw new KeyringTrouble('no-default');
       const properties = [
-        ['org.freedesktop.Secret.Item.Label', ['s', LABEL]],
+        ['org.freedesktop.Secret.Item.Label', ['s', t('keyring.itemLabel')]],
         ['org.freedesktop.Secret.Item.Attributes', ['a{ss}', attributesOf(computerId)]],
       ];
       const value = [session, Buffer.alloc(0), Buffer.from(secret), 'text/plain'];

@@ -1,8 +1,8 @@
 import { asRefusal, Refusal } from '../../base/refusal';
 import { SerialQueue } from '../../base/serial-queue';
 import type { CommandLineUse, CommandLineUses } from '../../bridge/calls/command-line';
-import { t } from '../../messages/english';
-import { labelText, type Labels } from '../../otp/account';
+import type { Message } from '../../messages/message';
+import { labelOf, type Labels } from '../../otp/account';
 import type { Answer } from '../../codes/protocol';
 import { accountsToCode, codesOf } from '../../codes/codes';
 import type { CodeClock } from './code-clock';
@@ -11,8 +11,10 @@ import type { Session } from './session';
 const MOST_LISTED = 100;
 const MOST_NAMED = 3;
 
-const usedCodeWarning = (account: Labels): string =>
-  `The code of ${labelText(account)} was already used; --next makes a new one.`;
+const usedCodeWarning = (account: Labels): Message => ({
+  kind: 'codes.alreadyUsed',
+  label: labelOf(account),
+});
 
 interface Dependencies {
   home: string;
@@ -68,7 +70,7 @@ export class CommandLineCodes {
   /** It is no activity: a script must not keep the app from locking. */
   async #answer(query: string | undefined): Promise<Answer> {
     const { session, clock, onUse } = this.needs;
-    const unavailable = (): Refusal => new Refusal('The app cannot answer now.', 'locked');
+    const unavailable = (): Refusal => new Refusal({ kind: 'codes.appUnavailable' }, 'locked');
     // The command before this one may have saved, and the app may not have heard of it yet.
     const { vault, usage } = session.unlocked;
     await Promise.all([vault.store.refresh(), usage.refresh()]).catch(() => Promise.reject(unavailable()));

@@ -50,7 +50,7 @@ export class Session {
     this.#keyring = new KeyringUnlock(
       place,
       async () => (await import('../keyring/keyring-of-system')).systemKeyring,
-      (notice) => (notice ? this.notices.add([{ kind: 'text', text: notice }]) : onChange()),
+      (notice) => (notice ? this.notices.add([notice]) : onChange()),
     );
   }
 

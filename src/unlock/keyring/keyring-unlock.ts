@@ -2,7 +2,7 @@
 // to the keyring in between, someone who has forgotten the password keeps their way in.
 import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
 import { SerialQueue } from '../../base/serial-queue';
-import { t } from '../../messages/english';
+import { sentences, type Message, type PlainKind } from '../../messages/message';
 import { computerId } from '../../store/computer';
 import { readSnapshotIndex } from '../../store/snapshots/snapshots';
 import type { Place } from '../../store/home';
@@ -17,14 +17,6 @@ import { readOption, removeOption, writeOption, type KeyringOption } from './key
 import { afterForgetting, afterPassword, afterUnlock, firstReminder, isDue } from './password-reminder';
 import { UnlockedVault } from '../unlocked-vault';
 
-const DUE =
-  'It is time to type your password, so that you do not forget it; ' +
-  'if you have, choose “Forgot the password?” on the lock screen.';
-const KEYS_CHANGED =
-  'No key is stored, as happens when the password or recovery key has changed; enter your password once.';
-const OTHER_KEYS =
-  'The stored key does not open the vault file, which has other keys now; enter its password.';
-
 /** A copy, since locking wipes the store's key while the keyring may still be answering. */
 function keysOf({ file: { document, passwordKey } }: VaultStore): KeySet {
   return { document, passwordKey: { args: passwordKey.args, key: Uint8Array.from(passwordKey.key) } };
@@ -38,7 +30,7 @@ export class KeyringUnlock {
   constructor(
     private readonly place: Place,
     private readonly keyring: () => Promise<Keyring>,
-    private readonly onChange: (notice?: string) => void,
+    private readonly onChange: (notice?: Message) => void,
   ) {}
 
   get isOn(): boolean {
@@ -79,8 +71,9 @@ export class KeyringUnlock {
   async unlock({ forgotten = false } = {}): Promise<UnlockedVault> {
     await this.#queue.drained();
     const stored = await this.#currentKey();
-    if (!stored || !this.#option) throw new Refusal(KEYS_CHANGED);
-    if (!forgotten && isDue(this.#option.reminder, this.place.clock())) throw new Refusal(DUE);
+    if (!stored || !this.#option) throw new Refusal({ kind: 'keyring.noKeyStored' });
+    if (!forgotten && isDue(this.#option.reminder, this.place.clock()))
+      throw new Refusal({ kind: 'keyring.passwordDue' });
 
     const key = await this.#read(stored, { evenUnencrypted: forgotten }).catch((error: unknown) => {
       throw forgotten && error instanceof KeyringTrouble ? error.withRemedy() : error;
@@ -91,7 +84,7 @@ export class KeyringUnlock {
       vault.passwordForgotten = await this.#queue.run(() => this.#countUnlock(forgotten));
       return vault;
     } catch (error) {
-      throw isRefusal(error, 'wrong-password') ? new Refusal(OTHER_KEYS) : error;
+      throw isRefusal(error, 'wrong-password') ? new Refusal({ kind: 'keyring.otherKeys' }) : error;
     } finally {
       key.key.fill(0);
     }
@@ -103,9 +96,7 @@ export class KeyringUnlock {
     if (!this.isOn || store.hasFormerKeys) return;
     await this.#withKeys(store, (keys) => this.#keepCurrent(keys)).catch((error: unknown) => {
       const cause = error instanceof KeyringTrouble ? error.withRemedy() : asRefusal(error);
-      this.onChange(
-        `Sparekey could not store its key, and will ask for the password again. ${t(cause.reason)}`,
-      );
+      this.onChange(sentences([{ kind: 'keyring.notStored' }, cause.reason]));
     });
   }
 
@@ -127,8 +118,7 @@ export class KeyringUnlock {
     const option = this.#option;
     if (!option) return;
     const { id, formerIds = [], password } = keys.document;
-    if (![id, ...formerIds].includes(option.vaultId))
-      return this.#turnOff('It had been turned on for another vault');
+    if (![id, ...formerIds].includes(option.vaultId)) return this.#turnOff('keyring.wasForOtherVault');
     await removeStaleKey(this.place.home, keys.passwordKey);
     const now = this.place.clock();
     const samePassword = password.setAt === option.passwordSetAt;
@@ -137,10 +127,10 @@ export class KeyringUnlock {
     try {
       if (!(await this.#needsRenewing(keys.passwordKey))) return;
       if (option.computerId === (await computerId(this.place.home))) await this.#store(keys);
-      else await this.#turnOff('It had been turned on before the data folder was moved or copied');
+      else await this.#turnOff('keyring.wasForOtherFolder');
     } catch (error) {
       if (!isTrouble(error, 'unencrypted')) throw error;
-      await this.#turnOff(new KeyringTrouble('unencrypted').what);
+      await this.#turnOff('keyring.unencrypted');
     }
   }
 
@@ -203,12 +193,12 @@ export class KeyringUnlock {
     return reminder.forgotten;
   }
 
-  async #turnOff(cause?: string): Promise<void> {
+  async #turnOff(cause?: PlainKind): Promise<void> {
     const { home } = this.place;
     await removeStoredKey(home);
     await removeOption(home);
     this.#option = undefined;
-    this.onChange(cause && `Unlocking without typing is now off. ${cause}.`);
+    this.onChange(cause && sentences([{ kind: 'keyring.turnedOff' }, { kind: cause }]));
     await (await this.keyring()).remove(await computerId(home)).catch(() => undefined);
   }
 

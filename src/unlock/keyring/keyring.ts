@@ -1,5 +1,6 @@
 // What unlocking without typing needs of the system's keyring, and what can go wrong with one.
 import { Refusal } from '../../base/refusal';
+import { sentences, type Message, type PlainKind } from '../../messages/message';
 
 /** Every call ends in time, and throws KeyringTrouble when it cannot be done. */
 export interface Keyring {
@@ -14,40 +15,39 @@ export interface Keyring {
 }
 
 const CAUSES = {
-  locked: 'The keyring is locked',
-  absent: 'No keyring is available on this computer',
-  silent: 'The keyring does not answer',
-  refused: 'The system did not let Sparekey use the keyring',
-  'no-default': 'This computer has no default keyring',
-  emptied: 'The keyring no longer has Sparekey’s key',
-  mismatched: 'The key in the keyring does not fit the one that Sparekey stored',
-  undecryptable: 'The system could not decrypt Sparekey’s key',
-  unencrypted: 'The keyring has no password, and keeps its keys unencrypted',
-  unconfirmed: 'Touch ID did not confirm that it is you',
-};
+  locked: 'keyring.locked',
+  absent: 'keyring.absent',
+  silent: 'keyring.silent',
+  refused: 'keyring.refused',
+  'no-default': 'keyring.noDefault',
+  emptied: 'keyring.emptied',
+  mismatched: 'keyring.mismatched',
+  undecryptable: 'keyring.undecryptable',
+  unencrypted: 'keyring.unencrypted',
+  unconfirmed: 'keyring.unconfirmed',
+} satisfies Record<string, PlainKind>;
 export type TroubleKind = keyof typeof CAUSES;
 
-const REMEDIES: Partial<Record<TroubleKind, string>> = {
-  locked: 'unlock it in Passwords and Keys or KWalletManager, and try again',
-  absent: 'see Check this computer',
-  'no-default': 'make one in Passwords and Keys or KWalletManager',
-  emptied: 'if you have switched to another keyring, switch back',
-  mismatched: 'if you have switched to another keyring, switch back',
-  unencrypted: 'give it a password in Passwords and Keys, and try again',
+const REMEDIES: Partial<Record<TroubleKind, PlainKind>> = {
+  locked: 'keyring.unlockIt',
+  absent: 'keyring.seeDoctor',
+  'no-default': 'keyring.makeOne',
+  emptied: 'keyring.switchBack',
+  mismatched: 'keyring.switchBack',
+  unencrypted: 'keyring.givePassword',
 };
 
-export class KeyringTrouble extends Refusal {
-  /** The start of a sentence. */
-  readonly what: string;
+const explained = (trouble: TroubleKind, advice: PlainKind): Message =>
+  sentences([{ kind: CAUSES[trouble] }, { kind: advice }]);
 
+export class KeyringTrouble extends Refusal {
   constructor(readonly kind: TroubleKind) {
-    super(`${CAUSES[kind]}; enter your password.`);
-    this.what = CAUSES[kind];
+    super(explained(kind, 'keyring.enterPassword'));
   }
 
   /** For someone to whom the password is no way out. */
   withRemedy(): Refusal {
-    return new Refusal(`${this.what}; ${REMEDIES[this.kind] ?? 'try again later'}.`);
+    return new Refusal(explained(this.kind, REMEDIES[this.kind] ?? 'keyring.tryLater'));
   }
 }
 
