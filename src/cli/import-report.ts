@@ -1,4 +1,4 @@
-import { counted } from '../base/wording';
+import { counted } from './wording';
 import { t } from '../messages/english';
 import { asMessage } from '../messages/message';
 import type { ImportResult, Remarks } from '../import/found';

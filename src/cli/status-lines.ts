@@ -1,4 +1,4 @@
-import { counted, listed, utcMinute } from '../base/wording';
+import { counted, listed, utcMinute } from './wording';
 import type { DestinationReport } from '../backup/safety/safety';
 import type { Arrived } from '../sync/arrivals';
 import type { ComputerReport } from '../sync/report';

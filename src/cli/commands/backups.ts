@@ -1,4 +1,4 @@
-import { counted, utcMinute } from '../../base/wording';
+import { counted, utcMinute } from '../wording';
 import { BackupSet } from '../../backup/folders/backup-set';
 import { writeBackupFile } from '../../backup/folders/backup-file';
 import { t } from '../../messages/english';

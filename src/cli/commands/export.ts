@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import { counted } from '../../base/wording';
+import { counted } from '../wording';
 import { t } from '../../messages/english';
 import { encryptionOf, RECEIVING_APPS } from '../../export/receivers/receiving-apps';
 import { sortOut } from '../../export/write';

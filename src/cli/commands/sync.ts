@@ -1,6 +1,6 @@
 import { BackupSet } from '../../backup/folders/backup-set';
 import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
-import { counted } from '../../base/wording';
+import { counted } from '../wording';
 import { t } from '../../messages/english';
 import { distinctMessages, type Message } from '../../messages/message';
 import { labelText } from '../../otp/account';
