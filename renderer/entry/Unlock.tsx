@@ -62,7 +62,7 @@ function WaysIn({ forgot, withoutTyping, onSwitch }: WaysInProps): VNode {
     ref.current?.querySelector<HTMLElement>('input, textarea')?.focus();
     asking.run(async () => {
       const { message } = await call(forgot ? 'unlockWithoutCredentials' : 'unlockWithoutTyping');
-      if (message) throw new Refused({ kind: 'text', text: message });
+      if (message) throw new Refused(message);
     });
   };
   const oneKeyAway = withoutTyping && !forgot;

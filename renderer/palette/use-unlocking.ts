@@ -38,10 +38,7 @@ export function useUnlocking({ stage, unlocksWithoutTyping }: AppState, open: bo
     let current = true;
     void call('holdPalette', { held: true });
     void call('unlockWithoutTyping')
-      .then(
-        ({ message }): Message | undefined => (message ? { kind: 'text', text: message } : undefined),
-        messageOf,
-      )
+      .then(({ message }) => message ?? undefined, messageOf)
       .then((why) => {
         if (!current) return;
         setReason(why);

@@ -41,7 +41,7 @@ export async function assemble(
     desktop.publishState();
     previewOpenedItems(session, opened);
   });
-  const clock = new CodeClock(home, () => desktop.publishState());
+  const clock = new CodeClock(session.place, () => desktop.publishState());
   desktop.session = linkTo(session, clock);
   const commandLine: CommandLineCodes = new CommandLineCodes({
     home,
@@ -77,11 +77,11 @@ export async function assemble(
     ...accountHandlers({ session, clock }),
     ...paletteHandlers({ session, clock, desktop }),
     ...importHandlers({ session, dialogs, captureScreens: () => captureScreens(window) }),
-    ...restoreHandlers({ session, dialogs, home }),
+    ...restoreHandlers({ session, dialogs }),
     ...backupHandlers({ session, dialogs }),
-    ...syncSetupHandlers({ session, dialogs, home }),
+    ...syncSetupHandlers({ session, dialogs }),
     ...syncHandlers({ session }),
-    ...historyHandlers({ session, home }),
+    ...historyHandlers({ session }),
     ...exportHandlers({ session, dialogs }),
     ...moveHandlers({ session, clock }),
     commandLineUses: () => commandLine.uses,
@@ -95,7 +95,7 @@ function linkTo(session: Session, clock: CodeClock): SessionLink {
       stage: session.stage,
       restored: session.restored,
       notices: session.notices.messages,
-      unlocksWithoutTyping: session.unlocksWithoutTyping,
+      unlocksWithoutTyping: session.keyring.isOn,
       offerBackupFolder: session.offerBackupFolder,
       offeredBackup: session.restore.offeredName,
       clockCorrection: clock.correctionSeconds,

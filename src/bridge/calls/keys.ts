@@ -1,11 +1,12 @@
 import * as z from 'zod';
+import type { Message } from '../../messages/message';
 import type * as View from '../views';
 import { gives, paperSize, takes, text } from './shapes';
 
 export interface UnlockOutcome {
   unlocked: boolean;
   /** Why the password is needed. Null when unlocking without typing is off. */
-  message: string | null;
+  message: Message | null;
 }
 
 export const keys = {

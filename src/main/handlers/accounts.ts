@@ -59,7 +59,7 @@ function codeView(account: StoredAccount, time: number, correctionSeconds: numbe
 }
 
 interface Dependencies {
-  session: Pick<Session, 'unlocked' | 'notices'>;
+  session: Pick<Session, 'unlocked' | 'notices' | 'place'>;
   clock: Pick<CodeClock, 'now' | 'correctionSeconds' | 'setCorrection'>;
 }
 
@@ -67,7 +67,7 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
   return {
     accounts() {
       const { document, usage, vault } = session.unlocked;
-      const now = Date.now();
+      const now = session.place.clock();
       const deleted = new Set(deletedAccounts(document));
       return document.accounts.map((account) =>
         viewOf(
@@ -100,7 +100,7 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
       const { code, timing } = codeView(account, clock.now(), clock.correctionSeconds);
       await copyCode(next && timing ? timing.next : code);
       const repeated = usage.isCodeUsed(account);
-      return { usage: usage.record(account, Date.now()), repeated };
+      return { usage: usage.record(account, session.place.clock()), repeated };
     },
 
     accountToEdit({ id }) {
@@ -155,7 +155,8 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
     },
 
     // Against the uncorrected clock, so that the answer is the whole correction.
-    judgeCode: ({ id, code }) => judgeCode(findAccount(session.unlocked.document, id), code, Date.now()),
+    judgeCode: ({ id, code }) =>
+      judgeCode(findAccount(session.unlocked.document, id), code, session.place.clock()),
     setClockCorrection: ({ seconds }) => clock.setCorrection(seconds),
   };
 }

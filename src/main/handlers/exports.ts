@@ -18,16 +18,16 @@ const drawing = (): Promise<typeof import('../../qr/draw')> => import('../../qr/
 const writing = (): Promise<typeof import('../../export/write')> => import('../../export/write');
 
 interface Dependencies {
-  session: Pick<Session, 'unlocked'>;
+  session: Pick<Session, 'unlocked' | 'place'>;
   dialogs: Pick<FileDialogs, 'saveAs'>;
 }
 
 export function exportHandlers({ session, dialogs }: Dependencies): ExportHandlers {
   /** Checks before and after, so that nothing comes out once the app has locked. */
   async function revealing<T>(work: () => Promise<T>): Promise<T> {
-    session.unlocked.requireReveal();
+    session.unlocked.reveal.require();
     const result = await work();
-    session.unlocked.requireReveal();
+    session.unlocked.reveal.require();
     return result;
   }
   const chosen = (ids: string[], keepOrder = false): (StoredAccount & Account)[] =>
@@ -41,7 +41,7 @@ export function exportHandlers({ session, dialogs }: Dependencies): ExportHandle
       }),
 
     saveAccountQr({ id }) {
-      session.unlocked.requireReveal();
+      session.unlocked.reveal.require();
       const account = findAccount(session.unlocked.document, id);
       const draw = async (): Promise<Uint8Array> => (await drawing()).qrPng(writeUri(account));
       return dialogs.saveAs(`${fileNameFor(account)}.png`, () => revealing(draw));
@@ -61,7 +61,7 @@ export function exportHandlers({ session, dialogs }: Dependencies): ExportHandle
       const { output, exported, skipped } = await revealing(() =>
         buildExport(format, chosen(ids, keepOrder), {
           password,
-          now: Date.now(),
+          now: session.place.clock(),
           unknownAccounts: unknownAccountsInUse(session.unlocked.document),
         }),
       );

@@ -22,22 +22,25 @@ function differenceView(snapshot: Contents, current: Contents): SnapshotDifferen
   };
 }
 
-interface Dependencies {
-  session: Pick<Session, 'unlocked'>;
-  home: string;
+/** What History holds until the app locks. */
+interface History {
+  log: SnapshotLog;
+  /** The snapshot on view, and the vault as it was compared with it. */
+  onView?: { name: string; contents: Contents; comparedWith: Contents };
 }
 
-export function historyHandlers({ session, home }: Dependencies): HistoryHandlers {
-  // Locking drops the session, and its log with it.
-  const logs = new WeakMap<Session['unlocked'], SnapshotLog>();
-  function logOf(unlocked: Session['unlocked']): SnapshotLog {
-    const log = logs.get(unlocked) ?? new SnapshotLog(unlocked.vault.store);
-    logs.set(unlocked, log);
-    return log;
+export function historyHandlers({ session }: { session: Pick<Session, 'unlocked'> }): HistoryHandlers {
+  let held: History | undefined;
+  function history(): History {
+    const { vault, locking } = session.unlocked;
+    if (!held) locking.addEventListener('abort', () => (held = undefined));
+    return (held ??= { log: new SnapshotLog(vault.store) });
   }
 
+  const snapshots = (): Promise<NamedCopy[]> => listSnapshots(session.unlocked.vault.place.home);
+
   async function find(name: string): Promise<{ snapshot: NamedCopy; previous: NamedCopy | undefined }> {
-    const all = await listSnapshots(home);
+    const all = await snapshots();
     const index = all.findIndex((copy) => copy.name === name);
     const snapshot = all[index];
     if (!snapshot) throw new Refusal({ kind: 'session.snapshotGone' });
@@ -45,43 +48,37 @@ export function historyHandlers({ session, home }: Dependencies): HistoryHandler
   }
 
   return {
-    snapshots: async () =>
-      (await listSnapshots(session.unlocked.vault.place.home)).map(({ name, at, serial }) => ({
-        name,
-        at,
-        serial,
-      })),
+    snapshots: async () => (await snapshots()).map(({ name, at, serial }) => ({ name, at, serial })),
 
     async describeSnapshot({ name }) {
-      const { unlocked } = session;
+      const [{ unlocked }, { log }] = [session, history()];
       const { snapshot, previous } = await find(name);
-      const entry = await logOf(unlocked).describe(snapshot, previous);
+      const entry = await log.describe(snapshot, previous);
       if (session.unlocked !== unlocked) throw new Refusal({ kind: 'session.lockedInHistory' }, 'locked');
       return entry;
     },
 
     async compareSnapshot({ name, credential }) {
-      const { unlocked } = session;
-      const [log, { snapshot }] = [logOf(unlocked), await find(name)];
+      const [{ unlocked }, shown, { snapshot }] = [session, history(), await find(name)];
       const file = await (credential === undefined
-        ? log.open(snapshot)
+        ? shown.log.open(snapshot)
         : openVaultFile(await readInputFile(snapshot.path), credential));
       if (file === 'unreadable') throw new Refusal({ kind: 'session.snapshotUnreadable' });
       if (file === 'earlier-keys')
         throw new Refusal({ kind: 'session.snapshotUnderEarlierKeys' }, 'password-needed');
-      log.learn(file.passwordKey);
-      const view = differenceView(file.document, unlocked.document);
-      unlocked.keepSnapshot(name, file.document);
-      return view;
+      shown.log.learn(file.passwordKey);
+      shown.onView = { name, contents: file.document, comparedWith: unlocked.document };
+      return differenceView(file.document, unlocked.document);
     },
 
     async bringBack({ name, ids }) {
-      const { unlocked } = session;
-      const { contents, comparedWith } = unlocked.requireSnapshot(name);
+      const [{ unlocked }, { onView }] = [session, history()];
+      if (onView?.name !== name) throw new Refusal({ kind: 'session.snapshotClosed' });
+      const { contents, comparedWith } = onView;
       const wanted = new Set(ids);
       const accounts = contents.accounts.filter(({ id }) => wanted.has(id));
       await unlocked.update((current, now) => revertTo(current, accounts, now, comparedWith));
-      unlocked.keepSnapshot(name, contents);
+      onView.comparedWith = unlocked.document;
       return differenceView(contents, unlocked.document);
     },
   };

@@ -2,7 +2,9 @@ import { readInputFile } from '../../base/disk/read-input';
 import { Refusal } from '../../base/refusal';
 import type { KeyHandlers } from '../../bridge/contract';
 import { pictureKind } from '../../qr/picture-kind';
-import { recoveryKeyFile, recoveryKeyIn } from '../../vault/keys/recovery-key';
+import { replaceRecoveryKey } from '../../store/vault-changes';
+import { UnlockedVault } from '../../unlock/unlocked-vault';
+import { newRecoveryKey, recoveryKeyFile, recoveryKeyIn } from '../../vault/keys/recovery-key';
 import { checkRecoveryKey } from '../../vault/keys/recovery-key-typos';
 import { today, type FileDialogs } from '../windows/dialogs';
 import { printToPdf } from '../windows/pdf';
@@ -20,37 +22,27 @@ async function textsIn(bytes: Uint8Array): Promise<string> {
 }
 
 interface Dependencies {
-  session: Pick<
-    Session,
-    | 'stage'
-    | 'unlocked'
-    | 'create'
-    | 'unlock'
-    | 'unlockWithoutTyping'
-    | 'setUnlockWithoutTyping'
-    | 'confirm'
-    | 'lock'
-    | 'setPassword'
-    | 'finishWelcome'
-    | 'offerNewKey'
-    | 'requireOfferedKey'
-    | 'replaceRecoveryKey'
-  >;
+  session: Session;
   dialogs: Pick<FileDialogs, 'choosePaths' | 'saveAs'>;
 }
 
 export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
+  const { offeredKey, keyring, place } = session;
   return {
-    newRecoveryKey: async () => (await session.offerNewKey()).identity,
+    async newRecoveryKey() {
+      if (session.stage !== 'first-run') session.unlocked.reveal.require();
+      offeredKey.offer(await newRecoveryKey());
+      return offeredKey.require().identity;
+    },
 
     saveRecoveryKey({ as, paperSize }) {
       const name =
         as === 'kit' ? `sparekey-recovery-kit-${today()}.pdf` : `sparekey-recovery-key-${today()}.txt`;
       return dialogs.saveAs(name, async () => {
-        const { identity } = session.requireOfferedKey();
+        const { identity } = offeredKey.require();
         if (as === 'text') return Buffer.from(recoveryKeyFile(identity));
         const { recoveryKit } = await import('../../backup/print/paper');
-        return printToPdf(await recoveryKit(identity, Date.now()), paperSize);
+        return printToPdf(await recoveryKit(identity, place.clock()), paperSize);
       });
     },
 
@@ -63,19 +55,43 @@ export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
     },
 
     checkRecoveryKey: ({ typed }) => checkRecoveryKey(typed),
-    createVault: ({ password }) => session.create(password),
     unlock: ({ credential }) => session.unlock(credential),
     unlockWithoutTyping: () => session.unlockWithoutTyping(),
     unlockWithoutCredentials: () => session.unlockWithoutTyping({ forgotten: true }),
-    setUnlockWithoutTyping: ({ on, credential }) => session.setUnlockWithoutTyping(on, credential),
+    setUnlockWithoutTyping: ({ on, credential }) => keyring.turn(session.unlocked, on, credential),
     lock: () => void session.lock(),
     setPassword: ({ password }) => session.setPassword(password),
     finishWelcome: () => session.finishWelcome(),
-    replaceRecoveryKey: ({ password }) => session.replaceRecoveryKey(password),
-    confirm: ({ credential }) => session.confirm(credential),
+
+    async createVault({ password }) {
+      const { recipient } = offeredKey.require();
+      await session.open(async () => ({
+        vault: await UnlockedVault.create(place, password, recipient),
+        isNew: true,
+      }));
+    },
+
+    async replaceRecoveryKey({ password }) {
+      const { unlocked } = session;
+      if ((await unlocked.vault.confirm(password)) !== 'password')
+        throw new Refusal({ kind: 'session.newKeyNeedsPassword' });
+      await replaceRecoveryKey(unlocked.vault.store, offeredKey.require().recipient, password);
+      offeredKey.withdraw();
+      unlocked.changed();
+    },
+
+    async confirm({ credential }) {
+      const { unlocked } = session;
+      const kind = await unlocked.vault.confirm(credential);
+      if (session.unlocked === unlocked) {
+        unlocked.reveal.begin();
+        keyring.credentialTyped(unlocked, kind);
+      }
+      return kind;
+    },
 
     endReveal() {
-      if (session.stage === 'unlocked') session.unlocked.endReveal();
+      if (session.stage === 'unlocked') session.unlocked.reveal.end();
     },
   };
 }

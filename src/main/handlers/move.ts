@@ -4,16 +4,20 @@ import type { CodeClock } from '../session/code-clock';
 import type { Session } from '../session/session';
 
 interface Dependencies {
-  session: Pick<Session, 'unlocked'>;
+  session: Pick<Session, 'unlocked' | 'place'>;
   clock: Pick<CodeClock, 'now'>;
 }
 
 export function moveHandlers({ session, clock }: Dependencies): MoveHandlers {
   return {
     moveProgress: () => session.unlocked.move.progress(),
-    moveDraft: ({ target, excluded }) => session.unlocked.move.draft(target, excluded, Date.now()),
+    moveDraft: ({ target, excluded }) => session.unlocked.move.draft(target, excluded, session.place.clock()),
     moveChoose: ({ target, ids }) =>
-      session.unlocked.move.choose(target, liveAccountsInOrder(session.unlocked.document, ids), Date.now()),
+      session.unlocked.move.choose(
+        target,
+        liveAccountsInOrder(session.unlocked.document, ids),
+        session.place.clock(),
+      ),
     moveGoTo: (position) => session.unlocked.move.goTo(position),
     moveMark: ({ ids, mark }) => session.unlocked.move.mark(ids, mark),
     moveOldPhoneCompared: ({ compared }) => session.unlocked.move.setOldPhoneCompared(compared),

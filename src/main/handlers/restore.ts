@@ -4,21 +4,21 @@ import { historyPath } from '../../store/home';
 import { previewRestoreInto, restoreInto } from '../../restore/restore-into';
 import { drill } from '../../restore/drill';
 import type { FileDialogs } from '../windows/dialogs';
+import { adoptBackup } from '../session/adopt-backup';
 import { mergePreview, newVaultPreview, openedView, outcomeOf } from '../session/restore-views';
 import type { Session } from '../session/session';
 
 interface Dependencies {
-  session: Pick<Session, 'restore' | 'offerRestoredKey' | 'adoptBackup' | 'unlocked'>;
+  session: Session;
   dialogs: Pick<FileDialogs, 'choosePaths'>;
-  home: string;
 }
 
-export function restoreHandlers({ session, dialogs, home }: Dependencies): RestoreHandlers {
-  const { restore } = session;
+export function restoreHandlers({ session, dialogs }: Dependencies): RestoreHandlers {
+  const { restore, offeredKey, place } = session;
   return {
     async chooseBackup({ from }) {
       const title = from === 'file' ? 'desktop.dialog.backupFile' : 'desktop.dialog.backupFolder';
-      const [path] = from === 'history' ? [historyPath(home)] : await dialogs.choosePaths(title, from);
+      const [path] = from === 'history' ? [historyPath(place.home)] : await dialogs.choosePaths(title, from);
       if (!path) return null;
       restore.choose(path);
       return basename(path) || path;
@@ -31,13 +31,17 @@ export function restoreHandlers({ session, dialogs, home }: Dependencies): Resto
       return newVaultPreview(backups, await restore.plan());
     },
 
-    restoredRecoveryKey: () => session.offerRestoredKey().identity,
-    adoptBackup: ({ newPassword, syncAs }) => session.adoptBackup(newPassword, syncAs),
+    restoredRecoveryKey() {
+      offeredKey.offer(restore.requirePlan().newRecoveryKey);
+      return offeredKey.require().identity;
+    },
+
+    adoptBackup: ({ newPassword, syncAs }) => adoptBackup(session, newPassword, syncAs),
 
     async openForMerge({ credential }) {
       const { store } = session.unlocked.vault;
       const backups = await restore.open(credential, store.file.passwordKey);
-      return mergePreview(backups, await previewRestoreInto(store, backups, Date.now()));
+      return mergePreview(backups, await previewRestoreInto(store, backups, place.clock()));
     },
 
     async mergeBackup() {
@@ -46,7 +50,7 @@ export function restoreHandlers({ session, dialogs, home }: Dependencies): Resto
       const backups = restore.requireBackups();
       await store.refresh();
       const before = store.document;
-      const preview = mergePreview(backups, await previewRestoreInto(store, backups, Date.now()));
+      const preview = mergePreview(backups, await previewRestoreInto(store, backups, place.clock()));
       await restoreInto(store, backups).finally(() => unlocked.changed());
       restore.close();
       return outcomeOf(preview, store.document, before);

@@ -13,13 +13,12 @@ import type { Session } from '../session/session';
 import { existingFolders } from '../session/sync-folders';
 
 interface Dependencies {
-  session: Pick<Session, 'stage' | 'unlocked' | 'restore' | 'offerKey' | 'requireOfferedKey'>;
+  session: Pick<Session, 'stage' | 'unlocked' | 'restore' | 'offeredKey' | 'place'>;
   dialogs: Pick<FileDialogs, 'choosePaths'>;
-  home: string;
 }
 
-export function syncSetupHandlers({ session, dialogs, home }: Dependencies): SyncSetupHandlers {
-  const { restore } = session;
+export function syncSetupHandlers({ session, dialogs }: Dependencies): SyncSetupHandlers {
+  const { restore, offeredKey, place } = session;
   let suggested: SuggestedFolder[] = [];
   let chosen: string | undefined;
 
@@ -36,13 +35,9 @@ export function syncSetupHandlers({ session, dialogs, home }: Dependencies): Syn
 
   async function joinOtherVault(name: string, newPassword: string | undefined): Promise<void> {
     const plan = restore.requireJoin();
-    const { newRecoveryKey } = plan.choice;
-    if (newRecoveryKey && newRecoveryKey !== session.requireOfferedKey())
-      throw new Refusal({ kind: 'session.saveNewKeyFirst' });
-    if (plan.choice.password === 'disputed' && newPassword === undefined)
-      throw new Refusal({ kind: 'session.needsNewPassword' });
+    offeredKey.requireKnown(plan.choice, newPassword);
     await startSync(session.unlocked.vault, plan.backups.path, name, { ...plan, newPassword });
-    session.offerKey(undefined);
+    offeredKey.withdraw();
     restore.close();
   }
 
@@ -64,7 +59,7 @@ export function syncSetupHandlers({ session, dialogs, home }: Dependencies): Syn
       if (isFirstRun) await inFolder(path, () => BackupSet.at(path));
       const joins = isFirstRun || (await wouldJoin(path));
       restore.choose((chosen = path), { toJoin: true });
-      const known = isFirstRun ? undefined : (await thisComputer(home)).name;
+      const known = isFirstRun ? undefined : (await thisComputer(place.home)).name;
       return { path, hasOtherVault: joins, computerName: known ?? defaultComputerName() };
     },
 
@@ -72,12 +67,11 @@ export function syncSetupHandlers({ session, dialogs, home }: Dependencies): Syn
       const { vault } = session.unlocked;
       const files = await restore.open(credential);
       const plan = await restore.planJoin(vault);
-      const newRecoveryKey = session.offerKey(plan.choice.newRecoveryKey);
       return {
         ...mergePreview(files, plan),
         computers: plan.computers,
         needsNewPassword: plan.choice.password === 'disputed',
-        newRecoveryKey,
+        newRecoveryKey: offeredKey.offer(plan.choice.newRecoveryKey),
       };
     },
 

@@ -2,12 +2,12 @@ import type { SyncHandlers } from '../../bridge/contract';
 import type { Session } from '../session/session';
 
 interface Dependencies {
-  session: Pick<Session, 'stage' | 'unlocked' | 'offerKey' | 'offeredKey'>;
+  session: Pick<Session, 'stage' | 'unlocked' | 'offeredKey'>;
 }
 
 export function syncHandlers({ session }: Dependencies): SyncHandlers {
   return {
-    takeArrivals: () => session.unlocked.takeArrivals(),
+    takeArrivals: () => session.unlocked.news.takeArrivals(),
     stopSync: () => session.unlocked.thenCatchUp(({ sync }) => sync.stop()),
     forgetComputer: ({ id }) => session.unlocked.thenCatchUp(({ sync }) => sync.forget(id)),
 
@@ -15,12 +15,10 @@ export function syncHandlers({ session }: Dependencies): SyncHandlers {
       const { unlocked } = session;
       // Or else this password would be forgotten with the one that unlocked the vault.
       await unlocked.upkeep.started;
-      const { needsNewPassword, newRecoveryKey } = await unlocked.thenCatchUp(() =>
-        unlocked.newKeys.givePassword(password),
-      );
+      const plan = await unlocked.thenCatchUp(() => unlocked.newKeys.givePassword(password));
       return {
-        needsNewPassword,
-        newRecoveryKey: session.stage === 'unlocked' ? session.offerKey(newRecoveryKey) : null,
+        needsNewPassword: plan !== undefined && plan.password !== 'typed',
+        newRecoveryKey: session.stage === 'unlocked' ? session.offeredKey.offer(plan?.newRecoveryKey) : null,
       };
     },
 
@@ -32,7 +30,7 @@ export function syncHandlers({ session }: Dependencies): SyncHandlers {
     dismissNewKeys: () => session.unlocked.thenCatchUp(({ sync }) => sync.claims.dismiss()),
 
     closeNewKeys() {
-      session.offerKey(undefined);
+      session.offeredKey.withdraw();
       if (session.stage === 'unlocked') session.unlocked.newKeys.forget();
     },
   };

@@ -1,11 +1,12 @@
 import { readClockCorrection, writeClockCorrection } from '../../store/clock-correction';
+import type { Place } from '../../store/home';
 
 /** The time that codes are made for: this computer's, with the user's correction. */
 export class CodeClock {
   #correctionSeconds = 0;
 
   constructor(
-    private readonly home: string,
+    private readonly place: Place,
     private readonly onChange: () => void,
   ) {}
 
@@ -14,15 +15,15 @@ export class CodeClock {
   }
 
   now(): number {
-    return Date.now() + this.#correctionSeconds * 1000;
+    return this.place.clock() + this.#correctionSeconds * 1000;
   }
 
   async load(): Promise<void> {
-    this.#correctionSeconds = await readClockCorrection(this.home).catch(() => 0);
+    this.#correctionSeconds = await readClockCorrection(this.place.home).catch(() => 0);
   }
 
   async setCorrection(seconds: number): Promise<void> {
-    await writeClockCorrection(this.home, seconds);
+    await writeClockCorrection(this.place.home, seconds);
     this.#correctionSeconds = seconds;
     this.onChange();
   }

@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal';
 import type { Claims } from '../../sync/claims';
 import type { KeyPlan } from '../../sync/new-keys';
-import type { RecoveryKey } from '../../vault/keys/recovery-key';
+import type { OfferedKey } from './offered-key';
 
 /** The user's answer to a password or recovery key that was changed on another computer. */
 export class NewKeys {
@@ -10,22 +10,20 @@ export class NewKeys {
 
   constructor(private readonly claims: Claims) {}
 
-  /** Takes on the keys that the password opens, unless they are in dispute: then returns what `accept` needs. */
-  async givePassword(password: string): Promise<{ needsNewPassword: boolean; newRecoveryKey?: RecoveryKey }> {
+  /** Takes on the keys that the password opens. If they leave something to choose or to see, returns the plan instead. */
+  async givePassword(password: string): Promise<KeyPlan | undefined> {
     const plan = await this.claims.plan(password);
     if (!plan) throw new Refusal({ kind: 'session.noOtherPassword' });
-    this.#plan = plan;
-    const needs = { needsNewPassword: plan.password === 'disputed', newRecoveryKey: plan.newRecoveryKey };
-    if (!needs.needsNewPassword && !needs.newRecoveryKey) await this.accept(undefined);
-    return needs;
+    if (plan.password !== 'typed' || plan.newRecoveryKey) return (this.#plan = plan);
+    await this.claims.accept(plan);
+    this.forget();
+    return undefined;
   }
 
-  async accept(shown: RecoveryKey | undefined, newPassword?: string): Promise<void> {
-    const plan = this.#plan;
-    if (!plan || plan.newRecoveryKey !== shown) throw new Refusal({ kind: 'session.keyExpired' });
-    if (plan.password === 'disputed' && newPassword === undefined)
-      throw new Refusal({ kind: 'session.needsNewPassword' });
-    await this.claims.accept(plan, newPassword);
+  async accept(offeredKey: OfferedKey, newPassword?: string): Promise<void> {
+    if (!this.#plan) throw new Refusal({ kind: 'session.keyExpired' });
+    offeredKey.requireKnown(this.#plan, newPassword);
+    await this.claims.accept(this.#plan, newPassword);
     this.forget();
   }
 
