@@ -19,6 +19,7 @@ import { EditDialog } from './EditDialog';
 import { EmptyState } from './EmptyState';
 import { ClockNotice, ListBar, SelectionBar } from './list-bars';
 import { prepareSearch, search } from './search';
+import { UnknownAccounts } from './UnknownAccounts';
 import { groupsOf } from './use-accounts';
 import { useAdded } from './use-added';
 import { useRestingCaret } from './use-resting-caret';
@@ -158,6 +159,7 @@ export function CodesScreen({ importer, searches, added, onAddedShown }: Props):
         {query !== '' && t(matchesOf(shown))}
       </p>
       <ClockNotice />
+      <UnknownAccounts />
       {accounts.length === 0 && <EmptyState importer={importer} />}
       {accounts.length > 0 &&
         (selection.ids ? (

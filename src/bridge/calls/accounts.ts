@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Message } from '../../messages/message';
 import type * as View from '../views';
 import { gives, id, ids, takes, text } from './shapes';
 
@@ -14,6 +15,8 @@ const manualKey = {
 
 export const accounts = {
   accounts: gives<View.AccountView[]>(),
+  /** Names those in use that are of a type which only a newer Sparekey knows. */
+  unknownAccounts: gives<Message | null>(),
   codes: takes({ ids }).gives<View.CodeView[]>(),
   /** `repeated`: an HOTP code that had been given out before. */
   copyCode: takes({ id, next: z.boolean() }).gives<{ usage: number; repeated: boolean }>(),

@@ -22,6 +22,7 @@ import {
 } from '../../vault/accounts/edits';
 import { openProperties } from '../../vault/accounts/fields';
 import { settingsOf } from '../../vault/accounts/versions';
+import { unknownAccountsWarning } from '../../vault/merge/announcements';
 import { deletedAccounts } from '../../vault/merge/tombstones';
 import { copyCode } from '../desktop/clipboard';
 import type { CodeClock } from '../session/code-clock';
@@ -79,6 +80,8 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
         ),
       );
     },
+
+    unknownAccounts: () => unknownAccountsWarning(session.unlocked.document)[0] ?? null,
 
     codes({ ids }) {
       const wanted = new Set(ids);
