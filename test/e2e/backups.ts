@@ -9,7 +9,10 @@ import { editAccount } from '../../src/vault/accounts/edits';
 import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { releasedHome } from '../support/released-home';
 import { scratch } from '../support/scratch';
+import { secondComputer } from '../support/two-computers';
 import { account, adding, makeVault, PASSWORD } from '../support/vaults';
+
+export { secondComputer };
 
 export const NEW_PASSWORD = 'a later password';
 
@@ -19,11 +22,6 @@ export const unlockHome = (home, credential = PASSWORD) =>
 export function backUp(vault, folder, name) {
   fs.writeFileSync(join(folder, name), vault.store.file.bytes);
   return join(folder, name);
-}
-
-/** The same vault on another computer. */
-export function secondComputer({ store }) {
-  return UnlockedVault.install({ home: join(scratch(), 'home'), clock: Date.now }, store.file);
 }
 
 /**

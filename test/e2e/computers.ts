@@ -1,11 +1,15 @@
 // Computers that sync through one folder, for the window to be one of them.
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
+import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { scratch } from '../support/scratch';
-import { makeVault } from '../support/vaults';
+import { twoComputers } from '../support/two-computers';
+import { numbered, PASSWORD } from '../support/vaults';
 import { expect } from './app';
-import { secondComputer } from './backups';
-import { syncIn } from '../support/rounds';
+import { NEW_PASSWORD } from './backups';
+
+export { laptopWith, save, twoComputers } from '../support/two-computers';
 
 export const syncFilesIn = (folder) =>
   fs
@@ -13,25 +17,13 @@ export const syncFilesIn = (folder) =>
     .filter((name) => name.startsWith('sparekey-sync-'))
     .sort();
 
-/** A computer called Laptop that syncs alone. */
-export async function laptopWith(accounts, { folder = scratch(), ...options } = {}) {
-  const made = await makeVault(accounts, options);
-  await syncIn(made.vault, folder, 'Laptop');
-  return { ...made, laptop: made.vault, folder };
-}
-
-/** Laptop, and Desktop in `home`. Each has heard from the other. */
-export async function twoComputers(accounts, { folders = [scratch()], ...options } = {}) {
-  const { laptop, folder, idOf } = await laptopWith(accounts, { folder: folders[0], ...options });
-  const desktop = await secondComputer(laptop);
-  await syncIn(desktop, folders.at(-1), 'Desktop');
-  await laptop.catchUp();
-  return { laptop, desktop, folder, idOf, home: desktop.place.home };
-}
-
-export async function save(vault, edit) {
-  await vault.store.update(edit);
-  await vault.catchUp();
+/** Desktop has changed to NEW_PASSWORD, while Laptop has replaced the recovery key. */
+export async function disputingComputers() {
+  const computers = await twoComputers(numbered(1));
+  await changePassword(computers.desktop.store, NEW_PASSWORD);
+  await replaceRecoveryKey(computers.laptop.store, (await newRecoveryKey()).recipient, PASSWORD);
+  await computers.laptop.catchUp();
+  return computers;
 }
 
 /** Waits until the window's vault, as it is now, is its file in the folder. */

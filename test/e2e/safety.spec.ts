@@ -145,7 +145,7 @@ test('unlocking with the recovery key asks for a new password before anything el
   expect(await app.call('accounts')).toMatchObject({ code: 'locked' });
   await app.chooseNewPassword('New password', 'another password');
   await expect(app.rows).toHaveCount(1);
-  await expect(reopened()).rejects.toThrow(/password is wrong/);
+  await expect(reopened()).rejects.toMatchObject({ code: 'wrong-password' });
   expect(issuersIn(await reopened('another password'))).toEqual(['Service 1']);
 });
 

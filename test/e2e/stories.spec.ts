@@ -1,12 +1,14 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { UnlockedVault } from '../../src/unlock/unlocked-vault';
+import { join } from 'node:path';
 import { googleAccounts } from './phone';
-import { releasedHome } from '../support/released-home';
+import { computersOfRelease2 } from '../support/released-home';
 import { oathtool, pdfPages, zbarimg } from '../support/peers';
-import { filesUnder, scratch } from '../support/scratch';
-import { issuersIn } from '../support/vaults';
+import { filesUnder, ROOT, scratch } from '../support/scratch';
 import { expect, test } from './app';
+import { unlockHome } from './backups';
 import { playFirstStory, SCREENSHOT_ACCOUNTS, SCREENSHOTS } from './first-story';
+import { lookInBothThemes } from './look';
 
 test('scan screenshots, see live codes, back up, restore on another computer', async ({ launch }) => {
   await playFirstStory(launch);
@@ -114,71 +116,55 @@ test('lose the computer and the password, recover, and move to a new phone', asy
   await expect(app.page.getByRole('heading')).toHaveText('You may now erase the old phone');
 });
 
-test('on the data folder of the first release: import, read a code, back up, lose the computer, restore everything', async ({
+test('on a data folder of version 0.2.0: import, read a code, back up, lose the computer, restore everything', async ({
   launch,
 }) => {
-  const { home, backupFolder, expected } = releasedHome();
+  const { desk, path } = computersOfRelease2();
+  const { accounts, recoveryKey, clockCorrection } = desk.expected;
   const [screenshot] = SCREENSHOTS;
-  const [post, bank] = expected.accounts;
-  const lost = await launch({ home });
-  await lost.unlock(expected.password);
-  await expect(lost.rows).toHaveCount(6);
+  const withTotp = [
+    ...accounts.filter(({ issuer }) => ['Forge', 'Mail'].includes(issuer)),
+    ...screenshot.accounts,
+  ];
+  const lost = await launch({ home: desk.home });
+  await lost.unlock(desk.password);
+  await expect(lost.rows).toHaveCount(7);
   await lost.drop(screenshot.path);
   await lost.confirmImport();
-  await lost.expectCodes([post, ...screenshot.accounts], expected.clockCorrection);
-  await expect(lost.notices).toContainText(/format version 2.*update Sparekey on every computer/);
-  await lost.tab('Safety');
-  await lost.page.getByText('Every account is in a verified backup.').waitFor();
-  await expect(lost.page.locator('.destination', { hasText: backupFolder })).toContainText('Up to date');
+  await lost.call('setPreferences', { hideCodes: false });
+  await lost.expectCodes(withTotp, clockCorrection);
+
+  await expect(lost.notices).toContainText(/format version 3.*update Sparekey on every computer/i);
+  const rescuePage = fs.readFileSync(join(ROOT, 'dist', 'rescue.html'));
+  await expect(lost.notices).toContainText(createHash('sha256').update(rescuePage).digest('hex'));
+  await lookInBothThemes(lost, lost.page, 'migrated');
   await lost.notices.getByRole('button', { name: 'Dismiss' }).click();
   await expect(lost.notices).toHaveCount(0);
-  await lost.quit();
-  fs.rmSync(home, { recursive: true });
 
+  const folder = scratch();
+  await lost.tab('Safety');
+  await lost.willOpen(folder);
+  await lost.click(/Add a backup folder/);
+  for (const destination of [folder, path('backups')])
+    await expect(lost.page.locator('.destination', { hasText: destination })).toContainText('Up to date');
+  await lost.quit();
+  fs.rmSync(desk.home, { recursive: true });
+
+  // This folder holds files of both versions.
   const app = await launch();
-  await app.chooseBackup(backupFolder);
-  await app.submit('Password', expected.password);
-  await app.page
-    .getByText(/files are under an(other| earlier) password or recovery key/)
-    .first()
-    .waitFor();
-  await app.click('Try another password or key');
-  await app.click('Use the recovery key instead');
-  await app.submit('Recovery key', expected.earlierRecoveryKey);
+  await app.chooseBackup(path('backups'));
+  await app.submit('Password', desk.password);
   await app.page.getByText(/^All \d+ files opened/).waitFor();
   await app.click('Restore');
-  await app.page.getByText(`${6 + screenshot.accounts.length} accounts are back in use.`).waitFor();
-  await expect(app.listed('In the trash, as before')).toHaveText([/Old forum/]);
-  await expect(app.listed('Deleted for good earlier, now in the trash')).toHaveText([/Closed shop/]);
-  await app.click('Continue');
-  await app.click(/Keep backing up to this folder/);
-  await app.expectCodes([post, bank, ...screenshot.accounts]);
-  await app.tab('Safety');
-  await expect(app.page.locator('.destination')).toContainText(`${backupFolder}Up to date`);
-  await app.click(/^Trash/);
-  await expect(app.dialog.getByRole('listitem').filter({ hasText: 'Was deleted for good' })).toHaveText([
-    /Closed shop/,
-  ]);
-  await expect(app.dialog.getByRole('listitem')).toHaveCount(2);
+  await app.page.getByText(`${7 + screenshot.accounts.length} accounts are back in use.`).waitFor();
+  await expect(app.listed('In the trash, as before')).toHaveText([/Forum/]);
+  await app.finishRestore();
+  await app.expectCodes(withTotp);
   await app.quit();
 
-  const unlock = (credential) => UnlockedVault.unlock({ home: app.home, clock: Date.now }, credential);
-  const { document } = (await unlock(expected.recoveryKey)).store;
-  expect(issuersIn(document)).toEqual(
-    issuersIn({ accounts: [...expected.accounts, expected.purged, ...screenshot.accounts] }),
-  );
-  for (const { secret, issuer, name, note, groups, favourite, digits, counter } of expected.accounts) {
-    const restored = document.accounts.find((held) => held.secret === secret);
-    expect(restored).toMatchObject({
-      issuer,
-      name,
-      note,
-      groups,
-      favourite,
-      digits,
-      ...(counter && { counter }),
-    });
-  }
-  for (const replaced of [expected.earlierPassword, expected.earlierRecoveryKey])
-    await expect(unlock(replaced)).rejects.toMatchObject({ code: 'wrong-password' });
+  const { document } = (await unlockHome(app.home, recoveryKey)).store;
+  expect(document.accounts).toMatchObject([
+    ...accounts,
+    ...screenshot.accounts.map(({ secret }) => ({ secret })),
+  ]);
 });

@@ -1,10 +1,11 @@
 // Visits every screen of sync.
 import { join } from 'node:path';
 import { changePassword } from '../../src/store/vault-changes';
+import { computersOfRelease2 } from '../support/released-home';
 import { account, adding, numbered, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';
 import { NEW_PASSWORD } from './backups';
-import { laptopWith, save, twoComputers, userHomeWith } from './computers';
+import { disputingComputers, laptopWith, rename, save, twoComputers, userHomeWith } from './computers';
 import { look } from './look';
 
 const visitor = (app) => async (name, text) => {
@@ -58,4 +59,29 @@ test('the screens of a computer that syncs', async ({ launch }) => {
   await see('paused', 'was changed on Laptop');
   await app.click('Enter the password');
   await see('new-password', 'Enter the new password');
+});
+
+test('the screens of a dispute over the keys', async ({ launch }) => {
+  const app = await launch({ home: (await disputingComputers()).home });
+  const see = visitor(app);
+  await app.unlock(NEW_PASSWORD);
+  await app.click('Enter the password');
+  await app.submit('Password', PASSWORD);
+  await see('dispute-password', 'Your computers have different passwords');
+  await app.chooseNewPassword('New password', 'one for both computers');
+  await see('dispute-key', 'Your computers had different recovery keys');
+});
+
+test('the screens of a computer that still has version 0.2.0', async ({ launch }) => {
+  const { desk } = computersOfRelease2();
+  const app = await launch({ home: desk.home });
+  const see = visitor(app);
+  await app.unlock(desk.password);
+  await rename(app, 'Mail', 'Post');
+  await app.notices.getByRole('button', { name: 'Dismiss' }).click();
+  await app.tab('Safety');
+  await see('needs-update', 'Needs a newer Sparekey');
+  await app.click(/^Laptop/);
+  await expect(app.dialog).toContainText(/update Sparekey/i);
+  await look(app, 'sync-needs-update-computer');
 });

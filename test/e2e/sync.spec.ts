@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
+import { changePassword } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
 import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
-import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { commandLine } from '../support/cli';
-import { account, adding, issuersIn, numbered, PASSWORD } from '../support/vaults';
+import { account, adding, addingUnknown, issuersIn, numbered, PASSWORD } from '../support/vaults';
 import { expect, test } from './app';
 import { holdReading, NEW_PASSWORD, unlockHome } from './backups';
 import {
+  disputingComputers,
   laptopWith,
   pausedNotice,
   published,
@@ -19,7 +19,10 @@ import {
   twoComputers,
   userHomeWith,
 } from './computers';
+import { lookInBothThemes } from './look';
 
+const LAPTOP_PASSWORD = 'chosen on the laptop';
+const SHARED_PASSWORD = 'one for both computers';
 const NAME = 'Name of this computer';
 const verdict = (app) => app.page.locator('.verdict');
 const laptopLine = (app) => app.page.getByRole('button', { name: /^Laptop/ });
@@ -182,6 +185,29 @@ test('a lost computer is forgotten, and the vault gets a new password and recove
   await expect(laptop.sync.claims.plan(PASSWORD)).rejects.toMatchObject({ code: 'wrong-password' });
 });
 
+test('a forgotten computer that returns under another password is amber until dismissed, and pauses nothing', async ({
+  launch,
+}) => {
+  const { laptop, home, folder } = await twoComputers(numbered(1));
+  const app = await launch({ home });
+  const warning = app.page.locator('.notice', { hasText: 'You forgot Laptop' });
+  await app.unlock();
+  await app.tab('Safety');
+  await laptopLine(app).click();
+  await app.click(/^Forget this computer/);
+  await app.click('Forget it');
+  await expect(laptopLine(app)).toHaveCount(0);
+
+  await changePassword(laptop.store, LAPTOP_PASSWORD);
+  await save(laptop, adding(account(2)));
+  await expect(warning).toBeVisible();
+  await expect(laptopLine(app)).toBeVisible();
+  await expect(pausedNotice(app)).toHaveCount(0);
+  await app.click('Dismiss warnings');
+  await expect(warning).toHaveCount(0);
+  await published(app, folder);
+});
+
 test('a silent computer is aged proof; once it is forgotten, the user can vouch for a backup', async ({
   launch,
 }) => {
@@ -235,24 +261,106 @@ test('a password changed elsewhere is asked for once, can be ignored, and nothin
     expect(issuersIn(store.document)).toEqual(['Saved meanwhile', 'Service 2']);
 });
 
+test('a note and a group that arrive while Edit is open are kept beside the typed ones, on both computers', async ({
+  launch,
+}) => {
+  const { laptop, home, folder, idOf } = await twoComputers(numbered(1));
+  const app = await launch({ home });
+  await app.unlock();
+  await app.accountMenu('Service 1', /^Edit/);
+  await expect(app.dialog.getByRole('button', { name: 'Save' })).toBeEnabled();
+  await app.fill('Note', 'Typed on the desktop');
+  await app.fill('Groups', 'Home');
+
+  const theirs = { issuer: 'Arrived', note: 'Typed on the laptop', groups: ['Work'] };
+  await save(laptop, editAccount(idOf('Service 1'), theirs));
+  await expect(app.rows).toContainText(['Arrived']);
+  await app.click('Save');
+  await expect(app.notices).toContainText(/Arrived.*Sparekey kept that change as well as yours/);
+
+  await published(app, folder);
+  await laptop.catchUp();
+  for (const { store } of [laptop, await unlockHome(home)]) {
+    const [{ issuer, note, groups }] = store.document.accounts;
+    expect([issuer, note.split('\n').sort(), [...groups].sort()]).toEqual([
+      'Arrived',
+      ['Typed on the desktop', 'Typed on the laptop'],
+      ['Home', 'Work'],
+    ]);
+  }
+});
+
+test('a password changed on two computers is replaced by a new one, which the other computer then takes', async ({
+  launch,
+}) => {
+  const { laptop, desktop, home, folder } = await twoComputers(numbered(1));
+  await changePassword(desktop.store, NEW_PASSWORD);
+  await changePassword(laptop.store, LAPTOP_PASSWORD);
+  await save(laptop, adding(account(2)));
+  const app = await launch({ home });
+  await app.unlock(NEW_PASSWORD);
+  const before = fs.readFileSync(join(home, 'vault.sparekey'));
+  await app.click('Enter the password');
+  await app.submit('Password', LAPTOP_PASSWORD);
+  await expect(app.dialog).toContainText('Your computers have different passwords.');
+  expect(fs.readFileSync(join(home, 'vault.sparekey'))).toEqual(before);
+  await app.chooseNewPassword('New password', SHARED_PASSWORD);
+  await expect(app.notices).toContainText('Enter that password on your other computers.');
+  await expect(pausedNotice(app)).toHaveCount(0);
+  await published(app, folder);
+
+  const other = await launch({ home: laptop.place.home });
+  await other.unlock(LAPTOP_PASSWORD);
+  await expect(pausedNotice(other)).toContainText('was changed on Desktop');
+  await other.click('Enter the password');
+  await other.submit('Password', SHARED_PASSWORD);
+  await expect(other.notices).toContainText('now has the password that was set on another one');
+  await expect(pausedNotice(other)).toHaveCount(0);
+  await expect(app.rows).toHaveCount(2);
+  await app.tab('Safety');
+  await expect(laptopLine(app)).toContainText('Up to date');
+  for (const computer of [app, other]) {
+    const { document } = (await unlockHome(computer.home, SHARED_PASSWORD)).store;
+    expect(issuersIn(document)).toEqual(['Service 1', 'Service 2']);
+    for (const replaced of [NEW_PASSWORD, LAPTOP_PASSWORD])
+      await expect(unlockHome(computer.home, replaced)).rejects.toMatchObject({ code: 'wrong-password' });
+  }
+});
+
 test('keys changed on two computers end in a new recovery key, which is shown before it is used', async ({
   launch,
 }) => {
-  const { laptop, desktop, home } = await twoComputers(numbered(1));
-  await changePassword(desktop.store, NEW_PASSWORD);
-  await replaceRecoveryKey(laptop.store, (await newRecoveryKey()).recipient, PASSWORD);
-  await laptop.catchUp();
+  const { home } = await disputingComputers();
   const app = await launch({ home });
   await app.unlock(NEW_PASSWORD);
   await app.click('Enter the password');
   await app.submit('Password', PASSWORD);
-  await app.submit('The other password', NEW_PASSWORD);
+  await app.chooseNewPassword('New password', SHARED_PASSWORD);
   const key = await keepShownKey(app);
-  await expect(unlockHome(home, key)).rejects.toMatchObject({ code: 'wrong-password' });
+  for (const early of [key, SHARED_PASSWORD])
+    await expect(unlockHome(home, early)).rejects.toMatchObject({ code: 'wrong-password' });
   await app.click('Use this key from now on');
   await expect(pausedNotice(app)).toHaveCount(0);
-  for (const credential of [key, NEW_PASSWORD])
+  for (const credential of [key, SHARED_PASSWORD])
     expect(issuersIn((await unlockHome(home, credential)).store.document)).toEqual(['Service 1']);
+});
+
+test('an account that needs a newer Sparekey is named among the codes, as soon as it arrives', async ({
+  launch,
+}) => {
+  const { laptop, home } = await twoComputers(numbered(2));
+  const app = await launch({ home });
+  const named = app.page.locator('main.codes .notice');
+  await app.unlock();
+  await expect(app.rows).toHaveCount(2);
+  await expect(named).toHaveCount(0);
+  await save(laptop, addingUnknown('Passkey shop'));
+  await expect(named).toContainText(/^1 account needs a newer Sparekey: Passkey shop/);
+  await app.click('Lock');
+  await app.unlock();
+  await expect(named).toContainText('Passkey shop');
+  await expect(app.rows).toHaveCount(2);
+  await lookInBothThemes(app, app.page, 'unknown-account');
 });
 
 test('a missing sync folder is one warning', async ({ launch }) => {
