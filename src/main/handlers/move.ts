@@ -9,14 +9,15 @@ interface Dependencies {
 }
 
 export function moveHandlers({ session, clock }: Dependencies): MoveHandlers {
+  const { place } = session;
   return {
     moveProgress: () => session.unlocked.move.progress(),
-    moveDraft: ({ target, excluded }) => session.unlocked.move.draft(target, excluded, session.place.clock()),
+    moveDraft: ({ target, excluded }) => session.unlocked.move.draft(target, excluded, place.clock()),
     moveChoose: ({ target, ids }) =>
       session.unlocked.move.choose(
         target,
         liveAccountsInOrder(session.unlocked.document, ids),
-        session.place.clock(),
+        place.clock(),
       ),
     moveGoTo: (position) => session.unlocked.move.goTo(position),
     moveMark: ({ ids, mark }) => session.unlocked.move.mark(ids, mark),

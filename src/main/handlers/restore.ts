@@ -32,7 +32,7 @@ export function restoreHandlers({ session, dialogs }: Dependencies): RestoreHand
     },
 
     restoredRecoveryKey() {
-      offeredKey.offer(restore.requirePlan().newRecoveryKey);
+      offeredKey.offer(restore.require('plan').newRecoveryKey);
       return offeredKey.require().identity;
     },
 
@@ -47,7 +47,7 @@ export function restoreHandlers({ session, dialogs }: Dependencies): RestoreHand
     async mergeBackup() {
       const { unlocked } = session;
       const { store } = unlocked.vault;
-      const backups = restore.requireBackups();
+      const backups = restore.require('backups');
       await store.refresh();
       const before = store.document;
       const preview = mergePreview(backups, await previewRestoreInto(store, backups, place.clock()));

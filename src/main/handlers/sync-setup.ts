@@ -34,7 +34,7 @@ export function syncSetupHandlers({ session, dialogs }: Dependencies): SyncSetup
   }
 
   async function joinOtherVault(name: string, newPassword: string | undefined): Promise<void> {
-    const plan = restore.requireJoin();
+    const plan = restore.require('join');
     offeredKey.requireKnown(plan.choice, newPassword);
     await startSync(session.unlocked.vault, plan.backups.path, name, { ...plan, newPassword });
     offeredKey.withdraw();

@@ -1,11 +1,7 @@
 import type { SyncHandlers } from '../../bridge/contract';
 import type { Session } from '../session/session';
 
-interface Dependencies {
-  session: Pick<Session, 'stage' | 'unlocked' | 'offeredKey'>;
-}
-
-export function syncHandlers({ session }: Dependencies): SyncHandlers {
+export function syncHandlers({ session }: { session: Session }): SyncHandlers {
   return {
     takeArrivals: () => session.unlocked.news.takeArrivals(),
     stopSync: () => session.unlocked.thenCatchUp(({ sync }) => sync.stop()),

@@ -8,9 +8,9 @@ import type { Session } from './session';
 /** Makes the open backup the vault. With `syncAs`, it then syncs under that name where the backup lies. */
 export async function adoptBackup(session: Session, newPassword?: string, syncAs?: string): Promise<void> {
   const { place, restore } = session;
-  const plan = restore.requirePlan();
+  const plan = restore.require('plan');
   session.offeredKey.requireKnown(plan, newPassword);
-  const preview = newVaultPreview(restore.requireBackups(), plan);
+  const preview = newVaultPreview(restore.require('backups'), plan);
   const { folder } = restore;
   if (syncAs !== undefined && folder === null) throw new Refusal({ kind: 'session.syncNeedsFolder' });
   const sync = syncAs === undefined || folder === null ? undefined : { folder, name: syncAs };

@@ -41,7 +41,7 @@ export class RestoreFlow {
 
   /** The backup folder that is open, which may lie one level below the chosen one. */
   get folder(): string | null {
-    const { path, names } = this.requireBackups();
+    const { path, names } = this.require('backups');
     if (path === historyPath(this.place.home) || (names.length === 1 && names[0] === basename(path)))
       return null;
     const [only = '.', ...others] = new Set(names.map((name) => dirname(name)));
@@ -98,18 +98,9 @@ export class RestoreFlow {
     throw new Refusal({ kind: 'session.joinNeedsThePassword' }, 'password-needed');
   }
 
-  requireJoin(): JoinPlan {
-    if (this.#opening?.join) return this.#opening.join;
-    throw notOpen();
-  }
-
-  requireBackups(): BackupSet {
-    if (this.#opening?.backups) return this.#opening.backups;
-    throw notOpen();
-  }
-
-  requirePlan(): RestorePlan {
-    if (this.#opening?.plan) return this.#opening.plan;
+  require<Part extends keyof Opening>(part: Part): NonNullable<Opening[Part]> {
+    const held = this.#opening?.[part];
+    if (held) return held;
     throw notOpen();
   }
 
