@@ -7,27 +7,46 @@ const WRITES = ['mkdir', 'open', 'writeFile', 'rename', 'unlink'];
 const failure = (code) => Object.assign(new Error(code), { code });
 const within = (folder, path) => `${String(path)}${sep}`.startsWith(`${folder}${sep}`);
 
+function open(...args) {
+  const descriptor = fs.openSync(...args);
+  return {
+    read: async (buffer, ...rest) => ({ buffer, bytesRead: fs.readSync(descriptor, buffer, ...rest) }),
+    writeFile: async (data) => fs.writeFileSync(descriptor, data),
+    sync: async () => fs.fsyncSync(descriptor),
+    close: async () => fs.closeSync(descriptor),
+  };
+}
+
+// The same system calls, made at once. Handing each to a thread costs more than the call, and makes the order of a
+// sitting's writes, and so the place of a crash, differ from run to run.
+const AT_ONCE = ['stat', 'lstat', 'readdir', 'readFile', 'utimes', 'mkdir', 'writeFile', 'rename', 'unlink'];
+const CALLS = {
+  ...Object.fromEntries(AT_ONCE.map((name) => [name, fs[`${name}Sync`]])),
+  realpath: fs.realpathSync.native,
+  open,
+};
+
 export class Disks {
   full = new Set();
   /** Writes until the program dies. From then on, none of its writes happens. */
   writesLeft = Infinity;
-  renamedTo = [];
+  /** Hears of each file that takes its name. */
+  onRename = () => undefined;
   #real = { ...promises };
 
-  constructor(root) {
+  #changeTimes = new Map();
+
+  /** A file's change time is the `clock`'s when it is first examined. */
+  constructor(root, clock) {
+    this.clock = clock;
     this.drives = [0, 1].map((number) => {
       const mountPoint = join(root, `drive-${number}`);
       fs.mkdirSync(join(mountPoint, 'backups'), { recursive: true });
       // The second drive's backups are at its top, so unplugging it leaves their folder behind.
       const folder = number === 0 ? join(mountPoint, 'backups') : mountPoint;
-      return { number, mountPoint, folder, plugged: true };
+      return { name: `drive ${number}`, number, mountPoint, folder, plugged: true };
     });
-    promises.stat = async (path, ...rest) => {
-      const stats = await this.#real.stat(path, ...rest);
-      const drive = this.drives.find(({ mountPoint, plugged }) => plugged && within(mountPoint, path));
-      return drive ? Object.assign(stats, { dev: 900_000 + drive.number }) : stats;
-    };
-    for (const name of WRITES) promises[name] = (...args) => this.#write(name, ...args);
+    for (const name of Object.keys(CALLS)) promises[name] = async (...args) => this.#call(name, ...args);
   }
 
   get crashed() {
@@ -47,16 +66,27 @@ export class Disks {
     drive.plugged = !drive.plugged;
   }
 
+  /** Before time passes, so that these files have come by now. */
+  examine(folder) {
+    for (const name of fs.readdirSync(folder)) this.#call('stat', join(folder, name));
+  }
+
   remove() {
     Object.assign(promises, this.#real);
   }
 
-  async #write(name, path, ...rest) {
-    if (name === 'open' && rest[0] === 'r') return this.#real.open(path, ...rest);
-    if (--this.writesLeft < 0) throw failure('EIO');
-    if (name === 'open' && [...this.full].some((folder) => within(folder, path))) throw failure('ENOSPC');
-    const result = await this.#real[name](path, ...rest);
-    if (name === 'rename') this.renamedTo.push(rest[0]);
-    return result;
+  #call(name, path, ...rest) {
+    if (WRITES.includes(name) && !(name === 'open' && rest[0] === 'r')) {
+      if (--this.writesLeft < 0) throw failure('EIO');
+      if (name === 'open' && [...this.full].some((folder) => within(folder, path))) throw failure('ENOSPC');
+    }
+    const result = CALLS[name](path, ...rest);
+    if (name === 'rename') this.onRename(rest[0]);
+    if (name !== 'stat') return result;
+    const version = `${path} ${result.ino} ${result.ctimeMs}`;
+    if (!this.#changeTimes.has(version)) this.#changeTimes.set(version, this.clock());
+    result.ctimeMs = this.#changeTimes.get(version);
+    const drive = this.drives.find(({ mountPoint, plugged }) => plugged && within(mountPoint, path));
+    return drive ? Object.assign(result, { dev: 900_000 + drive.number }) : result;
   }
 }

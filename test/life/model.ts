@@ -1,76 +1,102 @@
-// What the user did, and which of it each computer and file has heard of. It has no clock and shares no code with
-// Sparekey. A `Memory` is never changed in place.
+// What the person saw and did, and which of it each computer and file has heard of. It has no clock and shares no code
+// with Sparekey. A `Memory` is never changed in place.
+
+const united = (memories, part) => memories.flatMap((memory) => [...memory[part]]);
 
 export class Memory {
-  constructor(held = [], deeds = [], replaced = []) {
+  constructor({ held = [], deeds = [], replaced = [], forgettings = [], takenIn = [] } = {}) {
     /** Secrets. */
     this.held = new Set(held);
-    /** `{secret, field, value, after}`, where `after` are the deeds that the user could see when doing this one. */
+    /** `{secret, field, value, after}`, where `after` are the deeds that the person could see when doing this one. */
     this.deeds = new Set(deeds);
     /** Passwords and recovery keys. */
     this.replaced = new Set(replaced);
+    /** See `Computer.forgetting`. */
+    this.forgettings = new Set(forgettings);
+    /** Sync files that ask for nothing more: the person has restored them, or given them up. */
+    this.takenIn = new Set(takenIn);
   }
 
-  /** Accounts only: a computer takes on a change of keys with `replacing`. */
+  /** All but keys: a computer takes on a change of those with `replacing`. */
   hearing(...others) {
-    const all = [this, ...others];
-    const [held, deeds] = [all.flatMap((one) => [...one.held]), all.flatMap((one) => [...one.deeds])];
-    return new Memory(held, deeds, this.replaced);
+    const parts = ['held', 'deeds', 'forgettings', 'takenIn'];
+    const heard = Object.fromEntries(parts.map((part) => [part, united([this, ...others], part)]));
+    return new Memory({ ...heard, replaced: this.replaced });
   }
 
   replacing(...credentials) {
-    return new Memory(this.held, this.deeds, [...this.replaced, ...credentials]);
+    return this.#adding('replaced', credentials);
+  }
+
+  /** The person has chosen to go on with a password that some computer had replaced. */
+  reinstating(password) {
+    return new Memory({ ...this, replaced: [...this.replaced].filter((other) => other !== password) });
+  }
+
+  forgetting(forgetting) {
+    return this.#adding('forgettings', [forgetting]);
+  }
+
+  takingIn(files) {
+    return this.#adding('takenIn', files);
   }
 
   scanning(secret) {
-    if (this.held.has(secret)) return this.isLive(secret) ? this : this.setting(secret, 'live', true);
-    const scan = { secret, field: 'live', value: true, after: [] };
-    const origin = { secret, field: 'origin', after: [] };
-    return new Memory([...this.held, secret], [...this.deeds, scan, origin], this.replaced);
+    return this.#adding('held', [secret]).setting(secret, 'live', true, new Memory());
   }
 
-  setting(secret, field, value) {
-    const deed = { secret, field, value, after: this.#deedsOn(secret, field) };
-    return new Memory(this.held, [...this.deeds, deed], this.replaced);
-  }
-
-  counting(secret, { corrections, counter }) {
-    return this.setting(secret, 'counter', {
-      corrections,
-      counter,
-      origins: this.#deedsOn(secret, 'origin'),
-    });
+  /** `onScreen` is the memory of when the person last looked at the account. */
+  setting(secret, field, value, onScreen = this) {
+    return this.#adding('deeds', [{ secret, field, value, after: onScreen.#deedsOn(secret, field) }]);
   }
 
   /** Leaves only that the account was deleted, and its counter. */
   purging(secret) {
-    const { held, deeds, replaced } = this.counting(secret, this.counter(secret)).setting(
-      secret,
-      'live',
-      false,
-    );
-    held.delete(secret);
+    const { held, deeds } = this.setting(secret, 'live', 'deleted');
     const stays = (deed) => deed.secret !== secret || ['live', 'counter'].includes(deed.field);
-    return new Memory(held, [...deeds].filter(stays), replaced);
+    held.delete(secret);
+    return new Memory({ ...this, held, deeds: [...deeds].filter(stays) });
   }
 
   /** The values that nobody has knowingly overwritten. */
   standing(secret, field) {
-    const deeds = this.#deedsOn(secret, field);
-    const overwritten = new Set(deeds.flatMap(({ after }) => after));
-    return deeds.filter((deed) => !overwritten.has(deed)).map(({ value }) => value);
+    return this.#standingDeeds(secret, field).map(({ value }) => value);
   }
 
   isLive(secret) {
     return this.held.has(secret) && this.standing(secret, 'live').includes(true);
   }
 
-  /** The latest correction wins, and after it the furthest step. A fresh scan has nothing of a deleted account's. */
+  mayBeLive(secret) {
+    return this.#deedsOn(secret, 'live').length > 0 && !this.isDeleted(secret);
+  }
+
+  /** Whether each time that the account was put to use, a deletion for good came after it. */
+  isDeleted(secret) {
+    const deeds = this.#deedsOn(secret, 'live');
+    const buried = new Set(deeds.flatMap(({ value, after }) => (value === 'deleted' ? after : [])));
+    return buried.size > 0 && deeds.every((deed) => deed.value !== true || buried.has(deed));
+  }
+
+  /** `{counter, lowerings}`: the counter that was lowered most often, and among those the highest. */
   counter(secret) {
-    const all = this.#deedsOn(secret, 'counter').map(({ value }) => value);
-    const values = all.filter(({ origins }) => origins.some((origin) => this.deeds.has(origin)));
-    const ranked = values.sort((a, b) => a.corrections - b.corrections || a.counter - b.counter);
-    return ranked.at(-1) ?? { corrections: 0, counter: 0 };
+    const values = this.#deedsOn(secret, 'counter').map(({ value }) => value);
+    return values.sort((a, b) => b.lowerings - a.lowerings || b.counter - a.counter)[0];
+  }
+
+  counting(secret, counter, { lowers = false } = {}) {
+    const { lowerings = 0 } = this.counter(secret) ?? {};
+    return this.setting(secret, 'counter', { counter, lowerings: lowerings + Number(lowers) });
+  }
+
+  #adding(part, items) {
+    return new Memory({ ...this, [part]: [...this[part], ...items] });
+  }
+
+  #standingDeeds(secret, field) {
+    const deeds = this.#deedsOn(secret, field);
+    const overwritten = new Set(deeds.flatMap(({ after }) => after));
+    return deeds.filter((deed) => !overwritten.has(deed));
   }
 
   #deedsOn(secret, field) {

@@ -1,0 +1,86 @@
+// R6 for each warning, which must be true, and R7 for those that must be there.
+import { basename } from 'node:path';
+import { authorOf } from './reader';
+import { demand } from './rules';
+
+export const DAY = 24 * 60 * 60 * 1000;
+// The clock also ticks whenever it is read.
+const SLACK = 60_000;
+
+/** Within 30 days by this computer's own clock. With `inDoubt`, also where that clock cannot tell. */
+export function isRecent(computer, at, inDoubt = false) {
+  const age = computer.place.clock() - at;
+  return inDoubt ? age < 30 * DAY + SLACK : age >= 0 && age < 30 * DAY - SLACK;
+}
+
+/** The id of the computer that a warning is about. */
+export const subjectOf = ({ computerId, file = '' }) => computerId ?? authorOf(file);
+
+const hasOtherKeys = ({ computer, own }) =>
+  own.some((file) => file.salt && computer.isStrangerTo(file) && !computer.memory.takenIn.has(file));
+
+/** By kind. `own` are the files in the folder of the computer that it is about, and `file` is the one that it names. */
+const IS_TRUE = {
+  'sync.keysChanged': hasOtherKeys,
+  'sync.forgottenHasOtherKeys': (about) => hasOtherKeys(about) && about.computer.hasEverForgotten(about.id),
+  'sync.keysDismissed': ({ computer, own }) =>
+    own.some((file) => computer.dismissed.has(file.salt) || computer.memory.takenIn.has(file)),
+  'sync.fileMissing': ({ own }) => own.length === 0,
+  'sync.silent': ({ computer, id }) =>
+    !isRecent(computer, computer.syncFiles.get(computer.latestHeardOf(id))?.heardAt),
+  'sync.notTakenIn': ({ computer, file }) =>
+    file && file.salt !== computer.vault.salt && !computer.memory.takenIn.has(file),
+  fileDamaged: ({ file }) => file && !file.document,
+  folderFull: ({ full }) => full,
+};
+
+/** `syncFiles` are those in the computer's sync folder, as `[path, file]`. */
+export function checkWarnings(computer, { syncFiles, full }) {
+  const { warnings, level, paused } = computer.report;
+  const filesOf = (id) => syncFiles.filter(([path]) => authorOf(path) === id).map(([, file]) => file);
+  demand('R6', warnings.length === 0 || level !== 'safe', 'green, with a warning');
+  const claimed = warnings.some(({ kind }) => kind === 'sync.keysChanged');
+  demand('R5', paused === claimed, 'the pause does not match the claims of new keys');
+  for (const warning of warnings) {
+    const { kind, text } = warning;
+    const [id, [, file] = []] = [
+      subjectOf(warning),
+      syncFiles.find(([path]) => basename(path) === warning.file),
+    ];
+    demand(
+      'R6',
+      IS_TRUE[kind]?.({ computer, id, own: filesOf(id), file, full }),
+      `a false warning: ${kind}`,
+      text,
+    );
+    demand(
+      'R7',
+      !computer.hasForgotten(id, filesOf(id)),
+      'a warning about a computer that was forgotten',
+      text,
+    );
+  }
+  for (const [path, file] of syncFiles) {
+    const isOthers = file.memory && file.publisher !== computer;
+    if (isOthers) checkOnView(computer, authorOf(path), file, filesOf(authorOf(path)));
+  }
+}
+
+/** What another computer's intact file must put on view, for as long as it is there. */
+function checkOnView(computer, id, file, allOfItsWriter) {
+  const { report, vault, memory } = computer;
+  if (computer.mayHaveForgotten(id, file) || computer.dismissed.has(file.salt) || memory.takenIn.has(file)) return;
+  const listed = report.computers.some((other) => other.id === id);
+  demand(
+    'R7',
+    listed || !computer.hasSeenReturn(id, file),
+    'a forgotten computer wrote again, and is not listed',
+  );
+
+  const warned = report.warnings.some((warning) => subjectOf(warning) === id);
+  demand('R7', warned || !computer.isStrangerTo(file), 'keys were changed elsewhere, and nothing is said');
+  const isNews = (secret) => !vault.secrets.includes(secret) && memory.standing(secret, 'live').length === 0;
+  const superseded = allOfItsWriter.some((other) => other.salt === vault.salt && other.document);
+  const stranded = file.secrets.some(isNews) && !superseded;
+  demand('R7', warned || !stranded, 'an account is stranded in a sync file, and nothing is said');
+}
