@@ -25,7 +25,7 @@ export function planMerge(
   return {
     contents: withFilesTakenIn(contents, backups.openedFiles, passwordKey),
     arrivals,
-    warnings: [...backups.warnings, ...onKeys, ...warnings, ...unknownAccountsWarning(backup)],
+    warnings: [...backups.warningsFor(contents), ...onKeys, ...warnings, ...unknownAccountsWarning(backup)],
   };
 }
 

@@ -46,6 +46,9 @@ export function heardFrom(
 export const asksNothing = (vault: Contents, { sha256: hash }: Pick<FileRecord, 'sha256'>): boolean =>
   hash !== undefined && factsOn(vault, 'file', hash).length > 0;
 
+const wasGivenUp = (vault: Contents, { sha256: hash }: Peer): boolean =>
+  hash !== undefined && factsOn(vault, 'file', hash).includes('dismissed');
+
 /** Who has written a computer off, unless a newer file of it has opened since. */
 export function forgottenBy(
   { peers }: SyncState,
@@ -54,7 +57,7 @@ export function forgottenBy(
 ): 'user' | 'itself' | undefined {
   const peer = peers[id];
   const facts = factsOn(vault, 'forgotten', id).filter(
-    (fact) => fact && (!peer || peer.serial <= fact.serial || asksNothing(vault, peer)),
+    (fact) => fact && (!peer || peer.serial <= fact.serial || wasGivenUp(vault, peer)),
   );
   if (peer?.distrusted ?? facts.some((fact) => !fact?.replaced)) return 'user';
   return facts.length > 0 || peer?.forgotten ? 'itself' : undefined;
@@ -63,7 +66,7 @@ export function forgottenBy(
 export function givingUp(vault: Contents, files: readonly FileRecord[]): Contents {
   return files.reduce(
     (contents, file) =>
-      file.sha256 === undefined || asksNothing(contents, file)
+      file.sha256 === undefined
         ? contents
         : withFact(contents, 'file', file.sha256, 'dismissed'),
     vault,

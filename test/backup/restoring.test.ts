@@ -272,6 +272,16 @@ describe('a restore into a vault', () => {
     expect(await opens(b, PASSWORD)).toBe(true);
   });
 
+  test('says that a backup has used codes above a counter that was lowered here', async () => {
+    const a = await makeVault([account(1, { type: 'hotp', counter: 5 })]);
+    const [id, b] = [a.idOf('Service 1'), await restoredFrom(a.path)];
+    await a.store.update(editAccount(id, { counter: 10 }));
+    await b.store.update(editAccount(id, { counter: 4 }, { lowerCounter: true }));
+    expect((await restoreInto(b.store, await opened(a.path))).warnings).toMatchObject([
+      { kind: 'restore.counterLowered', from: 10, to: 4 },
+    ]);
+  });
+
   test('announces settings that change or conflict, and a counter that goes back', async () => {
     const a = await makeVault([account(1), account(2), account(3, { type: 'hotp', counter: 9 })]);
     const b = await restoredFrom(a.path);

@@ -397,6 +397,20 @@ describe('keys', () => {
     });
   });
 
+  test('a forgotten computer that has written again stays listed after a change of password', async () => {
+    const {
+      computers: [a, b],
+      carry,
+    } = await syncing(2, { apart: true });
+    await a.sync.forget('B');
+    await save(b, adding(account(3)));
+    carry();
+    await a.catchUp();
+    await changePassword(a.store, NEW_PASSWORD);
+    await a.catchUp();
+    expect(states(a)).toEqual({ B: 'behind' });
+  });
+
   test('a lost computer can neither add accounts nor hold sync up once it is forgotten and the password changed, but is not passed over', async () => {
     const {
       computers: [a, lost],

@@ -5,6 +5,7 @@ import { Refusal } from '../../base/refusal';
 import type { Message } from '../../messages/message';
 import { sha256 } from '../../store/fingerprint';
 import { fetchCopy, readCopy } from '../../store/read-copy';
+import type { Contents } from '../../vault/document';
 import { FileSet, type ReadFile } from '../../vault/file/file-set';
 import { explainFiles } from '../../vault/file/unopened';
 import type { VaultFile } from '../../vault/file/vault-file';
@@ -60,9 +61,9 @@ export class BackupSet extends FileSet {
     return new BackupSet(folder, names, [], readingIn(folder));
   }
 
-  override get warnings(): Message[] {
+  override warningsFor(result: Contents): Message[] {
     return [
-      ...super.warnings,
+      ...super.warningsFor(result),
       ...this.unreadableFolders.map((folder): Message => ({ kind: 'restore.folderUnreadable', folder })),
     ];
   }

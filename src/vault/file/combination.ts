@@ -70,9 +70,9 @@ export class Combination {
   }
 
   /** A counter that one computer lowered can lie below codes that another has used. */
-  get loweredCounters(): Message[] {
+  loweredCounters(result: Contents): Message[] {
     if (this.#furthest.size === 0) return [];
-    return changedCodes({ ...NO_CONTENTS, accounts: [...this.#furthest.values()] }, this.contents).flatMap(
+    return changedCodes({ ...NO_CONTENTS, accounts: [...this.#furthest.values()] }, result).flatMap(
       (message) =>
         message.kind === 'merge.counterLowered' ? [{ ...message, kind: 'restore.counterLowered' }] : [],
     );

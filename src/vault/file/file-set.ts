@@ -1,6 +1,7 @@
 import { asRefusal, Refusal } from '../../base/refusal';
 import { sentences, type Message } from '../../messages/message';
 import { hashOf } from '../bytes';
+import type { Contents } from '../document';
 import { Combination } from './combination';
 import { TypedKeys, type Credential } from '../keys/credential';
 import { saltOf, type PasswordKey } from '../keys/password-key';
@@ -94,15 +95,19 @@ export class FileSet {
     });
   }
 
-  /** Whatever may be missing, so that a partial state is never restored unnoticed. */
   get warnings(): Message[] {
+    return this.warningsFor(this.opened.contents);
+  }
+
+  /** Whatever may be missing, so that a partial state is never restored unnoticed. The files went into `result`. */
+  warningsFor(result: Contents): Message[] {
     const { unopened, names } = this;
     const warnings = explainByCause(unopened);
     if (unopened.length > 0)
       warnings.unshift({ kind: 'unopened.some', count: unopened.length, total: names.length });
     if (new Set(this.opened.keySets.map(({ document }) => document.id)).size > 1)
       warnings.push({ kind: 'restore.anotherVault' });
-    return [...warnings, ...this.opened.loweredCounters];
+    return [...warnings, ...this.opened.loweredCounters(result)];
   }
 
   /** Called for each file that opens. */
