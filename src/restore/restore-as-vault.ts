@@ -63,7 +63,9 @@ export async function planRestore(
 
   const sameVault = (await readSnapshotIndex(home))?.vaultId === file.document.id;
   const warnings = [
-    ...backups.warningsFor(file.document).filter(({ kind }) => leftOut.length === 0 || kind !== 'restore.anotherVault'),
+    ...backups
+      .warningsFor(file.document)
+      .filter(({ kind }) => leftOut.length === 0 || kind !== 'restore.anotherVault'),
     ...leftOut,
     ...choice.warnings,
     ...(inForce.length < keySets.length ? changedCodes(contentsOf(inForce), file.document) : []),

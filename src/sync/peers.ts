@@ -66,9 +66,7 @@ export function forgottenBy(
 export function givingUp(vault: Contents, files: readonly FileRecord[]): Contents {
   return files.reduce(
     (contents, file) =>
-      file.sha256 === undefined
-        ? contents
-        : withFact(contents, 'file', file.sha256, 'dismissed'),
+      file.sha256 === undefined ? contents : withFact(contents, 'file', file.sha256, 'dismissed'),
     vault,
   );
 }

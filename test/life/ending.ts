@@ -15,7 +15,8 @@ const COMPARED = ['id', 'name', 'note', 'groups', 'favourite', 'digits', 'counte
 async function deliverEverything(world, computers) {
   const latest = world.service.latest();
   for (const computer of computers) {
-    for (const [path] of await world.syncFiles(computer)) if (writerOf(path) && !latest.has(basename(path))) fs.rmSync(path);
+    for (const [path] of await world.syncFiles(computer))
+      if (writerOf(path) && !latest.has(basename(path))) fs.rmSync(path);
     world.service.catchUp(computer.cloud);
   }
 }

@@ -118,7 +118,9 @@ export async function failuresIn(seeds, { shrinking, firstOnly, say }) {
     } else passed++;
     const lived = index + 1;
     if (lived % REPORT_EVERY === 0 || lived === seeds.length)
-      say(`Seeds ${seeds[0]} to ${seed}: ${passed} lives passed, ${lived - passed} failed, ${seeds.length - lived} to go.`);
+      say(
+        `Seeds ${seeds[0]} to ${seed}: ${passed} lives passed, ${lived - passed} failed, ${seeds.length - lived} to go.`,
+      );
   }
   return failures;
 }

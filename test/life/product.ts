@@ -53,7 +53,8 @@ export const unlock = (place, credential) => UnlockedVault.unlock(place, credent
 
 export const settingsConflict = (account) => conflictOf(account)?.settings.length > 0;
 export const scan = ({ store }, code) => store.update(adding(code));
-export const edit = ({ store }, shown, fields) => store.update(edits.editAccount(shown.id, fields, {}, basisOf(shown)));
+export const edit = ({ store }, shown, fields) =>
+  store.update(edits.editAccount(shown.id, fields, {}, basisOf(shown)));
 export const setTrashed = ({ store }, { id }, trashed) => store.update(edits.setTrashed([id], trashed));
 export const nextCode = ({ store }, { id }) => store.update(edits.stepCounter(id));
 
@@ -79,10 +80,12 @@ export const replaceRecoveryKey = ({ store }, recipient, password) =>
 export async function givePassword({ sync: { claims } }, password, choosePassword, { inWindow }) {
   const plan = await claims.plan(password).catch(unless('wrong-password'));
   if (!plan) return undefined;
-  await claims.accept(plan, inWindow && plan.password === 'disputed' ? choosePassword() : undefined).catch((error) => {
-    unless('password-needed')(error);
-    return claims.accept(plan, choosePassword());
-  });
+  await claims
+    .accept(plan, inWindow && plan.password === 'disputed' ? choosePassword() : undefined)
+    .catch((error) => {
+      unless('password-needed')(error);
+      return claims.accept(plan, choosePassword());
+    });
   return { recoveryKey: plan.newRecoveryKey?.identity };
 }
 
@@ -115,7 +118,8 @@ function warningFrom(message, computers) {
   const { kind, name, files } = message;
   const text = t(message);
   if (kind === 'sync.notTakenIn') return { kind, text, file: name };
-  if (['unopened.damaged', 'unopened.empty'].includes(kind)) return { kind: 'fileDamaged', text, file: files[0] };
+  if (['unopened.damaged', 'unopened.empty'].includes(kind))
+    return { kind: 'fileDamaged', text, file: files[0] };
   if (tellsOfFullDisk(message)) return { kind: 'folderFull', text };
   return { kind, text, computerId: computers.find((computer) => computer.name === name)?.id };
 }

@@ -26,7 +26,11 @@ function passwordOpens(bytes, password, derived) {
   const [, line, body] = /^-> (sparekey-argon2id .*)\n(.*)$/m.exec(bytes.toString('latin1'));
   const [, salt, memoryCost, timeCost, parallelism] = line.split(' ');
   const cost = { memoryCost: +memoryCost, timeCost: +timeCost, parallelism: +parallelism };
-  const key = (derived[`${line} ${password}`] ??= hashRawSync(password, { salt: Buffer.from(salt, 'base64'), ...cost, outputLen: 32 }));
+  const key = (derived[`${line} ${password}`] ??= hashRawSync(password, {
+    salt: Buffer.from(salt, 'base64'),
+    ...cost,
+    outputLen: 32,
+  }));
   const sealed = Buffer.from(body, 'base64');
   const gcm = createDecipheriv('aes-256-gcm', key, sealed.subarray(0, 12));
   gcm.setAAD(Buffer.from(line)).setAuthTag(sealed.subarray(28)).update(sealed.subarray(12, 28));

@@ -78,14 +78,20 @@ export function checkUnaltered(memory, accounts, inConflict) {
 const tells = (warnings, kinds, { issuer }) =>
   warnings.some(({ kind, account }) => kinds.includes(kind) && JSON.stringify(account).includes(issuer));
 
-const accountIn = ({ document }, { secret }) => document.accounts.find((account) => account.secret === secret);
+const accountIn = ({ document }, { secret }) =>
+  document.accounts.find((account) => account.secret === secret);
 
 export function checkAnnounced(before, after, warnings) {
   for (const account of after.document.accounts) {
     const { issuer, digits, counter } = account;
     const earlier = accountIn(before, account) ?? account;
     const told = (...kinds) => tells(warnings, kinds, account);
-    demand('R4', earlier.digits === digits || told('merge.settingsChanged'), 'digits changed in silence', issuer);
+    demand(
+      'R4',
+      earlier.digits === digits || told('merge.settingsChanged'),
+      'digits changed in silence',
+      issuer,
+    );
     const toldOfCounter = told('merge.counterLowered', 'restore.counterLowered');
     demand('R4', !(earlier.counter > counter) || toldOfCounter, 'a counter went down in silence', issuer);
   }

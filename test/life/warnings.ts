@@ -61,7 +61,8 @@ export function checkWarnings(computer, { syncFiles, full }) {
     );
   }
   for (const [path, file] of syncFiles) {
-    const isOthers = file.memory && file.publisher !== computer;
+    // Until the original of a clone writes again, its file is the clone's own.
+    const isOthers = file.memory && !computer.pastVaults.includes(file);
     if (isOthers) checkOnView(computer, authorOf(path), file, filesOf(authorOf(path)));
   }
 }
@@ -69,7 +70,8 @@ export function checkWarnings(computer, { syncFiles, full }) {
 /** What another computer's intact file must put on view, for as long as it is there. */
 function checkOnView(computer, id, file, allOfItsWriter) {
   const { report, vault, memory } = computer;
-  if (computer.mayHaveForgotten(id, file) || computer.dismissed.has(file.salt) || memory.takenIn.has(file)) return;
+  if (computer.mayHaveForgotten(id, file) || computer.dismissed.has(file.salt) || memory.takenIn.has(file))
+    return;
   const listed = report.computers.some((other) => other.id === id);
   demand(
     'R7',

@@ -6,6 +6,10 @@ const seeds = seedsFrom(Number(LIVES_SEED), Number(LIVES), LIVES_THEME);
 
 test(`the rules hold over ${LIVES} whole lives`, { timeout: 0 }, async () => {
   const say = (text) => process.stderr.write(`${text}\n`);
-  const failures = await failuresIn(seeds, { shrinking: LIVES_SHRINK !== 'no', firstOnly: LIVES_STOP === 'yes', say });
+  const failures = await failuresIn(seeds, {
+    shrinking: LIVES_SHRINK !== 'no',
+    firstOnly: LIVES_STOP === 'yes',
+    say,
+  });
   expect(Object.entries(failures).map(([kind, all]) => `${kind}: seeds ${all.join(' ')}`)).toEqual([]);
 });

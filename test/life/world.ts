@@ -59,7 +59,10 @@ export class World {
       path,
       await product.firstVault(password, recipient, START, firstVersion, FIRST_ACCOUNTS),
     );
-    const memory = FIRST_ACCOUNTS.reduce((known, { secret }) => known.scanning(secret), new Memory()).counting(QR_CODES[1].secret, HOTP.counter);
+    const memory = FIRST_ACCOUNTS.reduce(
+      (known, { secret }) => known.scanning(secret),
+      new Memory(),
+    ).counting(QR_CODES[1].secret, HOTP.counter);
     Object.assign(await this.reader.read(path), { memory });
     for (const slot of [0, 1, 2]) {
       const computer = Object.assign(this.newComputer(slot), { memory });
@@ -142,7 +145,12 @@ export class World {
    */
   async sit(computer, { work, remember, rule, rekeys, deleting, calm, audit, starting } = {}) {
     const before = await this.#readPlaces(computer);
-    const { result, saved, salts, report, afterWork } = await this.#attempt(computer, { work, rekeys, calm, audit });
+    const { result, saved, salts, report, afterWork } = await this.#attempt(computer, {
+      work,
+      rekeys,
+      calm,
+      audit,
+    });
     if (saved && remember) computer.memory = await remember(computer.memory);
     const watched = computer.syncing ? watchedBy(computer, before.get(computer.cloud)) : [];
     for (const [path, file] of watched) {
@@ -155,7 +163,9 @@ export class World {
     const written = await this.#noteWritten(computer, before, report);
     await this.settle(computer, { written, rule, rekeys, deleting });
     computer.report = report;
-    const claims = watched.filter(([path, file]) => !writerOf(path) && file.salt && computer.isStrangerTo(file));
+    const claims = watched.filter(
+      ([path, file]) => !writerOf(path) && file.salt && computer.isStrangerTo(file),
+    );
     computer.awaited = new Set(claims.map(([path]) => authorOf(path)));
     if (!report) return undefined;
     checkAnnounced(afterWork, computer.vault, report.announced);

@@ -19,13 +19,17 @@ export function hastenX25519() {
   const { subtle } = crypto;
   const [importKey, deriveBits] = [subtle.importKey.bind(subtle), subtle.deriveBits.bind(subtle)];
   const privateKey = once((d) => createPrivateKey(jwk({ d, x: '' })));
-  const shared = once((d, x) => diffieHellman({ privateKey: privateKey(d), publicKey: createPublicKey(jwk({ x })) }));
+  const shared = once((d, x) =>
+    diffieHellman({ privateKey: privateKey(d), publicKey: createPublicKey(jwk({ x })) }),
+  );
   subtle.importKey = async (format, bytes, algorithm, ...rest) =>
     algorithm.name === 'X25519'
       ? Buffer.from(bytes).subarray(-KEY_BYTES).toString('base64url')
       : importKey(format, bytes, algorithm, ...rest);
   subtle.deriveBits = async (algorithm, key, length) =>
-    algorithm.name === 'X25519' ? Uint8Array.from(shared(key, algorithm.public)).buffer : deriveBits(algorithm, key, length);
+    algorithm.name === 'X25519'
+      ? Uint8Array.from(shared(key, algorithm.public)).buffer
+      : deriveBits(algorithm, key, length);
   return () => {
     delete subtle.importKey;
     delete subtle.deriveBits;

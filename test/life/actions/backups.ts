@@ -36,7 +36,9 @@ export async function restoreInto(world, computer, path, entries, credentials) {
     let next = memory.hearing(backup).takingIn(underOtherKeys(found.syncFiles, vault));
     for (const { secret, trashedAt } of vault.document.accounts) {
       const unsure = world.isUnsure(secret);
-      const wanted = (revives ? [memory, backup] : [memory]).some((one) => (unsure ? one.mayBeLive(secret) : one.isLive(secret)));
+      const wanted = (revives ? [memory, backup] : [memory]).some((one) =>
+        unsure ? one.mayBeLive(secret) : one.isLive(secret),
+      );
       if (wanted && !next.isLive(secret) && (!unsure || trashedAt === null))
         next = next.setting(secret, 'live', true);
     }
@@ -54,9 +56,13 @@ export async function restoreInto(world, computer, path, entries, credentials) {
 
 /** Whether no sync file opens, and they are under keys that no file that opens has or knows to be retired. */
 function opensOnlyOldBackups(entries, { opened }) {
-  const known = opened.flatMap(({ salt, document }) => [salt, ...(document.retired ?? []).map((old) => old.salt)]);
+  const known = opened.flatMap(({ salt, document }) => [
+    salt,
+    ...(document.retired ?? []).map((old) => old.salt),
+  ]);
   const syncFiles = entries.filter(([path]) => writerOf(path)).map(([, file]) => file);
-  const isOurs = (file) => opened.includes(file) || (known.includes(file.salt) && !opened.some(({ salt }) => salt === file.salt));
+  const isOurs = (file) =>
+    opened.includes(file) || (known.includes(file.salt) && !opened.some(({ salt }) => salt === file.salt));
   return syncFiles.some(({ salt }) => salt && !known.includes(salt)) && !syncFiles.some(isOurs);
 }
 

@@ -58,6 +58,8 @@ export const KEYS = {
   },
 
   async givePassword(world, { computer, b }) {
-    return (await givePassword(world, computer, { inWindow: b % 2 })) ? 'is given the password of another computer' : undefined;
+    return (await givePassword(world, computer, { inWindow: b % 2 }))
+      ? 'is given the password of another computer'
+      : undefined;
   },
 };

@@ -43,7 +43,8 @@ const forgetting = (world, computer, { computerId }) => forget(world, computer, 
 /** By kind of warning. The advice to go to the other computer is followed at the end of a life. */
 const ADVICE = {
   async 'sync.keysChanged'(world, computer, { computerId }) {
-    if (!(await givePassword(world, computer, { id: computerId }))) await dismiss(world, computer, computerId);
+    if (!(await givePassword(world, computer, { id: computerId })))
+      await dismiss(world, computer, computerId);
   },
   async 'sync.forgottenHasOtherKeys'(world, computer, { computerId }) {
     if (!(await givePassword(world, computer, { id: computerId }))) await dismissWarnings(world, computer);
@@ -135,7 +136,9 @@ export const SYNC = {
     await look(world, computer, { calm: true });
     if (!computer.report.dismissible) return 'looks at Safety';
     await dismissWarnings(world, computer);
-    const left = computer.report.warnings.find(({ kind, file }) => file ?? kind === 'sync.forgottenHasOtherKeys');
+    const left = computer.report.warnings.find(
+      ({ kind, file }) => file ?? kind === 'sync.forgottenHasOtherKeys',
+    );
     demand('R6', !left, 'a warning outlasts Dismiss', left?.text);
     return 'dismisses what can be dismissed';
   },
