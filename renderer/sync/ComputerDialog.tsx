@@ -9,7 +9,7 @@ import { Form } from '../controls/Form';
 import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 import { ComputerState } from './ComputerState';
-import { LostDialog } from './LostDialog';
+import { GivesUp, LostDialog } from './LostDialog';
 import { NewKeysDialog } from './NewKeysDialog';
 
 /** What another computer lacks, kept current, and what can be done about it. */
@@ -22,7 +22,7 @@ export function ComputerDialog({ known }: { known: ComputerReport }): VNode {
       <p class="detail">
         <ComputerState computer={computer} />
       </p>
-      {needsUpdate && <p>{t('sync.needsUpdate', { name })}</p>}
+      {needsUpdate && <p>{t('sync.needsUpdate', { name, earlierKeys })}</p>}
       {state === 'behind' && !needsUpdate && (
         <p>{earlierKeys ? t('ui.sync.computer.needsPassword') : t('ui.sync.computer.catchesUp')}</p>
       )}
@@ -57,7 +57,8 @@ export function ComputerDialog({ known }: { known: ComputerReport }): VNode {
   );
 }
 
-function ForgetDialog({ computer: { id, name } }: { computer: ComputerReport }): VNode {
+function ForgetDialog({ computer }: { computer: ComputerReport }): VNode {
+  const { id, name } = computer;
   const { close, finish } = useWorkspace();
   return (
     <Dialog title={t('ui.sync.forget.question', { name })} onClose={close}>
@@ -67,6 +68,7 @@ function ForgetDialog({ computer: { id, name } }: { computer: ComputerReport }):
         onSubmit={() => call('forgetComputer', { id }).then(() => finish(t('ui.sync.forget.done')))}
       >
         <p>{t('ui.sync.forget.effect')}</p>
+        <GivesUp computer={computer} />
       </Form>
     </Dialog>
   );

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { ComputerReport } from '../../src/bridge/views';
-import { call, Refused } from '../bridge';
+import { call } from '../bridge';
 import { Dialog } from '../controls/Dialog';
 import { Form } from '../controls/Form';
 import { Notice } from '../controls/Notice';
@@ -11,10 +11,11 @@ import { RecoveryKeyForm } from '../entry/RecoveryKeyForm';
 import { t } from '../text';
 import { useWorkspace } from '../workspace/workspace';
 
-type Step =
-  | { at: 'confirm' | 'done' }
-  | { at: 'password'; old: string }
-  | { at: 'key'; password: string; recoveryKey: string };
+type Step = { at: 'confirm' | 'password' | 'done' } | { at: 'key'; password: string; recoveryKey: string };
+
+export function GivesUp({ computer: { name, state } }: { computer: ComputerReport }): VNode {
+  return <Notice tone="warning">{state === 'other-keys' && t('sync.forgettingGivesUp', { name })}</Notice>;
+}
 
 /** Forgets a computer, then replaces the password and the recovery key. */
 export function LostDialog({ computer }: { computer: ComputerReport }): VNode {
@@ -24,13 +25,11 @@ export function LostDialog({ computer }: { computer: ComputerReport }): VNode {
 
   const forget = async (credential: string): Promise<void> => {
     await call('confirm', { credential });
-    await call('forgetComputer', { id: computer.id });
-    setStep({ at: 'password', old: credential });
+    await call('forgetComputer', { id: computer.id, lost: true });
+    setStep({ at: 'password' });
   };
-  const changePassword = async (password: string, old: string): Promise<void> => {
-    if (password.normalize('NFC') === old.normalize('NFC'))
-      throw new Refused({ kind: 'ui.lost.samePassword' });
-    await call('setPassword', { password });
+  const changePassword = async (password: string): Promise<void> => {
+    await call('setPassword', { password, neverUsed: true });
     setStep({ at: 'key', password, recoveryKey: await call('newRecoveryKey') });
   };
   const replaceKey = (password: string): Promise<void> =>
@@ -41,6 +40,7 @@ export function LostDialog({ computer }: { computer: ComputerReport }): VNode {
       {step.at === 'confirm' && (
         <>
           <p>{t('ui.lost.plan')}</p>
+          <GivesUp computer={computer} />
           <Notice tone="warning">{t('ui.lost.limit')}</Notice>
           <CredentialForm
             label={t('ui.lost.currentPassword')}
@@ -52,10 +52,7 @@ export function LostDialog({ computer }: { computer: ComputerReport }): VNode {
       {step.at === 'password' && (
         <>
           <p>{t('ui.lost.passwordLead')}</p>
-          <NewPasswordForm
-            submit={t('ui.settings.password.title')}
-            onSubmit={(password) => changePassword(password, step.old)}
-          />
+          <NewPasswordForm submit={t('ui.settings.password.title')} onSubmit={changePassword} />
         </>
       )}
       {step.at === 'key' && (

@@ -4,7 +4,7 @@ import { onDisk } from '../base/disk/disk-errors';
 import { withPatience } from '../base/disk/patience';
 import { Refusal } from '../base/refusal';
 import { nameAsWritten } from '../base/disk/platform';
-import { listCopies, vaultTag, writerOf } from '../store/snapshots/copy-name';
+import { listCopies, vaultTag, writerOf, type NamedCopy } from '../store/snapshots/copy-name';
 import type { Computer } from '../store/computer';
 import { ICLOUD_STUB } from '../store/read-copy';
 
@@ -44,12 +44,17 @@ export async function listSyncFiles(folder: string): Promise<SyncFile[]> {
 /** The computer that wrote a sync file or a backup. */
 export const writerOfFile = (name: string): string => parseSyncName(name)?.computerId ?? writerOf(name) ?? '';
 
-/** The name of each computer's newest backup of a vault, by the computer's id. */
-export async function newestBackups(folder: string, vaultId: string): Promise<Map<string, string>> {
-  const oldestFirst = (await listCopies(folder))
-    .filter((copy) => copy.vaultTag === vaultTag(vaultId))
-    .reverse();
-  return new Map(oldestFirst.flatMap(({ name }) => (writerOf(name) ? [[writerOfFile(name), name]] : [])));
+/** Each computer's newest backup of a vault, by the computer's id, and the serial of its oldest. */
+export async function backupsByWriter(
+  folder: string,
+  vaultId: string,
+): Promise<Map<string, { newest: NamedCopy; firstSerial: number }>> {
+  const writers = new Map<string, { newest: NamedCopy; firstSerial: number }>();
+  for (const copy of await listCopies(folder)) {
+    const id = copy.vaultTag === vaultTag(vaultId) && writerOf(copy.name);
+    if (id) writers.set(id, { newest: writers.get(id)?.newest ?? copy, firstSerial: copy.serial });
+  }
+  return writers;
 }
 
 /** Throws a Refusal that names the folder if it keeps `work` waiting. */

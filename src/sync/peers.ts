@@ -74,14 +74,22 @@ export function givingUp(vault: Contents, files: readonly FileRecord[]): Content
 export const filesBy = ({ files }: SyncState, id: string): FileRecord[] =>
   Object.entries(files).flatMap(([name, file]) => (writerOfFile(name) === id ? file : []));
 
-/** It covers what the computer has written so far. Whatever it writes later is looked at afresh. */
+/** It covers what the computer has written so far, except a file that was never taken in: that may hold the last copy of an account. */
 export function forgetting(
   vault: Contents,
   state: SyncState,
   id: string,
   files = filesBy(state, id),
 ): Contents {
-  return withFact(givingUp(vault, files), 'forgotten', id, { serial: state.peers[id]?.serial ?? 0 });
+  return withFact(
+    givingUp(
+      vault,
+      files.filter(({ unread }) => !unread),
+    ),
+    'forgotten',
+    id,
+    { serial: state.peers[id]?.serial ?? 0 },
+  );
 }
 
 /** The files that say that the keys have changed, unless the user has dismissed them. */

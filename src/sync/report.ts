@@ -90,18 +90,25 @@ export function syncReport(state: SyncState, round: Round, vault: VaultDocument,
   if (unwelcome.length > 0)
     problems.push({ kind: 'sync.anotherVault', folder, files: shortList(unwelcome.map(({ name }) => name)) });
   if (count > MOST_FILES) problems.push({ kind: 'sync.tooManyFiles', folder, count, most: MOST_FILES });
-  for (const [name, { verdict }] of troubled)
+  for (const [name, { verdict }] of troubled) {
+    const id = writerOfFile(name);
+    const computer = computers.find((listed) => listed.id === id)?.name ?? id;
+    const source =
+      forgottenBy(state, vault, id) === 'user' ? 'forgotten' : parseSyncName(name) ? 'other' : 'backup';
     problems.push(
-      verdict === 'earlier-keys' ? { kind: 'sync.notTakenIn', name } : explainFiles(verdict, [name]),
+      verdict === 'earlier-keys'
+        ? { kind: 'sync.notTakenIn', name, computer, source }
+        : explainFiles(verdict, [name]),
     );
+  }
   problems.push(...computers.flatMap((computer) => computerProblem(computer, state, vault) ?? []));
   return {
     folder,
     computers,
     paused: believedClaims(state, vault).length > 0,
     problems,
-    notes: computers.flatMap(({ name, needsUpdate }): Message[] =>
-      needsUpdate ? [{ kind: 'sync.needsUpdate', name }] : [],
+    notes: computers.flatMap(({ name, needsUpdate, earlierKeys }): Message[] =>
+      needsUpdate ? [{ kind: 'sync.needsUpdate', name, earlierKeys }] : [],
     ),
     dismissible: dismissing(vault, state, round) !== vault,
   };

@@ -58,7 +58,7 @@ export const stateShape = z.object({
   name: z.string().optional(),
   files: z.record(z.string(), fileShape),
   peers: z.record(z.string(), peerShape),
-  /** The computers whose newest backup, as it lay in the folder when sync started here, is yet to be taken in. */
+  /** The computers whose newest backup is yet to be taken in: after sync starts here, and before one is forgotten. */
   awaited: z.array(z.string()).optional(),
   /** No round has been completed since sync started here. */
   starting: z.boolean().optional(),

@@ -8,7 +8,7 @@ import type { Computer } from '../store/computer';
 import { notHeld } from '../store/fingerprint';
 import { vaultTag } from '../store/snapshots/copy-name';
 import type { VaultFile } from '../vault/file/vault-file';
-import { inFolder, listSyncFiles, MOST_FILES, newestBackups, writerOfFile, type SyncFile } from './folder';
+import { backupsByWriter, inFolder, listSyncFiles, MOST_FILES, writerOfFile, type SyncFile } from './folder';
 import { fingerprintsAt } from './peer-contents';
 import { judgedWith } from './read-file';
 import type { FileRecord, SyncState } from './state';
@@ -20,6 +20,8 @@ export interface Survey {
   stamps: Map<string, string>;
   /** How many sync files it has there. Only so many are read. */
   count: number;
+  /** The awaited backups from before any computer that syncs here wrote one: those of a computer that was replaced. */
+  ofPredecessors: string[];
   /** The sync files of other vaults. */
   strangers: SyncFile[];
 }
@@ -40,16 +42,17 @@ export function surveyFolder(
     const ours = files
       .filter(isOurs)
       .sort((a, b) => Number(isKnown(b)) - Number(isKnown(a)) || a.name.length - b.name.length);
-    const backups = awaited.length > 0 ? await newestBackups(folder, vaultId) : undefined;
-    const names = [
-      ...ours.map(({ name }) => name).slice(0, MOST_FILES),
-      ...awaited.flatMap((id) => backups?.get(id) ?? []),
-    ];
+    const writers = awaited.length > 0 ? await backupsByWriter(folder, vaultId) : undefined;
+    const backups = awaited.flatMap((id) => writers?.get(id)?.newest ?? []);
+    const syncing = [computerId, ...ours.map((file) => file.computerId)];
+    const firstSerial = Math.min(...syncing.flatMap((id) => writers?.get(id)?.firstSerial ?? []));
+    const names = [...ours.slice(0, MOST_FILES), ...backups].map(({ name }) => name);
     return {
       stamps: new Map(
         await Promise.all(names.map(async (name) => [name, await stampOf(join(folder, name))] as const)),
       ),
       count: ours.length,
+      ofPredecessors: backups.filter(({ serial }) => serial < firstSerial).map(({ name }) => name),
       strangers: files.filter((file) => !isOurs(file)),
     };
   });

@@ -10,11 +10,11 @@ import { isDeleted, tombstoneFinder } from '../vault/merge/tombstones';
 import { sameContent } from '../vault/ordering';
 import type { Arrived } from './arrivals';
 import { Claims } from './claims';
-import { inFolder, newestBackups, writerOfFile } from './folder';
-import { believedClaims, forgetting } from './peers';
+import { backupsByWriter, inFolder, writerOfFile } from './folder';
+import { believedClaims } from './peers';
 import { needsPublishing, publish } from './publish';
 import { SyncRecord } from './record';
-import { dismissing, proofsIn, syncReport, type Round, type SyncReport } from './report';
+import { dismissing, proofsIn, syncReport, type ComputerReport, type Round, type SyncReport } from './report';
 import { startingState, type SyncState } from './state';
 import { changedFiles, needsSigning, surveyFolder, type Survey } from './survey';
 import { mergeChanged, readChanged } from './take-in';
@@ -112,7 +112,7 @@ export class Sync {
   /** The folder must have been checked to be free of another vault; see `startSync`. */
   async begin(folder: string, { mounted, volume, realFolder }: Drive, name: string): Promise<void> {
     const [{ home }, vaultId] = [this.place, this.store.document.id];
-    const writers = [...(await inFolder(folder, () => newestBackups(folder, vaultId))).keys()];
+    const writers = [...(await inFolder(folder, () => backupsByWriter(folder, vaultId))).keys()];
     await this.record.locked(async () => {
       await nameComputer(home, name);
       const { id: computerId } = await thisComputer(home);
@@ -137,10 +137,12 @@ export class Sync {
     });
   }
 
-  /** Ends a computer's proof and its warnings, on every computer. Its file stays. */
-  forget(computer: string): Promise<void> {
-    const [id, state] = [this.idOf(computer), this.record.requireActive()];
-    return this.store.update((contents) => forgetting(contents, state, id));
+  /** Has the next round take in a computer's newest backup, which is all that one that has stopped syncing leaves. */
+  awaitBackupOf(id: string): Promise<void> {
+    return this.record.locked(() => {
+      const state = this.record.requireActive();
+      return this.record.write({ ...state, awaited: [...new Set([...(state.awaited ?? []), id])] });
+    });
   }
 
   /** Accepts what the report calls `dismissible`. */
@@ -151,10 +153,10 @@ export class Sync {
   }
 
   /** `computer` is a name or an id from the report. */
-  idOf(computer: string): string {
+  computerCalled(computer: string): ComputerReport {
     this.record.requireActive();
     const found = this.report?.computers.find(({ id, name }) => name === computer || id === computer);
-    if (found) return found.id;
+    if (found) return found;
     throw new Refusal({ kind: 'sync.noSuchComputer' });
   }
 

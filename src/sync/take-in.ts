@@ -19,8 +19,7 @@ import { needsSigning, standingVerdicts, type Survey } from './survey';
 
 // More would tie up all of Node's file threads in a folder that hangs.
 const READ_AT_ONCE = 2;
-/** With any other verdict, an awaited backup has given all that it can. */
-const STILL_AWAITED: readonly FileRecord['verdict'][] = [
+const MAY_YET_OPEN: readonly FileRecord['verdict'][] = [
   'other-keys',
   'not-downloaded',
   'unreadable',
@@ -33,7 +32,11 @@ export interface Judged {
   opened: (VaultFile & { stamp: string })[];
 }
 
-export async function readChanged(state: SyncState, { stamps }: Survey, vault: VaultFile): Promise<Judged> {
+export async function readChanged(
+  state: SyncState,
+  { stamps, ofPredecessors }: Survey,
+  vault: VaultFile,
+): Promise<Judged> {
   const verdicts = standingVerdicts(state, vault);
   const { files, opened }: Judged = { files: {}, opened: [] };
   const read = async ([name, stamp]: [string, string]): Promise<void> => {
@@ -60,7 +63,13 @@ export async function readChanged(state: SyncState, { stamps }: Survey, vault: V
       (last?.verdict === 'merged' || (last?.verdict === 'earlier-keys' && !last.unread));
     files[name] = { ...record, unread: !wasMerged && !upToDate.includes(writerOfFile(name)) };
   }
-  return { files, opened };
+  // A backup says nothing new where it is the computer's sync file again, or was restored onto the computers that sync.
+  const published = Object.entries(files).flatMap(([name, file]) => (parseSyncName(name) ? file.sha256 : []));
+  const isSpare = ([name, { verdict, sha256 }]: [string, FileRecord]): boolean =>
+    !parseSyncName(name) &&
+    ((sha256 !== undefined && published.includes(sha256)) ||
+      (verdict === 'earlier-keys' && ofPredecessors.includes(name)));
+  return { files: Object.fromEntries(Object.entries(files).filter((entry) => !isSpare(entry))), opened };
 }
 
 /** Saves what was read, all at once. The state that it returns is true only because that has worked. */
@@ -96,7 +105,10 @@ export async function mergeChanged(
     const unheld = notHeld(fingerprintsAt(peer), store.document).length;
     return [id, { ...peer, unheld, ...(distrusted && { forgotten: undefined }) }] as const;
   });
-  return { state: withoutSpentBackups({ ...state, peers: Object.fromEntries(peers) }), arrived };
+  return {
+    state: withoutSpentBackups({ ...state, peers: Object.fromEntries(peers) }, store.document),
+    arrived,
+  };
 }
 
 /** An earlier identity may be this very folder, moved, or its original. It counts as another computer once it writes again. */
@@ -159,8 +171,10 @@ function withLearntFacts(
 ): Contents {
   let contents = vault;
   for (const [name, file] of Object.entries(state.files)) {
-    const wasTakenIn =
-      file.verdict === 'earlier-keys' && !file.unread && writerOfFile(name) !== state.computerId;
+    // A sync file is soon replaced, so it is noted only once the keys have changed. A backup is not looked at again.
+    const wasTakenIn = parseSyncName(name)
+      ? file.verdict === 'earlier-keys' && !file.unread && writerOfFile(name) !== state.computerId
+      : file.verdict === 'merged';
     if (wasTakenIn && file.sha256 && !asksNothing(contents, file))
       contents = withFact(contents, 'file', file.sha256, 'taken-in');
   }
@@ -180,9 +194,11 @@ function withLearntFacts(
   return isForgotten ? withFact(contents, 'forgotten', state.computerId, null) : contents;
 }
 
-function withoutSpentBackups(state: SyncState): SyncState {
+function withoutSpentBackups(state: SyncState, vault: Contents): SyncState {
   const files = Object.entries(state.files).filter(
-    ([name, { verdict }]) => parseSyncName(name) ?? STILL_AWAITED.includes(verdict),
+    ([name, file]) =>
+      parseSyncName(name) ??
+      ((file.unread ?? MAY_YET_OPEN.includes(file.verdict)) && !asksNothing(vault, file)),
   );
   const awaited = files.flatMap(([name]) => (parseSyncName(name) ? [] : writerOfFile(name)));
   return { ...state, files: Object.fromEntries(files), awaited };

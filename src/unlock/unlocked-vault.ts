@@ -25,6 +25,7 @@ import {
   type Unlocker,
   type VaultFile,
 } from '../vault/file/vault-file';
+import { dismissingLockOuts, lockOutWarnings } from './lock-outs';
 import { openStore } from './open-store';
 import { refuseUnlessEmpty } from './presence';
 
@@ -142,6 +143,7 @@ export class UnlockedVault {
     await this.store.dismissStranded();
     await this.backups.dismissFaults();
     await this.sync.dismissWarnings();
+    await this.store.update((contents) => dismissingLockOuts(contents, this.store.document));
   }
 
   /** Asks the user's password or recovery key to prove itself again. Returns which of the two it was. */
@@ -193,9 +195,11 @@ export class UnlockedVault {
   #report(ledger: Ledger, failure?: Message): FullReport {
     const { store, place } = this;
     const { report: sync, proofs, record } = this.sync;
+    const lockOuts = lockOutWarnings(store.document);
     const local = {
       problems: [
         ...this.problems,
+        ...lockOuts,
         ...(record.isDamaged ? [{ kind: 'sync.recordLost' } as const] : (sync?.problems ?? [])),
         ...(failure ? [failure] : []),
       ],
@@ -204,7 +208,7 @@ export class UnlockedVault {
         ...unknownAccountsWarning(store.document),
         ...(sync?.notes ?? []),
       ],
-      dismissible: store.strandedWarnings.length > 0 || sync?.dismissible === true,
+      dismissible: store.strandedWarnings.length + lockOuts.length > 0 || sync?.dismissible === true,
     };
     return { ...safetyReport(store.file, ledger, place.clock(), local, proofs), sync: sync ?? null };
   }

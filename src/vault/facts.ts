@@ -12,6 +12,8 @@ const FACTS = {
    * new identity.
    */
   forgotten: z.nullable(z.object({ serial: z.number(), replaced: z.optional(z.boolean()) })),
+  /** By the id of a computer that is lost, with the keys of that time; null once the user accepts that they stay. */
+  lost: z.nullable(z.object({ name: z.string(), passwordSetAt: z.number(), recoverySetAt: z.number() })),
   /** By the SHA-256 of a file that asks for nothing more. */
   file: z.enum(['taken-in', 'dismissed']),
   /** By the tag of another vault whose sync files lie beside this one's. */
@@ -30,6 +32,9 @@ export function factsOn<Kind extends FactKind>(
   const values = contents.facts?.[`${kind}:${subject}`]?.versions.map(({ value }) => value) ?? [];
   return values.filter((value): value is Fact<Kind> => z.validate(FACTS[kind], value));
 }
+
+export const subjectsOf = ({ facts = {} }: Contents, kind: FactKind): string[] =>
+  Object.keys(facts).flatMap((name) => (name.startsWith(`${kind}:`) ? name.slice(kind.length + 1) : []));
 
 /** `contents` itself if it says just that already. */
 export function withFact<Kind extends FactKind>(

@@ -94,7 +94,7 @@ export async function givePassword({ sync: { claims } }, password, choosePasswor
 export const takeIn = (vault) => vault.takeIn();
 export const startSync = (vault, folder, name) => startSyncing(vault, folder, name);
 export const stopSync = ({ sync }) => sync.stop();
-export const forgetComputer = ({ sync }, id) => sync.forget(id);
+export { forgetComputer } from '../../src/unlock/forget-computer';
 export const dismissClaim = ({ sync }, id) => sync.claims.dismiss(id);
 export const dismissWarnings = (vault) => vault.dismissWarnings();
 export const backUpTo = (vault, path) => writeBackupFile(vault, path);

@@ -65,3 +65,14 @@ describe('an HOTP counter that was lowered from 5 to 4', () => {
     expect((await laptop.json('sync')).warnings).toEqual([expect.stringMatching(/from 10 to 4/)]);
   });
 });
+
+test('a renaming that loses to another is told', async () => {
+  const { desk, laptop, carry } = await twoComputersApart();
+  await desk.json('edit', 'service 1', '--issuer', 'Bank');
+  await laptop.json('edit', 'service 1', '--name', 'ada');
+  carry();
+  for (const computer of [desk, laptop])
+    expect((await computer.json('sync')).warnings).toEqual([
+      expect.stringMatching(/^Bank .* also called Service 1 \(ada\)/),
+    ]);
+});

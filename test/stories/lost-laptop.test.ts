@@ -1,8 +1,17 @@
 // R3, R6 and R7, when a computer is lost or only thought to be.
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { passwordFile } from '../support/cli';
 import { PASSWORD } from '../support/vaults';
-import { Computer, NEW_PASSWORD, services, syncFileOf, twoComputers, twoComputersApart } from './computers';
+import {
+  Computer,
+  firstComputer,
+  NEW_PASSWORD,
+  services,
+  syncFileOf,
+  twoComputers,
+  twoComputersApart,
+} from './computers';
 
 const problemsOn = async (computer) => (await computer.json('status')).problems;
 
@@ -79,4 +88,55 @@ test('a forgotten laptop that comes back and changes the password is listed agai
   await desk.givePassword(NEW_PASSWORD);
   expect(await desk.issuers()).toEqual(services(1, 2, 3));
   expect(await problemsOn(desk)).toEqual([]);
+});
+
+test('forgetting a laptop does not give up the account that never arrived from it', async () => {
+  const { desk, laptop, carry, folder } = await twoComputersApart();
+  await laptop.add(3);
+  await desk.changePassword();
+  carry();
+  await desk.json('sync', 'forget', 'Laptop');
+  expect(await problemsOn(desk)).toEqual([expect.stringMatching(/You forgot Laptop.*someone else/)]);
+  await desk.json('restore', syncFileOf('Laptop', folder), '--from-password-file', passwordFile(PASSWORD));
+  expect(await desk.issuers()).toEqual(services(1, 2, 3));
+  expect(await desk.json('status')).toMatchObject({ problems: [], sync: { computers: [] } });
+});
+
+describe('an account that a laptop backed up to the folder after it stopped syncing', () => {
+  async function onlyInItsBackup() {
+    const story = await twoComputers();
+    await story.laptop.json('sync', 'stop');
+    await story.laptop.add(3);
+    return story;
+  }
+
+  test('is taken in when the laptop is forgotten', async () => {
+    const { desk } = await onlyInItsBackup();
+    await desk.json('sync', 'forget', 'Laptop');
+    expect(await desk.issuers()).toEqual(services(1, 2, 3));
+    expect(await desk.json('status')).toMatchObject({ problems: [], sync: { computers: [] } });
+  });
+
+  test('keeps a computer that joins after a change of password amber, until any computer restores it', async () => {
+    const { desk, folder } = await onlyInItsBackup();
+    await desk.changePassword();
+    const joiner = new Computer(NEW_PASSWORD);
+    await joiner.startSync(folder, 'New');
+    const [warning, another] = await problemsOn(joiner);
+    expect([warning, another]).toEqual([expect.stringContaining('newest backup of Laptop'), undefined]);
+    const [named] = /sparekey-\S+\.sparekey/.exec(warning);
+    await desk.json('restore', join(folder, named), '--from-password-file', passwordFile(PASSWORD));
+    expect([await problemsOn(joiner), await joiner.issuers()]).toEqual([[], services(1, 2, 3)]);
+  });
+});
+
+test('the backups of a computer that was replaced long ago ask nothing of one that joins', async () => {
+  const { desk: old, folder } = await firstComputer();
+  await old.json('folder', 'add', folder);
+  const [desk, joiner] = [new Computer(), new Computer(NEW_PASSWORD)];
+  await desk.json('restore', folder);
+  await desk.changePassword();
+  await desk.startSync(folder, 'Desk');
+  await joiner.startSync(folder, 'New');
+  expect([await problemsOn(desk), await problemsOn(joiner)]).toEqual([[], []]);
 });

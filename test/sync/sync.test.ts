@@ -4,10 +4,12 @@ import { basename, join } from 'node:path';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { DAY } from '../../src/base/clock';
+import { forgetComputer } from '../../src/unlock/forget-computer';
 import { UnlockedVault } from '../../src/unlock/unlocked-vault';
 import * as age from '../../src/vault/file/age';
 import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
 import * as passwordKeys from '../../src/vault/keys/password-key';
+import { isOrWasPassword } from '../../src/vault/keys/choose-keys';
 import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { openVaultFile, sealPasswordKey } from '../../src/vault/file/vault-file';
 import { restoredFrom } from '../support/restoring';
@@ -217,7 +219,7 @@ describe('proof', () => {
       computers: [a],
       folder,
     } = await syncing();
-    await a.sync.forget('B');
+    await forgetComputer(a, 'B');
     await a.sync.stop();
     await syncIn(a, folder, 'A');
     expect(await audit(a)).toMatchObject({ level: 'attention', sync: { computers: [] } });
@@ -311,7 +313,7 @@ describe('keys', () => {
     await save(b, adding(account(3)));
     carry();
     expect((await audit(a)).problems).toEqual([
-      expect.stringMatching(/-B\.sparekey .* earlier password .* restore/),
+      expect.stringMatching(/earlier password .* restore .*-B\.sparekey/),
     ]);
   });
 
@@ -389,7 +391,7 @@ describe('keys', () => {
     await expect(vault.sync.claims.accept(await vault.sync.claims.plan())).rejects.toMatchObject({
       code: 'password-needed',
     });
-    await vault.sync.claims.dismiss(vault.sync.idOf('Thief'));
+    await vault.sync.claims.dismiss(vault.sync.computerCalled('Thief').id);
     expect(await audit(vault)).toMatchObject({
       accounts: 2,
       problems: [],
@@ -402,7 +404,7 @@ describe('keys', () => {
       computers: [a, b],
       carry,
     } = await syncing(2, { apart: true });
-    await a.sync.forget('B');
+    await forgetComputer(a, 'B');
     await save(b, adding(account(3)));
     carry();
     await a.catchUp();
@@ -411,19 +413,47 @@ describe('keys', () => {
     expect(states(a)).toEqual({ B: 'behind' });
   });
 
+  test('a lost computer is a warning everywhere until both keys are new, or the user accepts that they are not', async () => {
+    const {
+      computers: [a, , c],
+    } = await syncing(3);
+    await forgetComputer(a, 'B', { lost: true });
+    await a.catchUp();
+    expect(await audit(c)).toMatchObject({
+      level: 'attention',
+      problems: [expect.stringMatching(/still has your password/)],
+    });
+    await a.catchUp();
+    await changePassword(a.store, NEW_PASSWORD);
+    expect((await audit(a)).problems).toEqual([expect.stringMatching(/Replace the recovery key too/)]);
+    await replaceRecoveryKey(a.store, (await newRecoveryKey()).recipient, NEW_PASSWORD);
+    expect((await audit(a)).problems).toEqual([]);
+    await c.dismissWarnings();
+    expect((await audit(c)).problems.join()).not.toContain('You lost');
+  });
+
+  test('the passwords that a lost computer may have are the present one and all before it', async () => {
+    const { store } = await makeVault();
+    await changePassword(store, NEW_PASSWORD);
+    const answers = [PASSWORD, NEW_PASSWORD, 'never used here'].map((password) =>
+      isOrWasPassword(store.file, password),
+    );
+    expect(await Promise.all(answers)).toEqual([true, true, false]);
+  });
+
   test('a lost computer can neither add accounts nor hold sync up once it is forgotten and the password changed, but is not passed over', async () => {
     const {
       computers: [a, lost],
       carry,
     } = await syncing(2, { apart: true });
-    await a.sync.forget('B');
+    await forgetComputer(a, 'B');
     await changePassword(a.store, NEW_PASSWORD);
     await save(lost, adding(account(66)));
     for (const meanwhile of [() => undefined, () => changePassword(lost.store, 'of a thief')]) {
       await meanwhile();
       await lost.catchUp();
       if (lost.sync.report.paused)
-        await lost.sync.claims.dismiss(lost.sync.idOf('A')).then(() => lost.catchUp());
+        await lost.sync.claims.dismiss(lost.sync.computerCalled('A').id).then(() => lost.catchUp());
       carry();
       expect(await audit(a)).toMatchObject({
         accounts: 2,

@@ -21,7 +21,8 @@ export const keys = {
   unlockWithoutCredentials: gives<UnlockOutcome>(),
   setUnlockWithoutTyping: takes({ on: z.boolean(), credential: text }).gives(),
   lock: gives(),
-  setPassword: takes({ password: text }).gives(),
+  /** With `neverUsed`, it refuses a password that the vault has, or has had. */
+  setPassword: takes({ password: text, neverUsed: z.boolean().optional() }).gives(),
   replaceRecoveryKey: takes({ password: text }).gives(),
   finishWelcome: gives(),
   confirm: takes({ credential: text }).gives<'password' | 'recovery-key'>(),

@@ -17,6 +17,7 @@ import {
 } from '../../restore/join';
 import { restoreAsVault } from '../../restore/restore-as-vault';
 import { thisComputer } from '../../store/computer';
+import { forgetComputer } from '../../unlock/forget-computer';
 import { vaultPresence } from '../../unlock/presence';
 import type { UnlockedVault } from '../../unlock/unlocked-vault';
 import { conflictOf } from '../../vault/accounts/conflicts';
@@ -63,12 +64,12 @@ export const sync: Run = async (invocation) => {
     };
   }
   await vault.takeIn();
-  if (action === 'dismiss') await vault.sync.claims.dismiss(vault.sync.idOf(operand ?? ''));
+  if (action === 'dismiss') await vault.sync.claims.dismiss(vault.sync.computerCalled(operand ?? '').id);
   if (action !== 'forget') return finish(vault, await settleKeys(vault, invocation));
-  // Among them may be changes of that computer's that never arrived.
-  const neverArrived = vault.sync.report?.problems.filter(({ kind }) => kind === 'sync.notTakenIn') ?? [];
-  await vault.sync.forget(operand ?? '');
-  return finish(vault, { warnings: [...neverArrived, { kind: 'command.ifComputerWasLost' }] });
+  const { name, state } = vault.sync.computerCalled(operand ?? '');
+  await forgetComputer(vault, operand ?? '');
+  const givenUp: Message[] = state === 'other-keys' ? [{ kind: 'sync.forgettingGivesUp', name }] : [];
+  return finish(vault, { warnings: [...givenUp, { kind: 'command.ifComputerWasLost' }] });
 };
 
 async function start(invocation: Invocation, folder: string): Promise<Result> {

@@ -1,11 +1,13 @@
 import type { SyncHandlers } from '../../bridge/contract';
+import { forgetComputer } from '../../unlock/forget-computer';
 import type { Session } from '../session/session';
 
 export function syncHandlers({ session }: { session: Session }): SyncHandlers {
   return {
     takeArrivals: () => session.unlocked.news.takeArrivals(),
     stopSync: () => session.unlocked.thenCatchUp(({ sync }) => sync.stop()),
-    forgetComputer: ({ id }) => session.unlocked.thenCatchUp(({ sync }) => sync.forget(id)),
+    forgetComputer: ({ id, lost }) =>
+      session.unlocked.thenCatchUp((vault) => forgetComputer(vault, id, { lost })),
 
     async giveNewPassword({ password }) {
       const { unlocked } = session;

@@ -1,3 +1,4 @@
+import type { Labels } from '../../otp/account';
 import type { StoredAccount } from '../document';
 import { FIELDS, type CodeSettings } from './fields';
 import { fieldOf, settingsOf } from './versions';
@@ -31,6 +32,15 @@ export function conflictOf(account: StoredAccount): Conflict | undefined {
     groups: sortedSet(groups).filter((group) => !account.groups.includes(group)),
   };
   return Object.values(conflict).some((others) => others.length > 0) ? conflict : undefined;
+}
+
+/** The names that other computers gave an account at the same time, and that it does not show. */
+export function otherLabelsOf(account: StoredAccount): Labels[] {
+  if ((account.edits?.labels?.versions.length ?? 1) === 1) return [];
+  const edits = fieldOf(account, 'labels').versions.filter(({ origin }) => origin === undefined);
+  return edits
+    .map(({ value }) => value)
+    .filter(({ issuer, name }) => issuer !== account.issuer || name !== account.name);
 }
 
 export const hasSettingsConflict = (account: StoredAccount): boolean =>

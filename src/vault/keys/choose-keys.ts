@@ -3,7 +3,7 @@ import { unlessRuntime } from '../../base/refusal';
 import type { Message } from '../../messages/message';
 import { randomId } from '../bytes';
 import type { KeySetContents } from '../file/combination';
-import type { TypedKeys } from './credential';
+import { TypedKeys } from './credential';
 import { keyHash, keySetName, nextKeySet, retires, standingOf, underKeys, type KeySet } from './key-sets';
 import { byText } from '../ordering';
 import { newPasswordKey, STANZA_TYPE } from './password-key';
@@ -33,9 +33,14 @@ async function passwordOf(sets: readonly KeySet[], typed: readonly TypedKeys[]):
 }
 
 /** Whether the password was that of a set which one of these has retired. In doubt, it was. */
-async function wasReplacedBy(sets: readonly KeySet[], password: string, typed: TypedKeys): Promise<boolean> {
+async function wasReplacedBy(
+  sets: readonly KeySet[],
+  password: string,
+  typed: TypedKeys,
+  most = MOST_DERIVATIONS,
+): Promise<boolean> {
   for (const { document, passwordKey } of sets) {
-    if ((document.retired?.length ?? 0) > MOST_DERIVATIONS) return true;
+    if ((document.retired?.length ?? 0) > most) return true;
     for (const { hash, salt, cost } of document.retired ?? []) {
       const args = [STANZA_TYPE, salt, ...(cost?.split(' ') ?? passwordKey.args.slice(2))];
       const key = await typed.passwordKey(password, args).catch(unlessRuntime);
@@ -43,6 +48,14 @@ async function wasReplacedBy(sets: readonly KeySet[], password: string, typed: T
     }
   }
   return false;
+}
+
+/** For the vault's own file, so each password that it has had is worth its key derivation. */
+export async function isOrWasPassword(vault: KeySet, password: string): Promise<boolean> {
+  const typed = new TypedKeys(password);
+  return (
+    (await passwordOf([vault], [typed])) !== undefined || wasReplacedBy([vault], password, typed, Infinity)
+  );
 }
 
 /** The first typed password that belongs to one of the rivals, and that none of the others has replaced. */

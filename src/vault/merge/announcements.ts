@@ -1,7 +1,7 @@
 // What the user must be told after states were combined.
 import { shortList, type Message } from '../../messages/message';
 import { labelOf } from '../../otp/account';
-import { conflictOf } from '../accounts/conflicts';
+import { conflictOf, otherLabelsOf } from '../accounts/conflicts';
 import { counterOf } from '../accounts/counter';
 import { accountFinder, type Contents, type StoredAccount } from '../document';
 import type { CodeSettings } from '../accounts/fields';
@@ -65,8 +65,12 @@ export function newToDecide(before: Contents, after: Contents): Message[] {
   const withAlternatives: StoredAccount[] = [];
   for (const account of after.accounts) {
     const conflict = conflictOf(account);
-    if (!conflict) continue;
+    const others = otherLabelsOf(account);
+    if (!conflict && others.length === 0) continue;
     const earlier = find(account);
+    if (others.length > 0 && !(earlier && sameContent(others, otherLabelsOf(earlier))))
+      warnings.push({ kind: 'merge.renamedTwice', account: labelOf(account), others: others.map(labelOf) });
+    if (!conflict) continue;
     const known = earlier && conflictOf(earlier);
     const onSettings = settingsConflictWarning(account);
     if (onSettings && !sameContent(conflict.settings, known?.settings)) warnings.push(onSettings);

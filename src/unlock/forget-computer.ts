@@ -1,0 +1,23 @@
+import { keyTimesOf } from '../backup/safety/proof';
+import { forgetting } from '../sync/peers';
+import { withFact } from '../vault/facts';
+import type { UnlockedVault } from './unlocked-vault';
+
+/**
+ * Ends a computer's proof on every computer, once all that it has left in the folder is taken in. Its files stay. For one
+ * that is `lost`, the vault warns until the password and the recovery key are both new. A round follows.
+ */
+export async function forgetComputer(
+  vault: UnlockedVault,
+  computer: string,
+  { lost = false } = {},
+): Promise<void> {
+  const { sync, store } = vault;
+  const { id, name } = sync.computerCalled(computer);
+  await sync.awaitBackupOf(id);
+  await vault.takeIn();
+  const [state, keys] = [sync.record.requireActive(), keyTimesOf(store.document)];
+  await store.update((contents) =>
+    forgetting(lost ? withFact(contents, 'lost', id, { name, ...keys }) : contents, state, id),
+  );
+}
