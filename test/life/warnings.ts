@@ -55,7 +55,7 @@ export function checkWarnings(computer, { syncFiles, full }) {
     );
     demand(
       'R7',
-      !computer.hasForgotten(id, filesOf(id)),
+      kind === 'sync.notTakenIn' || !computer.hasForgotten(id, filesOf(id)),
       'a warning about a computer that was forgotten',
       text,
     );

@@ -163,10 +163,11 @@ export class World {
     const written = await this.#noteWritten(computer, before, report);
     await this.settle(computer, { written, rule, rekeys, deleting });
     computer.report = report;
-    const claims = watched.filter(
-      ([path, file]) => !writerOf(path) && file.salt && computer.isStrangerTo(file),
+    const isNamed = (path) => report?.warnings.some(({ file }) => file && path.endsWith(file));
+    const stillAwaited = watched.filter(
+      ([path, file]) => !writerOf(path) && file.salt && (computer.isStrangerTo(file) || isNamed(path)),
     );
-    computer.awaited = new Set(claims.map(([path]) => authorOf(path)));
+    computer.awaited = new Set(stillAwaited.map(([path]) => authorOf(path)));
     if (!report) return undefined;
     checkAnnounced(afterWork, computer.vault, report.announced);
     await this.checkReport(computer);

@@ -13,6 +13,7 @@ import { pick } from './picking';
 const MOST_TRIES = 4;
 
 async function forget(world, computer, id) {
+  computer.awaited.add(id);
   const there = (await world.syncFiles(computer, id)).map(([, file]) => file);
   const forgetting = computer.forgetting(id, there, world.service.versions.length);
   const work = (vault) => product.forgetComputer(vault, id);
