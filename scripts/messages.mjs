@@ -115,7 +115,7 @@ function writeIfChanged(path, source) {
 export function generateMessages(folder = MESSAGES) {
   const messages = [...readCatalogue('en', folder)].map(([kind, text]) =>
     withPlace(kind, () => {
-      if (kind !== 'text' && !/^[a-z][A-Za-z\d]*(\.[A-Za-z\d]+)+$/.test(kind))
+      if (!/^[a-z][A-Za-z\d]*(\.[A-Za-z\d]+)+$/.test(kind))
         throw new Error('A kind is written as area.nameInCamelCase.');
       return { kind, ...compileMessage(text) };
     }),

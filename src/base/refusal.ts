@@ -27,15 +27,13 @@ export class Refusal extends Error {
 
   /** @deprecated This is no text for users. Pass `reason` on, and decide by its kind. */
   declare readonly message: string;
-  readonly reason: Message;
 
   constructor(
-    reason: Message | string,
+    readonly reason: Message,
     readonly code: RefusalCode = 'refused',
   ) {
-    super(typeof reason === 'string' ? reason : Refusal.describe(reason));
+    super(Refusal.describe(reason));
     this.name = 'Refusal';
-    this.reason = typeof reason === 'string' ? { kind: 'text', text: reason } : reason;
   }
 }
 

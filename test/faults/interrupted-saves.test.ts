@@ -90,7 +90,7 @@ async function atEveryStep(fault, makeArguments) {
 
     // The next writer gets past whatever lock was left, and the backups catch up.
     await vault.store.update(adding(account(400)));
-    expect(await catchUp(vault).unprotected, where).toEqual([]);
+    expect((await catchUp(vault)).unprotected, where).toEqual([]);
     runs.push({ ...run, saved: state !== setting.old });
   }
   return runs;

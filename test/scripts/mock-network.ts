@@ -30,7 +30,7 @@ export function projectExpecting(zip) {
     fs.cpSync(join(REAL_PACKAGE, name), join(electron, name));
   const checksums = { [ZIP_NAME]: createHash('sha256').update(zip).digest('hex') };
   fs.writeFileSync(join(electron, 'checksums.json'), JSON.stringify(checksums));
-  for (const name of ['@electron', '@electron-internal', 'rolldown'])
+  for (const name of ['@electron', '@electron-internal', 'rolldown', '@formatjs', 'intl-messageformat'])
     fs.symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name));
   return { project, electron };
 }

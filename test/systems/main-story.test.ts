@@ -181,6 +181,6 @@ test.skipIf(!nodes.windows)('Windows reads a file that takes no space, as an evi
   const byKey = ['--password-file', write(made[WINDOWS].recoveryKey)];
   // Only a file that has been read can be called damaged.
   expect((await sparekey().json('verify', pathOf(folder), ...byKey)).warnings.join()).toMatch(
-    /1 file is damaged/,
+    /\.sparekey is damaged/,
   );
 });
