@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
 import { BackupSet } from '../../src/backup/folders/backup-set';
+import { keyTimesOf, opensToday } from '../../src/backup/safety/proof';
 import { restoreInto } from '../../src/restore/restore-into';
 import { editAccount, purge, setTrashed } from '../../src/vault/accounts/edits';
 import * as passwordKeys from '../../src/vault/keys/password-key';
@@ -184,6 +185,18 @@ describe('the keys of a restored vault', () => {
     await changePassword(b.store, NEW_PASSWORD);
     const restored = await restoredFrom(folderWith(a.bytes(), b.store.file.bytes), PASSWORD, NEW_PASSWORD);
     expect([await opens(restored, PASSWORD), await opens(restored, NEW_PASSWORD)]).toEqual([false, true]);
+  });
+
+  test('still count the backups under a password that is kept in a dispute', async () => {
+    const a = await makeVault([account(1)]);
+    const b = await restoredFrom(a.path);
+    await replaceKey(a);
+    await changePassword(b.store, NEW_PASSWORD);
+    const { store } = await restoredFrom(folderWith(a.bytes(), b.store.file.bytes), PASSWORD, NEW_PASSWORD);
+    expect([a, b].map((each) => opensToday(keyTimesOf(each.store.document), store.document))).toEqual([
+      false,
+      true,
+    ]);
   });
 
   describe.each([1, 2])('are not those of a planted version %d file', (version) => {

@@ -32,6 +32,16 @@ async function passwordOf(sets: readonly KeySet[], typed: readonly TypedKeys[]):
   return undefined;
 }
 
+async function setUnder(
+  password: string | undefined,
+  sets: readonly KeySet[],
+  typed: readonly TypedKeys[],
+): Promise<KeySet | undefined> {
+  if (password === undefined) return undefined;
+  for (const set of sets) if ((await passwordOf([set], typed)) === password) return set;
+  return undefined;
+}
+
 /** Whether the password was that of a set which one of these has retired. In doubt, it was. */
 async function wasReplacedBy(
   sets: readonly KeySet[],
@@ -121,13 +131,16 @@ export async function chooseKeys(
 
   const unreplaced = shared ?? (await passwordToKeep(inForce, typed));
   const password = unreplaced ?? (await lastResort(inForce, typed));
+  // A password that is kept keeps its time, by which Safety knows the backups that it opens.
+  const { password: kept } = ((await setUnder(password, [main, ...inForce], typed)) ?? main).document;
+  const current = { ...main, document: { ...main.document, password: kept } };
   const change = {
     passwordKey: await newPasswordKey(password ?? [randomId(), randomId(), randomId(), randomId()].join('.')),
-    newPassword: shared === undefined,
+    newPassword: password === undefined,
     recipient: recoveryKey?.recipient,
   };
   const choice = {
-    keys: await nextKeySet(main, change, now, others),
+    keys: await nextKeySet(current, change, now, others),
     inForce,
     newRecoveryKey: recoveryKey,
     warnings,
