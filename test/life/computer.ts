@@ -15,6 +15,8 @@ export class Computer {
   pastVaults = [];
   report;
   skew = 0;
+  /** The latest time that its clock has shown at a sitting. */
+  lastSatAt = -Infinity;
   syncing = false;
   /** An Edit dialog that has been left open: `{shown, memory}`. */
   dialog;
@@ -23,7 +25,7 @@ export class Computer {
   /** By drive: the files that were there since its last look, and the last that it wrote. */
   believed = new Map();
   lastWritten = new Map();
-  /** By sync file: `{writer, seenAt, heardAt}`, on its own clock. A file is heard when it is taken in. */
+  /** By sync file: `{writer, heardAt, cameAt}`, on its own clock. A file is heard when it is taken in. */
   syncFiles = new Map();
   /** The ids of the computers whose newest backup is to be taken in, as sync has started here. */
   awaited = new Set();
@@ -43,18 +45,24 @@ export class Computer {
   /** Takes a copy of another's data folder. */
   cloneFrom(original) {
     fs.cpSync(original.home, this.home, { recursive: true });
-    const { memory, vault, name, syncing } = original;
-    Object.assign(this, { memory, vault, name, syncing, pastVaults: [...original.pastVaults] });
+    const { memory, vault, name, syncing, lastSatAt } = original;
+    Object.assign(this, { memory, vault, name, syncing, lastSatAt, pastVaults: [...original.pastVaults] });
     for (const part of ['drives', 'awaited', 'dismissed']) this[part] = new Set(original[part]);
     for (const part of ['believed', 'syncFiles']) this[part] = new Map(original[part]);
   }
 
-  /** A file that `layThere` before sync started is as old as the latest time in it. */
-  noteSyncFile(file, writer, { heard, layThere }) {
-    const clock = this.place.clock();
-    const now = layThere && heard ? latestTimeIn(file.document, clock) : clock;
-    const { seenAt = now, heardAt = heard ? now : undefined } = this.syncFiles.get(file) ?? {};
-    this.syncFiles.set(file, { writer, seenAt, heardAt });
+  /**
+   * A file that `layThere` before sync started is as old as the latest time in it. Any other came no earlier than that
+   * time, its `changeTime` on this disk, and the last sitting.
+   */
+  noteSyncFile(file, writer, { heard, layThere, changeTime }) {
+    if (this.syncFiles.get(file)?.heardAt !== undefined) return;
+    const now = this.place.clock();
+    const written = heard && latestTimeIn(file.document, now);
+    const times = layThere
+      ? { heardAt: written, cameAt: written }
+      : { heardAt: now, cameAt: Math.min(now, Math.max(written, changeTime, this.lastSatAt)) };
+    this.syncFiles.set(file, { writer, ...(heard && times) });
   }
 
   filesSeenOf(id) {

@@ -66,9 +66,10 @@ export class Disks {
     drive.plugged = !drive.plugged;
   }
 
-  /** Before time passes, so that these files have come by now. */
-  examine(folder) {
-    for (const name of fs.readdirSync(folder)) this.#call('stat', join(folder, name));
+  /** By path. */
+  changeTimesIn(folder) {
+    const paths = fs.readdirSync(folder).map((name) => join(folder, name));
+    return new Map(paths.map((path) => [path, this.#call('stat', path).ctimeMs]));
   }
 
   remove() {

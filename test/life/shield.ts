@@ -24,8 +24,7 @@ function filesOfOthers(computer, syncFiles) {
   const others = [...computer.syncFiles].filter(
     ([file, { writer }]) => computer.syncing && file.publisher !== computer && !isForgotten(writer),
   );
-  const isNews = ({ seenAt, heardAt = seenAt }) =>
-    [seenAt, heardAt].some((at) => isRecent(computer, at, true));
+  const isNews = ({ cameAt }) => isRecent(computer, cameAt, true);
   const inTouch = others.filter(([, record]) => isNews(record)).map(([, { writer }]) => writer);
   return {
     ever: others.map(([file]) => file),

@@ -87,6 +87,8 @@ export const THEMES = {
       purge: 2,
       look: 5,
       plug: 2,
+      bothKeys: 2,
+      swapWithoutHistory: 1,
       crash: 3,
       backUpByHand: 2,
     },

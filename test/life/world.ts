@@ -145,6 +145,7 @@ export class World {
    */
   async sit(computer, { work, remember, rule, rekeys, deleting, calm, audit, starting } = {}) {
     const before = await this.#readPlaces(computer);
+    const changeTimes = this.disks.changeTimesIn(computer.cloud.folder);
     const { result, saved, salts, report, afterWork } = await this.#attempt(computer, {
       work,
       rekeys,
@@ -157,8 +158,10 @@ export class World {
       const [id, heard] = [authorOf(path), Boolean(file.memory) && salts.has(file.salt)];
       if (heard) computer.memory = computer.memory.hearing(file.memory);
       const syncs = watched.some(([other]) => writerOf(other) === id);
-      if (syncs) computer.noteSyncFile(file, id, { heard, layThere: starting });
+      if (syncs)
+        computer.noteSyncFile(file, id, { heard, layThere: starting, changeTime: changeTimes.get(path) });
     }
+    computer.lastSatAt = Math.max(computer.lastSatAt, computer.place.clock());
 
     const written = await this.#noteWritten(computer, before, report);
     await this.settle(computer, { written, rule, rekeys, deleting });

@@ -5,6 +5,7 @@ import * as product from '../product';
 import { writerOf } from '../reader';
 import { checkAnnounced, checkLastCopies, checkRestoredCounters, checkWhole, demand } from '../rules';
 import { checkFolders } from '../shield';
+import { givePassword, KEYS } from './keys';
 import { pick, usable } from './picking';
 
 /** `entries` are `[path, file]`. */
@@ -67,21 +68,23 @@ function opensOnlyOldBackups(entries, { opened }) {
 }
 
 /** The computer is lost, and a new one is made from a folder. Returns it, and a phrase for what was typed. */
-async function startAfresh(world, { slot, drive, a, b }, restore) {
+async function startAfresh(world, { slot, drive, a, b, typing }, restore) {
   const [own, other] = [slot, (slot + 1) % 3].map((each) => world.computers[each].vault);
   const earlier = pick(pick(world.pastVaults, b >> 2).opensWith, b >> 1);
-  const credentials = pick(
-    [
-      [own.password],
-      [own.recoveryKey],
-      [pick(other.opensWith, b >> 1)],
-      [own.password, other.password],
-      [other.password, own.password],
-      [own.password, earlier],
-      [own.recoveryKey, earlier],
-    ],
-    a,
-  );
+  const credentials =
+    typing ??
+    pick(
+      [
+        [own.password],
+        [own.recoveryKey],
+        [pick(other.opensWith, b >> 1)],
+        [own.password, other.password],
+        [other.password, own.password],
+        [own.password, earlier],
+        [own.recoveryKey, earlier],
+      ],
+      a,
+    );
   const cloud = world.service.copyForNewComputer();
   if (drive.isCloud && !world.service.instant) world.service.catchUp(cloud, { backups: true });
   const source = drive.isCloud ? cloud : drive;
@@ -177,6 +180,17 @@ export const BACKUPS = {
     if (!fresh) return undefined;
     await world.addFolder(fresh.computer, fresh.source);
     return `is lost; a new one restores ${picks.drive.name} with ${fresh.typed}, and backs up there`;
+  },
+
+  async joinWithOldPassword(world, picks) {
+    const typing = [picks.computer.vault.password];
+    await KEYS.password(world, picks);
+    for (const computer of world.computers) {
+      world.service.catchUp(computer.cloud);
+      await givePassword(world, computer);
+    }
+    const joined = await BACKUPS.join(world, { ...picks, typing });
+    return `changes the password on every computer; with the old one, ${joined ?? 'no new one can join'}`;
   },
 
   async join(world, picks) {

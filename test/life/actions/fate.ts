@@ -5,6 +5,8 @@ import { withByteFlipped } from '../../support/scratch';
 import * as product from '../product';
 import { writerOf } from '../reader';
 import { DAY } from '../warnings';
+import { ACCOUNTS } from './accounts';
+import { look } from './backups';
 import { KEYS } from './keys';
 import { pick, pickLate, usable } from './picking';
 
@@ -76,14 +78,15 @@ export const FATE = {
     return 'sees the service bring every computer the latest files';
   },
 
-  async deleteFolder(world) {
+  async deleteFolder(world, { computer, b }) {
     const [drive] = world.disks.drives;
     if (!drive.plugged) return undefined;
     const there = fs.existsSync(drive.folder);
     for (const path of (await world.reader.readFolder(drive.folder)).keys()) world.meddledWith.add(path);
     if (there) fs.rmSync(drive.folder, { recursive: true });
     else fs.mkdirSync(drive.folder);
-    return `sees the folder on drive 0 ${there ? 'deleted' : 'made again'}`;
+    if (b % 4) await look(world, computer);
+    return `sees the folder on drive 0 ${there ? 'deleted' : 'made again'}${b % 4 ? ', and looks at Safety' : ''}`;
   },
 
   plug(world, { drive }) {
@@ -109,13 +112,30 @@ export const FATE = {
   },
 
   clock(world, { computer, a, b }) {
-    for (const { cloud } of world.computers) world.disks.examine(cloud.folder);
+    // So that the files that are there have come before the time passes.
+    for (const { cloud } of world.computers) world.disks.changeTimesIn(cloud.folder);
     world.time += (b % 50) * DAY;
     computer.skew = pick(SKEWS_IN_DAYS, a) * DAY;
     return `has its clock off by ${computer.skew / DAY} days, ${b % 50} days later`;
   },
 
   swap: (world, { computer, a, b }) => swap(world, computer, pickLate(computer.pastVaults, a), b % 3 > 0),
+
+  /** Only a backup is left to bring the new account back. */
+  async swapWithoutHistory(world, picks) {
+    const { computer } = picks;
+    if (computer.syncing) return undefined;
+    world.trouble = {};
+    await world.sit(computer);
+    const older = computer.vault;
+    const line = await ACCOUNTS.scan(world, picks);
+    const backedUp = computer.report.destinations.some(
+      ({ kind, state }) => kind === 'folder' && state === 'current',
+    );
+    if (!backedUp || computer.vault.secrets.length === older.secrets.length) return line ?? 'unlocks';
+    for (const name of ['history', 'history.json']) fs.rmSync(join(computer.home, name), { recursive: true });
+    return `${line}, loses its history, and ${await swap(world, computer, older)}`;
+  },
 
   /** The folder then neither tells of the new password nor has anything to merge, which would each hold a write back. */
   async swapUnpublished(world, picks) {

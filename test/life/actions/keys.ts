@@ -23,8 +23,6 @@ export async function givePassword(world, computer, { id, inWindow } = {}) {
       if (accepted) return;
     }
   };
-  // Ending a dispute can keep a password that an older backup has too, which Sparekey need not know.
-  computer.lastWritten.clear();
   await world.sit(computer, { work, rekeys: true, calm: true });
   return true;
 }
@@ -55,6 +53,11 @@ export const KEYS = {
     const work = (vault) => product.replaceRecoveryKey(vault, recipient, password);
     await world.sit(computer, { work, remember: (memory) => memory.replacing(recoveryKey), rekeys: true });
     return 'replaces the recovery key';
+  },
+
+  /** From then on, no older copy opens. */
+  async bothKeys(world, picks) {
+    return `${await KEYS.password(world, picks)} and ${await KEYS.recoveryKey(world, picks)}`;
   },
 
   async givePassword(world, { computer, b }) {
