@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { changePassword, replaceRecoveryKey } from '../../src/store/vault-changes';
+import { STANDARD_COST } from '../../src/vault/keys/password-key';
 import { newRecoveryKey } from '../../src/vault/keys/recovery-key';
 import { scratch } from '../support/scratch';
 import { twoComputers } from '../support/two-computers';
-import { numbered, PASSWORD } from '../support/vaults';
+import { CHEAP, numbered, PASSWORD } from '../support/vaults';
 import { expect } from './app';
 import { NEW_PASSWORD } from './backups';
 
@@ -17,11 +18,19 @@ export const syncFilesIn = (folder) =>
     .filter((name) => name.startsWith('sparekey-sync-'))
     .sort();
 
+/** Gives the keys that `change` makes a cheap derivation: in a dispute, the window tries each password on each key. */
+export async function cheaply(change) {
+  const standard = { ...STANDARD_COST };
+  Object.assign(STANDARD_COST, CHEAP);
+  await change().finally(() => Object.assign(STANDARD_COST, standard));
+}
+
 /** Desktop has changed to NEW_PASSWORD, while Laptop has replaced the recovery key. */
 export async function disputingComputers() {
   const computers = await twoComputers(numbered(1));
-  await changePassword(computers.desktop.store, NEW_PASSWORD);
-  await replaceRecoveryKey(computers.laptop.store, (await newRecoveryKey()).recipient, PASSWORD);
+  const { recipient } = await newRecoveryKey();
+  await cheaply(() => changePassword(computers.desktop.store, NEW_PASSWORD));
+  await cheaply(() => replaceRecoveryKey(computers.laptop.store, recipient, PASSWORD));
   await computers.laptop.catchUp();
   return computers;
 }

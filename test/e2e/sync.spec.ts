@@ -8,6 +8,7 @@ import { account, adding, addingUnknown, issuersIn, numbered, PASSWORD } from '.
 import { expect, test } from './app';
 import { holdReading, NEW_PASSWORD, unlockHome } from './backups';
 import {
+  cheaply,
   disputingComputers,
   laptopWith,
   pausedNotice,
@@ -294,8 +295,8 @@ test('a password changed on two computers is replaced by a new one, which the ot
   launch,
 }) => {
   const { laptop, desktop, home, folder } = await twoComputers(numbered(1));
-  await changePassword(desktop.store, NEW_PASSWORD);
-  await changePassword(laptop.store, LAPTOP_PASSWORD);
+  await cheaply(() => changePassword(desktop.store, NEW_PASSWORD));
+  await cheaply(() => changePassword(laptop.store, LAPTOP_PASSWORD));
   await save(laptop, adding(account(2)));
   const app = await launch({ home });
   await app.unlock(NEW_PASSWORD);
