@@ -50,7 +50,10 @@ const restrict = (...patterns) => ({ '@typescript-eslint/no-restricted-imports':
 
 const layers = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== layer && !allowed.includes(other));
-  const upwards = { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: 'See docs/architecture.md.' };
+  const upwards = {
+    regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+    message: 'See docs/internals/architecture.md.',
+  };
   return {
     files: [`src/${layer}/**/*.ts`],
     ignores: ['src/bridge/preload.ts'],

@@ -1,4 +1,4 @@
-// Finds an Electron for `npm start`, the tests and the packaging test. See docs/development.md.
+// Finds an Electron for `npm start`, the tests and the packaging test. See docs/internals/development.md.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';

@@ -1,4 +1,4 @@
-// npm run fuzz [-- MINUTES [SEED]]. See docs/development.md.
+// npm run fuzz [-- MINUTES [SEED]]. See docs/internals/development.md.
 import { run } from './run.mjs';
 
 const [minutes = '10', seed = String(Date.now() % 2 ** 31)] = process.argv.slice(2);

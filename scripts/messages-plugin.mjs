@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { catalogueFiles, generateMessages, parsedFrom } from './messages.mjs';
+import { catalogueFile, generateMessages, parsedFrom } from './messages.mjs';
 
 const ROOT = join(import.meta.dirname, '..');
 const CATALOGUE_MODULE = /messages[\\/]generated[\\/]english\.ts$/;
@@ -46,7 +46,7 @@ export function messages(carry) {
       catalogue = generateMessages();
     },
     watchChange(path) {
-      if (catalogueFiles('en').includes(path)) catalogue = generateMessages();
+      if (path === catalogueFile('en')) catalogue = generateMessages();
     },
     resolveId: {
       filter: { id: /^@formatjs\/icu-messageformat-parser$|^\.\/english\.cjs$/ },

@@ -12,24 +12,18 @@ const STYLES = {
   [TYPE.time]: [null],
 };
 
-/** A language is one file, or a folder of files. */
-export function catalogueFiles(language, folder = MESSAGES) {
-  const path = join(folder, language);
-  if (!fs.existsSync(path)) return [`${path}.json`];
-  return fs.readdirSync(path).flatMap((name) => (name.endsWith('.json') ? [join(path, name)] : []));
-}
+export const catalogueFile = (language, folder = MESSAGES) => join(folder, `${language}.json`);
 
 /** Each kind with its ICU text. */
 export function readCatalogue(language, folder) {
+  const file = catalogueFile(language, folder);
+  const source = fs.readFileSync(file, 'utf8');
+  const entries = withPlace(file, () => JSON.parse(source));
   const texts = new Map();
-  for (const file of catalogueFiles(language, folder)) {
-    const source = fs.readFileSync(file, 'utf8');
-    const entries = withPlace(file, () => JSON.parse(source));
-    // Read from the source, since JSON.parse drops the first of two equal keys.
-    for (const [, kind] of source.matchAll(/("(?:[^"\\]|\\.)*")\s*:\s*"(?:[^"\\]|\\.)*"/g)) {
-      if (texts.has(JSON.parse(kind))) throw new Error(`${file}: ${kind} is defined twice.`);
-      texts.set(JSON.parse(kind), entries[JSON.parse(kind)]);
-    }
+  // Read from the source, since JSON.parse drops the first of two equal keys.
+  for (const [, kind] of source.matchAll(/("(?:[^"\\]|\\.)*")\s*:\s*"(?:[^"\\]|\\.)*"/g)) {
+    if (texts.has(JSON.parse(kind))) throw new Error(`${file}: ${kind} is defined twice.`);
+    texts.set(JSON.parse(kind), entries[JSON.parse(kind)]);
   }
   return texts;
 }

@@ -1,4 +1,4 @@
-// Builds the rescue page: one file with its script, worker, styles and licences. See docs/rescue-page.md.
+// Builds the rescue page: one file with its script, worker, styles and licences. See docs/guide/rescue-page.md.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

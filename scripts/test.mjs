@@ -1,4 +1,4 @@
-// `npm test` runs the short tests. The other parts are named in PARTS; see docs/development.md.
+// `npm test` runs the short tests. The other parts are named in PARTS; see docs/internals/development.md.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { findCondaPrograms, skippedBanner } from './conda-programs.mjs';

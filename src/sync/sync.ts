@@ -19,7 +19,7 @@ import { startingState, type SyncState } from './state';
 import { changedFiles, needsSigning, surveyFolder, type Survey } from './survey';
 import { mergeChanged, readChanged } from './take-in';
 
-/** The sync of one unlocked vault; see docs/sync.md. A change to its set-up takes effect in the next round. */
+/** The sync of one unlocked vault; see docs/guide/sync.md. A change to its set-up takes effect in the next round. */
 export class Sync {
   readonly record: SyncRecord;
   readonly claims: Claims;

@@ -1,4 +1,4 @@
-// What every vault and backup holds; see docs/vault-format.md. Objects may carry more fields than these.
+// What every vault and backup holds; see docs/reference/vault-format.md. Objects may carry more fields than these.
 import type { Account, Labels, OtpKey } from '../otp/account';
 import type { FieldName, Fields } from './accounts/fields';
 

@@ -1,4 +1,4 @@
-// Reads Sparekey's files as docs/vault-format.md describes them, with none of Sparekey's code.
+// Reads Sparekey's files as docs/reference/vault-format.md describes them, with none of Sparekey's code.
 import { createDecipheriv, createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -38,16 +38,4 @@ test.each([
   ['{"a-b": "One"}', /area\.name/],
 ])('%s is rejected', (source, problem) => {
   expect(() => generateMessages(folderWith({ 'en.json': source }))).toThrow(problem);
-});
-
-test('a folder of files gives the same as one file', () => {
-  const [split, joined] = [
-    { 'en/a.json': '{"a.x": "A"}', 'en/b.json': '{"b.x": "{n, number}"}' },
-    { 'en.json': '{"a.x": "A", "b.x": "{n, number}"}' },
-  ].map((files) => {
-    const folder = folderWith(files);
-    return [generateMessages(folder), readFileSync(join(folder, 'generated/kinds.ts'), 'utf8')];
-  });
-  expect(Object.keys(split[0])).toEqual(['a.x', 'b.x']);
-  expect(split).toEqual(joined);
 });

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { canonical } from '../../src/vault/ordering';
 import { hashOf } from '../../src/vault/bytes';
 
-/** The record after an edit of a field, by the rules of docs/vault-format.md. */
+/** The record after an edit of a field, by the rules of docs/reference/vault-format.md. */
 export function withEdit(record, name, value, id = randomUUID()) {
   const { origins = { [record.id]: record.changedAt }, ...fields } = record.edits ?? {};
   const shown = name === 'labels' ? { issuer: record.issuer, name: record.name } : record[name];

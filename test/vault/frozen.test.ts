@@ -91,7 +91,7 @@ test.each(['caf\u00e9-ключ', 'cafe\u0301-ключ'])(
   },
 );
 
-test('docs/vault-format.md is enough to open a vault by password, with another Argon2', async () => {
+test('docs/reference/vault-format.md is enough to open a vault by password, with another Argon2', async () => {
   const decrypter = new Decrypter();
   decrypter.addIdentity({
     unwrapFileKey(stanzas) {

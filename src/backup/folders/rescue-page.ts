@@ -1,4 +1,4 @@
-// The page that opens backups in a browser, and its place beside them. See docs/rescue-page.md.
+// The page that opens backups in a browser, and its place beside them. See docs/guide/rescue-page.md.
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeAtomically } from '../../base/disk/atomic-write';
