@@ -42,7 +42,10 @@ export function ConflictDialog({ account }: { account: AccountView }): VNode {
         <Settings id={id} atFirst={choices} onChoose={choose} />
       ) : (
         hasOlder && (
-          <Older {...older} onAnswer={(keep) => answer(() => call('settleAlternatives', { id, keep }))} />
+          <Older
+            {...older}
+            onAnswer={(keep) => answer(() => call('settleAlternatives', { id, keep, basis: older.basis }))}
+          />
         )
       )}
       <Problem reason={error ?? action.error} />

@@ -2,7 +2,12 @@
 import { expect, test } from 'vitest';
 import { conflictOf } from '../../src/vault/accounts/conflicts';
 import { basisOf } from '../../src/vault/accounts/edit-fields';
-import { editAccount, editWarnings } from '../../src/vault/accounts/edits';
+import {
+  editAccount,
+  editWarnings,
+  renamingWarnings,
+  settleAlternatives,
+} from '../../src/vault/accounts/edits';
 import { importAccounts, revertTo } from '../../src/vault/accounts/import';
 import { NO_CONTENTS } from '../../src/vault/document';
 import { merge } from '../../src/vault/merge/merge';
@@ -49,6 +54,28 @@ test('a change to another field or another label is no rival', () => {
     groups: ['Theirs'],
     isAnnounced: false,
   });
+});
+
+test('a renaming tells the name that it replaces, if that arrived meanwhile', () => {
+  const now = editAccount(id, { issuer: 'Theirs' })(seen, 200);
+  const [[first], [before], [saved]] = [seen, now, editAccount(id, { issuer: 'Mine' })(now, 300)].map(
+    ({ accounts }) => accounts,
+  );
+  expect(renamingWarnings(before, saved, basisOf(first))).toMatchObject([
+    { others: ['Theirs (user1@example.com)'] },
+  ]);
+  expect(renamingWarnings(before, saved, basisOf(before))).toEqual([]);
+});
+
+test('dismissing the notes of older backups leaves one that arrived meanwhile', () => {
+  const older = (note, changedAt) => ({ ...seen, accounts: [{ ...seen.accounts[0], note, changedAt }] });
+  const shown = merge(seen, older('on the screen', 50));
+  const settled = settleAlternatives(
+    id,
+    false,
+    basisOf(shown.accounts[0]),
+  )(merge(shown, older('unseen', 40)), 300);
+  expect([settled.accounts[0].note, conflictOf(settled.accounts[0]).notes]).toEqual(['old', ['unseen']]);
 });
 
 test('going back to a snapshot keeps a note that arrived after the comparison', () => {

@@ -13,6 +13,8 @@ const manualKey = {
   pin: text,
 };
 
+const basis = z.record(z.string(), z.array(text)).optional();
+
 export const accounts = {
   accounts: gives<View.AccountView[]>(),
   /** Names those in use that are of a type which only a newer Sparekey knows. */
@@ -39,12 +41,12 @@ export const accounts = {
       })
       .partial(),
     consent: z.strictObject({ lowerCounter: z.boolean(), settleSettings: z.boolean() }).partial().optional(),
-    basis: z.record(z.string(), z.array(text)).optional(),
+    basis,
   }).gives(),
   /** The settings in use come first. Empty without a conflict. */
   settingsChoices: takes({ id }).gives<View.SettingsChoice[]>(),
-  alternatives: takes({ id }).gives<{ notes: string[]; groups: string[] }>(),
-  settleAlternatives: takes({ id, keep: z.boolean() }).gives(),
+  alternatives: takes({ id }).gives<{ notes: string[]; groups: string[]; basis: View.Basis }>(),
+  settleAlternatives: takes({ id, keep: z.boolean(), basis }).gives(),
   addToGroup: takes({ ids, group: text }).gives(),
   setTrashed: takes({ ids, trashed: z.boolean() }).gives(),
   purge: takes({ ids }).gives(),

@@ -6,6 +6,7 @@ import { accountFinder, type StoredAccount } from '../../vault/document';
 import {
   editAccount,
   editWarnings,
+  renamingWarnings,
   purge as purgeAccounts,
   setTrashed,
   type Changes,
@@ -35,10 +36,11 @@ async function changeOne(
     ({ trashedAt }) => (trashedAt !== null) === (among === 'trash'),
   );
   const before = onlyMatch(matching(candidates, query), among);
-  await vault.store.update(edit(before.id, basisOf(asSeen(before))));
+  const basis = basisOf(asSeen(before));
+  await vault.store.update(edit(before.id, basis));
   await backUp(vault);
   const account = accountFinder(vault.store.document)(before) ?? before;
-  warn(editWarnings(account, changes));
+  warn([...editWarnings(account, changes), ...renamingWarnings(before, account, basis)]);
   return { json: storedAccountJson(account), lines: [`${labelText(account)} ${done}.`] };
 }
 

@@ -16,6 +16,7 @@ import {
   editWarnings,
   findAccount,
   purge,
+  renamingWarnings,
   setTrashed,
   settleAlternatives,
   stepCounter,
@@ -117,8 +118,10 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
 
     async editAccount({ id, changes, consent, basis }) {
       const { unlocked } = session;
+      const before = findAccount(unlocked.document, id);
       await unlocked.update(editAccount(id, changes, consent, basis));
-      session.notices.add(editWarnings(findAccount(unlocked.document, id), changes));
+      const saved = findAccount(unlocked.document, id);
+      session.notices.add([...editWarnings(saved, changes), ...renamingWarnings(before, saved, basis)]);
     },
 
     stepCounter: ({ id }) => session.unlocked.update(stepCounter(id)),
@@ -141,11 +144,12 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
     },
 
     alternatives({ id }) {
-      const { notes = [], groups = [] } = conflictOf(findAccount(session.unlocked.document, id)) ?? {};
-      return { notes, groups };
+      const account = findAccount(session.unlocked.document, id);
+      const { notes = [], groups = [] } = conflictOf(account) ?? {};
+      return { notes, groups, basis: basisOf(account) };
     },
 
-    settleAlternatives: ({ id, keep }) => session.unlocked.update(settleAlternatives(id, keep)),
+    settleAlternatives: ({ id, keep, basis }) => session.unlocked.update(settleAlternatives(id, keep, basis)),
 
     manualCode: (fields) => codeAt(typedAccount(fields), clock.now()),
 

@@ -7,7 +7,7 @@ import { withCounter } from './counter';
 import { changingAccounts, idsOf, type Contents, type StoredAccount } from '../document';
 import { editFields, type Basis } from './edit-fields';
 import { FIELDS } from './fields';
-import { settingsOf } from './versions';
+import { fieldOf, settingsOf } from './versions';
 import { bury, mergeTombstones, tombstoneFinder } from '../merge/tombstones';
 
 /** Returns the contents that it was given when there is nothing to change. */
@@ -108,8 +108,21 @@ export function editWarnings(
   return hasRival ? [{ kind: 'account.bothChangesKept', account: labelOf(saved) }] : [];
 }
 
+/** Only one name can show, so a renaming replaces one that arrived after its `basis`, and tells the user that name. */
+export function renamingWarnings(
+  before: StoredAccount,
+  saved: StoredAccount,
+  basis: Basis | undefined,
+): Message[] {
+  const arrived = fieldOf(before, 'labels').versions.some(
+    ({ id, origin }) => !origin && basis?.labels?.includes(id) === false,
+  );
+  if (!arrived || (before.issuer === saved.issuer && before.name === saved.name)) return [];
+  return [{ kind: 'merge.renamedTwice', account: labelOf(saved), others: [labelOf(before)] }];
+}
+
 /** Adds the notes and groups that only an older backup had, or dismisses them. */
-export function settleAlternatives(id: string, keep: boolean): Edit {
+export function settleAlternatives(id: string, keep: boolean, basis?: Basis): Edit {
   return editEach([id], (account, now) => {
     const { notes = [], groups = [] } = conflictOf(account) ?? {};
     const kept = {
@@ -120,7 +133,7 @@ export function settleAlternatives(id: string, keep: boolean): Edit {
       ...(notes.length > 0 ? ['note' as const] : []),
       ...(groups.length > 0 ? ['groups' as const] : []),
     ];
-    return editFields(account, keep ? kept : {}, now, { settle: settled });
+    return editFields(account, keep ? kept : {}, now, { basis, settle: settled });
   });
 }
 

@@ -28,10 +28,7 @@ export function earlierLivesFinder(tombstones: readonly Tombstone[]): (secret: s
 }
 
 /** Whether a deletion had seen this version of `trashedAt`. One that it had not seen outlives it. */
-export function isBuried(
-  { id, origin, at = 0 }: Version<unknown>,
-  tombstones: readonly Tombstone[],
-): boolean {
+export function isBuried({ id, origin, at = 0 }: Version, tombstones: readonly Tombstone[]): boolean {
   return tombstones.some((tombstone) =>
     origin === undefined
       ? tombstone.replaces?.includes(id)
