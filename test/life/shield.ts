@@ -44,13 +44,16 @@ export function checkShield(computer, { syncFiles, meddledWith }) {
     .map(([, [, file]]) => file);
 
   const live = vault.document.accounts.filter(({ trashedAt }) => trashedAt === null);
+  // Also where some warning makes the shield amber anyway.
+  const doubted = report.unprotected.length + report.onThisDiskOnly + report.onAgedProofOnly;
   for (const account of live) {
     const { secret, issuer } = account;
     const heldBy = (files) => files.some((file) => computer.opens(file) && file.secrets.includes(secret));
     const green = report.level === 'safe';
     const hasLeft = heldBy([...onDrives, ...others.ever]);
     demand('R6', !green || hasLeft, 'green, with no copy elsewhere that today’s keys open', issuer);
-    demand('R6', !green || heldBy([...onDrives, ...others.lately]), 'green, on proof that has aged', issuer);
+    const isFresh = heldBy([...onDrives, ...others.lately]);
+    demand('R6', isFresh || (!green && doubted > 0), 'proof that has aged is counted', issuer);
     const named = report.unprotected.some(({ id }) => id === account.id);
     demand('R6', named || hasLeft || heldBy(inCloud), 'an account has no backup, and is not named', issuer);
     const current = lastWritten.filter((file) => hasAlike(file, account));
