@@ -4,7 +4,7 @@
 const united = (memories, part) => memories.flatMap((memory) => [...memory[part]]);
 
 export class Memory {
-  constructor({ held = [], deeds = [], replaced = [], forgettings = [], takenIn = [] } = {}) {
+  constructor({ held = [], deeds = [], replaced = [], forgettings = [], takenIn = [], merged = [] } = {}) {
     /** Secrets. */
     this.held = new Set(held);
     /** `{secret, field, value, after}`, where `after` are the deeds that the person could see when doing this one. */
@@ -15,11 +15,13 @@ export class Memory {
     this.forgettings = new Set(forgettings);
     /** Sync files that ask for nothing more: the person has restored them, or given them up. */
     this.takenIn = new Set(takenIn);
+    /** Files that sync has merged, here or on a computer that this one has heard from. */
+    this.merged = new Set(merged);
   }
 
   /** All but keys: a computer takes on a change of those with `replacing`. */
   hearing(...others) {
-    const parts = ['held', 'deeds', 'forgettings', 'takenIn'];
+    const parts = ['held', 'deeds', 'forgettings', 'takenIn', 'merged'];
     const heard = Object.fromEntries(parts.map((part) => [part, united([this, ...others], part)]));
     return new Memory({ ...heard, replaced: this.replaced });
   }
@@ -35,6 +37,10 @@ export class Memory {
 
   forgetting(forgetting) {
     return this.#adding('forgettings', [forgetting]);
+  }
+
+  merging(file) {
+    return this.hearing(file.memory).#adding('merged', [file]);
   }
 
   takingIn(files) {

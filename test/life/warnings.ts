@@ -72,10 +72,15 @@ function checkOnView(computer, id, file, allOfItsWriter) {
   const { report, vault, memory } = computer;
   if (computer.mayHaveForgotten(id, file) || computer.dismissed.has(file.salt) || memory.takenIn.has(file))
     return;
+  // This computer could never open it, and another has passed on all that it holds.
+  const cameByAnother =
+    memory.merged.has(file) &&
+    computer.syncFiles.get(file)?.heardAt === undefined &&
+    file.salt !== vault.salt;
   const listed = report.computers.some((other) => other.id === id);
   demand(
     'R7',
-    listed || !computer.hasSeenReturn(id, file),
+    listed || cameByAnother || !computer.hasSeenReturn(id, file),
     'a forgotten computer wrote again, and is not listed',
   );
 

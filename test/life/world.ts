@@ -156,7 +156,7 @@ export class World {
     const watched = computer.syncing ? watchedBy(computer, before.get(computer.cloud)) : [];
     for (const [path, file] of watched) {
       const [id, heard] = [authorOf(path), Boolean(file.memory) && salts.has(file.salt)];
-      if (heard) computer.memory = computer.memory.hearing(file.memory);
+      if (heard) computer.memory = computer.memory.merging(file);
       const syncs = watched.some(([other]) => writerOf(other) === id);
       if (syncs)
         computer.noteSyncFile(file, id, { heard, layThere: starting, changeTime: changeTimes.get(path) });
