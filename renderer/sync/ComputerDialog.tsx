@@ -23,7 +23,7 @@ export function ComputerDialog({ known }: { known: ComputerReport }): VNode {
         <ComputerState computer={computer} />
       </p>
       {needsUpdate && <p>{t('sync.needsUpdate', { name, earlierKeys })}</p>}
-      {state === 'behind' && !needsUpdate && (
+      {state === 'behind' && !needsUpdate && !computer.forgotten && (
         <p>{earlierKeys ? t('ui.sync.computer.needsPassword') : t('ui.sync.computer.catchesUp')}</p>
       )}
       <div class="card">

@@ -5,6 +5,7 @@ import { elapsed } from '../durations';
 import { t } from '../text';
 
 function stateOf({
+  forgotten,
   state,
   earlierKeys,
   notTakenIn,
@@ -14,6 +15,7 @@ function stateOf({
 }: ComputerReport): Message {
   if (state === 'current') return { kind: 'ui.sync.state.current' };
   if (state === 'other-keys') return { kind: 'ui.sync.state.otherKeys' };
+  if (forgotten) return { kind: 'ui.sync.state.forgotten' };
   if (notTakenIn) return { kind: 'ui.sync.state.notTakenIn' };
   if (state === 'unreadable') return { kind: 'ui.sync.state.unreadable' };
   if (needsUpdate) return { kind: 'ui.sync.state.needsUpdate' };

@@ -29,7 +29,7 @@ export function LostDialog({ computer }: { computer: ComputerReport }): VNode {
     setStep({ at: 'password' });
   };
   const changePassword = async (password: string): Promise<void> => {
-    await call('setPassword', { password, neverUsed: true });
+    await call('setPassword', { password });
     setStep({ at: 'key', password, recoveryKey: await call('newRecoveryKey') });
   };
   const replaceKey = (password: string): Promise<void> =>

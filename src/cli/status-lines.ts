@@ -42,10 +42,14 @@ export function arrivalLine({ from, accounts }: Arrived): string[] {
 }
 
 export function computerLines(computers: readonly ComputerReport[]): string[] {
-  return computers.flatMap(({ name, state, heardAt, earlierKeys, notTakenIn, lacking }) => {
+  return computers.flatMap(({ name, state, heardAt, earlierKeys, notTakenIn, forgotten, lacking }) => {
     const states = {
       current: 'up to date',
-      behind: earlierKeys ? 'needs the new password' : 'behind',
+      behind: forgotten
+        ? 'forgotten, with changes that are not taken in'
+        : earlierKeys
+          ? 'needs the new password'
+          : 'behind',
       unreadable: notTakenIn ? 'its latest changes have not been taken in' : 'its file cannot be read',
       'other-keys': 'has another password or recovery key',
     };

@@ -23,7 +23,9 @@ export function planMerge(
   const revive = !backups.openedFiles.some(isSyncFile);
   const { contents, arrivals, warnings } = importBackup(vault, backup, now, { revive });
   return {
-    contents: withFilesTakenIn(contents, backups.openedFiles, passwordKey),
+    contents: withFilesTakenIn(contents, backups.openedFiles, passwordKey, {
+      onlyOtherKeys: contents === vault,
+    }),
     arrivals,
     warnings: [...backups.warningsFor(contents), ...onKeys, ...warnings, ...unknownAccountsWarning(backup)],
   };

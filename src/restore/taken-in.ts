@@ -8,23 +8,27 @@ import { saltOf, type PasswordKey } from '../vault/keys/password-key';
 
 export const isSyncFile = ({ name }: OpenedName): boolean => parseSyncName(basename(name)) !== undefined;
 
-/** Notes the restored sync files, and each computer's newest backup, that the vault's own `key` does not open, so that no computer asks for them again. */
+/**
+ * Notes restored files, so that no computer asks for them again: a sync file that the vault's own `key` does not open, and
+ * each computer's newest backup. With `onlyOtherKeys`, a backup that the key opens is not worth a save.
+ */
 export function withFilesTakenIn(
   contents: Contents,
   files: readonly OpenedName[],
   key: PasswordKey,
+  { onlyOtherKeys = false } = {},
 ): Contents {
-  const isLatest = ({ name }: OpenedName): boolean => {
+  const isNewestBackup = ({ name }: OpenedName): boolean => {
     const [writer, serial] = [writerOf(basename(name)), serialOf(basename(name))];
     const isLater = (other: string): boolean => writerOf(other) === writer && serialOf(other) > serial;
     return writer !== undefined && !files.some((other) => isLater(basename(other.name)));
   };
+  const published = files.filter(isSyncFile).map(({ sha256 }) => sha256);
+  const isWorthNoting = (file: OpenedName): boolean =>
+    file.salt === saltOf(key)
+      ? !onlyOtherKeys && !published.includes(file.sha256) && isNewestBackup(file)
+      : isSyncFile(file) || isNewestBackup(file);
   return files
-    .filter(
-      (file) =>
-        file.salt !== saltOf(key) &&
-        (isSyncFile(file) || isLatest(file)) &&
-        factsOn(contents, 'file', file.sha256).length === 0,
-    )
+    .filter((file) => isWorthNoting(file) && factsOn(contents, 'file', file.sha256).length === 0)
     .reduce((all, { sha256 }) => withFact(all, 'file', sha256, 'taken-in'), contents);
 }

@@ -2,6 +2,7 @@
 import type { Edit } from '../vault/accounts/edits';
 import { withContents, type Contents } from '../vault/document';
 import { nextKeySet, underKeys, type KeySet } from '../vault/keys/key-sets';
+import { requireUnknownToLostComputers } from '../vault/keys/lock-outs';
 import { newPasswordKey } from '../vault/keys/password-key';
 import { withMissingAccounts } from '../vault/merge/recover';
 import { withForgottenAccounts } from './repair/migration';
@@ -9,6 +10,7 @@ import { gainedAccounts } from './repair/repair';
 import type { VaultStore } from './vault-store';
 
 export async function changePassword(store: VaultStore, password: string): Promise<void> {
+  await requireUnknownToLostComputers(store.file, password);
   const change = { passwordKey: await newPasswordKey(password), newPassword: true };
   await store.save((file, now) => nextKeySet(file, change, now));
 }

@@ -79,7 +79,7 @@ export function forgetting(
   vault: Contents,
   state: SyncState,
   id: string,
-  files = filesBy(state, id),
+  files: readonly FileRecord[],
 ): Contents {
   return withFact(
     givingUp(

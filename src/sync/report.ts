@@ -26,6 +26,8 @@ export interface ComputerReport {
   needsUpdate: boolean;
   /** Its file has changed, and this computer could not take that in. Its state is then `unreadable`. */
   notTakenIn: boolean;
+  /** The user has forgotten it, and it is listed only for a file that it has left. */
+  forgotten: boolean;
   lacking: Labels[];
   /** How many more accounts it has in an older state. */
   outdated: number;
@@ -79,6 +81,7 @@ export function syncReport(state: SyncState, round: Round, vault: VaultDocument,
         (passwordSetAt !== vault.password.setAt || recoverySetAt !== vault.recovery.setAt),
       needsUpdate: (peer?.version ?? FORMAT_VERSION) < vault.version,
       notTakenIn,
+      forgotten: forgottenBy(state, vault, id) === 'user',
       lacking: lacking.map(({ issuer, name: user }) => ({ issuer, name: user })),
       outdated: behind.length - lacking.length,
     };
@@ -139,7 +142,9 @@ function troubledFiles(state: SyncState, vault: Contents): [string, Troubled][] 
     if (file.verdict === 'earlier-keys')
       return file.unread === true && writerOfFile(name) !== state.computerId;
     // Without a hash, nothing shows that a forgotten computer has written again.
-    return file.sha256 !== undefined || !forgottenBy(state, vault, writerOfFile(name));
+    return (
+      file.sha256 !== undefined || !parseSyncName(name) || !forgottenBy(state, vault, writerOfFile(name))
+    );
   });
 }
 

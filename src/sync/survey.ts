@@ -52,7 +52,9 @@ export function surveyFolder(
         await Promise.all(names.map(async (name) => [name, await stampOf(join(folder, name))] as const)),
       ),
       count: ours.length,
-      ofPredecessors: backups.filter(({ serial }) => serial < firstSerial).map(({ name }) => name),
+      ofPredecessors: backups
+        .filter(({ serial }) => Number.isFinite(firstSerial) && serial < firstSerial)
+        .map(({ name }) => name),
       strangers: files.filter((file) => !isOurs(file)),
     };
   });

@@ -3,6 +3,7 @@ import { changedAt } from '../base/disk/state-file';
 import { nameComputer, takeNewIdentity, thisComputer, type Computer } from '../store/computer';
 import { notHeld } from '../store/fingerprint';
 import type { Place } from '../store/home';
+import { readSnapshotIndex } from '../store/snapshots/snapshots';
 import { saveAbove } from '../store/vault-changes';
 import type { VaultStore } from '../store/vault-store';
 import type { Contents, VaultDocument } from '../vault/document';
@@ -12,30 +13,33 @@ import { takeIn } from '../vault/merge/take-in';
 import { describeArrival, type Arrived } from './arrivals';
 import { parseSyncName, writerOfFile } from './folder';
 import { fingerprintsAt } from './peer-contents';
-import { asksNothing, believedClaims, filesBy, forgetting, formerSelf, heardFrom } from './peers';
+import {
+  asksNothing,
+  believedClaims,
+  filesBy,
+  forgetting,
+  forgottenBy,
+  formerSelf,
+  heardFrom,
+} from './peers';
 import { readSyncFile } from './read-file';
 import type { FileRecord, SyncState } from './state';
 import { needsSigning, standingVerdicts, type Survey } from './survey';
 
 // More would tie up all of Node's file threads in a folder that hangs.
 const READ_AT_ONCE = 2;
-const MAY_YET_OPEN: readonly FileRecord['verdict'][] = [
-  'other-keys',
-  'not-downloaded',
-  'unreadable',
-  'newer-version',
-];
 
 export interface Judged {
   files: SyncState['files'];
   /** Those that were opened just now. */
-  opened: (VaultFile & { stamp: string })[];
+  opened: (VaultFile & { name: string; stamp: string })[];
 }
 
 export async function readChanged(
   state: SyncState,
   { stamps, ofPredecessors }: Survey,
   vault: VaultFile,
+  home: string,
 ): Promise<Judged> {
   const verdicts = standingVerdicts(state, vault);
   const { files, opened }: Judged = { files: {}, opened: [] };
@@ -46,7 +50,7 @@ export async function readChanged(
         ? { record: known }
         : await readSyncFile(state.folder, name, stamp, vault, known);
     files[name] = record;
-    if (file) opened.push({ ...file, stamp });
+    if (file) opened.push({ ...file, name, stamp });
   };
   for (const left = [...stamps]; left.length > 0;) await Promise.all(left.splice(0, READ_AT_ONCE).map(read));
 
@@ -64,11 +68,13 @@ export async function readChanged(
     files[name] = { ...record, unread: !wasMerged && !upToDate.includes(writerOfFile(name)) };
   }
   // A backup says nothing new where it is the computer's sync file again, or was restored onto the computers that sync.
-  const published = Object.entries(files).flatMap(([name, file]) => (parseSyncName(name) ? file.sha256 : []));
+  const snapshots = state.awaited?.length ? ((await readSnapshotIndex(home))?.copies ?? []) : [];
+  const syncFiles = Object.entries(files).flatMap(([name, file]) => (parseSyncName(name) ? file : []));
+  const known = [...syncFiles, ...snapshots].map(({ sha256 }) => sha256);
   const isSpare = ([name, { verdict, sha256 }]: [string, FileRecord]): boolean =>
     !parseSyncName(name) &&
-    ((sha256 !== undefined && published.includes(sha256)) ||
-      (verdict === 'earlier-keys' && ofPredecessors.includes(name)));
+    ((sha256 !== undefined && known.includes(sha256)) ||
+      (verdict !== 'other-keys' && ofPredecessors.includes(name)));
   return { files: Object.fromEntries(Object.entries(files).filter((entry) => !isSpare(entry))), opened };
 }
 
@@ -81,7 +87,15 @@ export async function mergeChanged(
 ): Promise<{ state: SyncState; arrived: Arrived[] }> {
   const identity = await settleIdentity(home, recorded, store.document, opened);
   const { self } = identity;
-  const { peers: heard, formerSelves } = hear(identity.state, self, { files, opened }, clock());
+  // A forgotten computer is back only when it syncs again, and not when its last backup turns up.
+  const speaksForItsWriter = ({ name }: { name: string }): boolean =>
+    parseSyncName(name) !== undefined || !forgottenBy(recorded, store.document, writerOfFile(name));
+  const { peers: heard, formerSelves } = hear(
+    identity.state,
+    self,
+    { files, opened: opened.filter(speaksForItsWriter) },
+    clock(),
+  );
   const state = { ...identity.state, files, peers: heard, starting: undefined, lookedAt: clock() };
 
   const sign =
@@ -197,8 +211,7 @@ function withLearntFacts(
 function withoutSpentBackups(state: SyncState, vault: Contents): SyncState {
   const files = Object.entries(state.files).filter(
     ([name, file]) =>
-      parseSyncName(name) ??
-      ((file.unread ?? MAY_YET_OPEN.includes(file.verdict)) && !asksNothing(vault, file)),
+      parseSyncName(name) ?? ((file.unread ?? file.verdict !== 'merged') && !asksNothing(vault, file)),
   );
   const awaited = files.flatMap(([name]) => (parseSyncName(name) ? [] : writerOfFile(name)));
   return { ...state, files: Object.fromEntries(files), awaited };

@@ -1,5 +1,5 @@
 import { keyTimesOf } from '../backup/safety/proof';
-import { forgetting } from '../sync/peers';
+import { filesBy, forgetting } from '../sync/peers';
 import { withFact } from '../vault/facts';
 import type { UnlockedVault } from './unlocked-vault';
 
@@ -14,10 +14,12 @@ export async function forgetComputer(
 ): Promise<void> {
   const { sync, store } = vault;
   const { id, name } = sync.computerCalled(computer);
+  // Only what was reported before is given up. Whatever its backup turns out to be, the user has yet to hear of it.
+  const reported = filesBy(sync.record.requireActive(), id);
   await sync.awaitBackupOf(id);
   await vault.takeIn();
   const [state, keys] = [sync.record.requireActive(), keyTimesOf(store.document)];
   await store.update((contents) =>
-    forgetting(lost ? withFact(contents, 'lost', id, { name, ...keys }) : contents, state, id),
+    forgetting(lost ? withFact(contents, 'lost', id, { name, ...keys }) : contents, state, id, reported),
   );
 }

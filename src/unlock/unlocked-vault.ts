@@ -25,7 +25,7 @@ import {
   type Unlocker,
   type VaultFile,
 } from '../vault/file/vault-file';
-import { dismissingLockOuts, lockOutWarnings } from './lock-outs';
+import { dismissingLockOuts, lockOutWarnings } from '../vault/keys/lock-outs';
 import { openStore } from './open-store';
 import { refuseUnlessEmpty } from './presence';
 
@@ -140,10 +140,12 @@ export class UnlockedVault {
 
   /** Accepts the losses that the last report called `dismissible`. No file is touched. A round follows. */
   async dismissWarnings(): Promise<void> {
+    // A lock-out is given up only by itself, never along with a warning whose advice was to dismiss it.
+    if (!this.#report(await this.backups.ledger(), undefined, []).dismissible)
+      await this.store.update((contents) => dismissingLockOuts(contents, this.store.document));
     await this.store.dismissStranded();
     await this.backups.dismissFaults();
     await this.sync.dismissWarnings();
-    await this.store.update((contents) => dismissingLockOuts(contents, this.store.document));
   }
 
   /** Asks the user's password or recovery key to prove itself again. Returns which of the two it was. */
@@ -192,10 +194,9 @@ export class UnlockedVault {
     this.#conflictCopies = await findConflictCopies(this.place.home, this.store.file.passwordKey);
   }
 
-  #report(ledger: Ledger, failure?: Message): FullReport {
+  #report(ledger: Ledger, failure?: Message, lockOuts = lockOutWarnings(this.store.document)): FullReport {
     const { store, place } = this;
     const { report: sync, proofs, record } = this.sync;
-    const lockOuts = lockOutWarnings(store.document);
     const local = {
       problems: [
         ...this.problems,

@@ -1,10 +1,13 @@
 // R3, R6 and R7, when a computer is lost or only thought to be.
-import { join } from 'node:path';
+import fs from 'node:fs';
+import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { passwordFile } from '../support/cli';
 import { PASSWORD } from '../support/vaults';
 import {
   Computer,
+  filesIn,
+  isSyncFile,
   firstComputer,
   NEW_PASSWORD,
   services,
@@ -117,6 +120,37 @@ describe('an account that a laptop backed up to the folder after it stopped sync
     expect(await desk.json('status')).toMatchObject({ problems: [], sync: { computers: [] } });
   });
 
+  const newestBackupIn = (folder) =>
+    filesIn(folder)
+      .filter((path) => !isSyncFile(path))
+      .sort((a, b) => a.slice(-13).localeCompare(b.slice(-13)))
+      .at(-1);
+
+  test.each([
+    [
+      'under a new password',
+      ({ laptop }) => laptop.changePassword(),
+      /password that this computer does not know/,
+    ],
+    ['cut off', ({ folder }) => fs.truncateSync(newestBackupIn(folder), 700), /damaged or cut off/],
+  ])('is not given up unasked when the backup is %s', async (_what, spoil, warning) => {
+    const story = await onlyInItsBackup();
+    await spoil(story);
+    await story.desk.json('sync', 'forget', 'Laptop');
+    expect(await problemsOn(story.desk)).toEqual([expect.stringMatching(warning)]);
+  });
+
+  test('arrives once its backup is downloaded, and the laptop stays forgotten', async () => {
+    const { desk, folder } = await onlyInItsBackup();
+    const path = newestBackupIn(folder);
+    const stub = join(folder, `.${basename(path)}.icloud`);
+    fs.renameSync(path, stub);
+    await desk.json('sync', 'forget', 'Laptop');
+    expect(await problemsOn(desk)).toEqual([expect.stringMatching(/not downloaded/)]);
+    fs.renameSync(stub, path);
+    expect(await desk.json('status')).toMatchObject({ accounts: 3, problems: [], sync: { computers: [] } });
+  });
+
   test('keeps a computer that joins after a change of password amber, until any computer restores it', async () => {
     const { desk, folder } = await onlyInItsBackup();
     await desk.changePassword();
@@ -140,3 +174,21 @@ test('the backups of a computer that was replaced long ago ask nothing of one th
   await joiner.startSync(folder, 'New');
   expect([await problemsOn(desk), await problemsOn(joiner)]).toEqual([[], []]);
 });
+
+test.each([
+  ['before', 0],
+  ['after', 1],
+])(
+  'a backup that another computer wrote %s its folder was restored gives %i warnings when sync starts there',
+  async (when, count) => {
+    const { desk: laptop, folder } = await firstComputer();
+    await laptop.json('folder', 'add', folder);
+    await laptop.add(3);
+    const desk = new Computer();
+    await desk.json('restore', folder);
+    if (when === 'after') await laptop.add(4);
+    await desk.changePassword();
+    await desk.startSync(folder, 'Desk');
+    expect(await problemsOn(desk)).toHaveLength(count);
+  },
+);

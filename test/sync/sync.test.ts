@@ -421,15 +421,30 @@ describe('keys', () => {
     await a.catchUp();
     expect(await audit(c)).toMatchObject({
       level: 'attention',
-      problems: [expect.stringMatching(/still has your password/)],
+      problems: [expect.stringMatching(/not changed your password since/)],
     });
     await a.catchUp();
+    await expect(changePassword(a.store, PASSWORD)).rejects.toThrow(/used that password before/);
     await changePassword(a.store, NEW_PASSWORD);
     expect((await audit(a)).problems).toEqual([expect.stringMatching(/Replace the recovery key too/)]);
     await replaceRecoveryKey(a.store, (await newRecoveryKey()).recipient, NEW_PASSWORD);
     expect((await audit(a)).problems).toEqual([]);
     await c.dismissWarnings();
     expect((await audit(c)).problems.join()).not.toContain('You lost');
+  });
+
+  test('a lock-out is not dismissed along with another warning', async () => {
+    const {
+      computers: [a],
+      fileOf,
+    } = await syncing(3);
+    fs.truncateSync(fileOf('C'), 700);
+    await forgetComputer(a, 'B', { lost: true });
+    expect((await audit(a)).problems).toHaveLength(2);
+    await a.dismissWarnings();
+    expect((await audit(a)).problems).toEqual([expect.stringMatching(/You lost B/)]);
+    await a.dismissWarnings();
+    expect((await audit(a)).problems).toEqual([]);
   });
 
   test('the passwords that a lost computer may have are the present one and all before it', async () => {

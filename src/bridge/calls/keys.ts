@@ -21,8 +21,7 @@ export const keys = {
   unlockWithoutCredentials: gives<UnlockOutcome>(),
   setUnlockWithoutTyping: takes({ on: z.boolean(), credential: text }).gives(),
   lock: gives(),
-  /** With `neverUsed`, it refuses a password that the vault has, or has had. */
-  setPassword: takes({ password: text, neverUsed: z.boolean().optional() }).gives(),
+  setPassword: takes({ password: text }).gives(),
   replaceRecoveryKey: takes({ password: text }).gives(),
   finishWelcome: gives(),
   confirm: takes({ credential: text }).gives<'password' | 'recovery-key'>(),

@@ -5,7 +5,6 @@ import { pictureKind } from '../../qr/picture-kind';
 import { replaceRecoveryKey } from '../../store/vault-changes';
 import { UnlockedVault } from '../../unlock/unlocked-vault';
 import { newRecoveryKey, recoveryKeyFile, recoveryKeyIn } from '../../vault/keys/recovery-key';
-import { isOrWasPassword } from '../../vault/keys/choose-keys';
 import { checkRecoveryKey } from '../../vault/keys/recovery-key-typos';
 import { today, type FileDialogs } from '../windows/dialogs';
 import { printToPdf } from '../windows/pdf';
@@ -61,12 +60,7 @@ export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
     unlockWithoutCredentials: () => session.unlockWithoutTyping({ forgotten: true }),
     setUnlockWithoutTyping: ({ on, credential }) => keyring.turn(session.unlocked, on, credential),
     lock: () => void session.lock(),
-    async setPassword({ password, neverUsed }) {
-      if (neverUsed) session.unlocked.reveal.require();
-      if (neverUsed && (await isOrWasPassword(session.unlocked.vault.store.file, password)))
-        throw new Refusal({ kind: 'session.passwordWasUsed' });
-      await session.setPassword(password);
-    },
+    setPassword: ({ password }) => session.setPassword(password),
 
     finishWelcome: () => session.finishWelcome(),
 

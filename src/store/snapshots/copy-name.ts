@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { ifPresent, onDisk } from '../../base/disk/disk-errors';
+import { ICLOUD_STUB } from '../read-copy';
 
 const NAME =
   /^sparekey-(\d{4}-\d\d-\d\d)-(\d\d)(\d\d)(\d\d)Z-([0-9a-f]{8})(?:-([0-9a-f]{8}))?-(\d{1,15})\.sparekey$/;
@@ -37,7 +38,7 @@ export function nextCopyName(
 export async function listCopies(folder: string): Promise<NamedCopy[]> {
   const names =
     (await onDisk({ kind: 'couldNot.read', path: folder }, () => ifPresent(fs.readdir(folder)))) ?? [];
-  return names
+  return [...new Set(names.map((name) => ICLOUD_STUB.exec(name)?.[1] ?? name))]
     .flatMap((name): NamedCopy[] => {
       const [, day = '', hour = '', minute = '', second = '', tag = '', , serial] = NAME.exec(name) ?? [];
       const at = Date.parse(`${day}T${hour}:${minute}:${second}Z`);
