@@ -11,17 +11,17 @@ import { note } from './output';
 import { acceptReading, vaultCredential } from './vault-credential';
 
 export async function codesFromVault(invocation: Invocation, query: string | undefined): Promise<Answer> {
-  const { options, place } = invocation;
+  const { options, device } = invocation;
   const accounts = await (options.next ? stepped : found)(invocation, query);
-  const correctionSeconds = options.at === undefined ? await readClockCorrection(place.home) : 0;
+  const correctionSeconds = options.at === undefined ? await readClockCorrection(device.home) : 0;
   const time =
-    options.at === undefined ? place.clock() + correctionSeconds * 1000 : Number(options.at) * 1000;
+    options.at === undefined ? device.clock() + correctionSeconds * 1000 : Number(options.at) * 1000;
   return { ...codesOf(accounts, time), correctionSeconds };
 }
 
 async function found(invocation: Invocation, query: string | undefined): Promise<StoredAccount[]> {
   const credential = await vaultCredential(invocation);
-  const { document, reading, notices, problems } = await readVault(invocation.place, credential);
+  const { document, reading, notices, problems } = await readVault(invocation.device, credential);
   acceptReading(credential, reading);
   for (const notice of notices) note(t(notice));
   for (const problem of distinctMessages(problems)) note(`Warning: ${t(problem)}`);
@@ -40,8 +40,8 @@ async function stepped(invocation: Invocation, query: string | undefined): Promi
   await vault.store.update(stepCounter(only.id));
   const account = findAccount(vault.store.document, only.id);
   // So that the palette does not offer this code as a new one.
-  const usage = await Usage.load(invocation.place.home);
-  usage.record(account, invocation.place.clock());
+  const usage = await Usage.load(invocation.device.home);
+  usage.record(account, invocation.device.clock());
   await usage.settled();
   await backUp(vault);
   return [account];

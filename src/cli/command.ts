@@ -1,4 +1,4 @@
-import type { Place } from '../store/home';
+import type { Device } from '../store/home';
 
 export const OPTIONS = {
   json: { type: 'boolean', help: 'print JSON' },
@@ -40,7 +40,7 @@ export type Options = {
 export interface Invocation {
   operands: string[];
   options: Options;
-  place: Place;
+  device: Device;
 }
 
 /** A command's result, once for programs and once for people. */

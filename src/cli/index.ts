@@ -19,7 +19,7 @@ async function main(): Promise<void> {
   const { json, lines, afterwards } = await run({
     operands,
     options,
-    place: { home: findHome(), clock: Date.now },
+    device: { home: findHome(), clock: Date.now },
   });
   if (options.json) printJson(json);
   else print(lines);

@@ -33,7 +33,7 @@ export function noteState(vault: UnlockedVault, problems = vault.problems): void
 
 export async function openVault(invocation: Invocation, credential?: Credential): Promise<UnlockedVault> {
   const typed = credential ?? (await vaultCredential(invocation));
-  const vault = await UnlockedVault.unlock(invocation.place, typed);
+  const vault = await UnlockedVault.unlock(invocation.device, typed);
   acceptReading(typed, vault.reading);
   noteState(vault);
   return vault;

@@ -3,10 +3,10 @@ import { readingsOf, type Credential } from '../vault/keys/credential';
 import type { Invocation } from './command';
 import { getCredential, noteMisreading } from './passwords';
 
-export async function vaultCredential({ options, place }: Invocation): Promise<Credential> {
-  const presence = await vaultPresence(place.home);
-  if (presence === 'missing') throw new BrokenVault(place.home);
-  if (presence === 'none') throw await noVaultYet(place.home);
+export async function vaultCredential({ options, device }: Invocation): Promise<Credential> {
+  const presence = await vaultPresence(device.home);
+  if (presence === 'missing') throw new BrokenVault(device.home);
+  if (presence === 'none') throw await noVaultYet(device.home);
   return getCredential(options, 'password-file', "The vault's password");
 }
 

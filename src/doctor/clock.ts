@@ -4,7 +4,7 @@ import { withPatience } from '../base/disk/patience';
 import type { PlainKind } from '../messages/message';
 import { readClockCorrection } from '../store/clock-correction';
 import { listSnapshots } from '../store/snapshots/snapshots';
-import type { Place } from '../store/home';
+import type { Device } from '../store/home';
 import { combine, failed, ok, warning, type Finding } from './check';
 import { askTimeSync, type TimeSync } from './time-sync';
 
@@ -27,7 +27,7 @@ export interface ClockEvidence {
 }
 
 export async function checkClock(
-  { home, clock }: Place,
+  { home, clock }: Device,
   platform: NodeJS.Platform,
   env: NodeJS.ProcessEnv,
 ): Promise<Finding> {

@@ -1,5 +1,5 @@
 import { brokenParts } from '../base/installation';
-import type { Place } from '../store/home';
+import type { Device } from '../store/home';
 import { checkBackupFolders } from './backup-folders';
 import { named, type Check } from './check';
 import { checkClock } from './clock';
@@ -8,14 +8,14 @@ import { checkKeyDerivation, thisMemory } from './key-derivation';
 import { judgeInstallation, judgeVersions, thisRuntime, type Runtime } from './versions';
 
 /** The checks that the command line and the app share. They need no password, and leave nothing behind. */
-export async function checkComputer(place: Place, electron?: Runtime['electron']): Promise<Check[]> {
+export async function checkComputer(device: Device, electron?: Runtime['electron']): Promise<Check[]> {
   const { platform, env } = process;
   // First, because folders that hang would hold the threads that it runs on.
   const derivation = await checkKeyDerivation(platform, thisMemory());
   const [dataFolder, backupFolders, clock] = await Promise.all([
-    checkDataFolder(place.home, platform, env),
-    checkBackupFolders(place.home, platform),
-    checkClock(place, platform, env),
+    checkDataFolder(device.home, platform, env),
+    checkBackupFolders(device.home, platform),
+    checkClock(device, platform, env),
   ]);
   return [
     named('versions', 'doctor.title.versions', judgeVersions(thisRuntime(electron))),

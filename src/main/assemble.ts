@@ -41,7 +41,7 @@ export async function assemble(
     desktop.publishState();
     previewOpenedItems(session, opened);
   });
-  const clock = new CodeClock(session.place, () => desktop.publishState());
+  const clock = new CodeClock(session.device, () => desktop.publishState());
   desktop.session = linkTo(session, clock);
   const commandLine: CommandLineCodes = new CommandLineCodes({
     home,

@@ -11,7 +11,7 @@ import { unknownAccountsInUse } from '../vault/accounts/unknown-accounts';
  * is passed only if they lack none, are this vault's, and would outlive its folder.
  */
 export async function drill(
-  { store: { document }, backups, place }: UnlockedVault,
+  { store: { document }, backups, device }: UnlockedVault,
   { opened, path, names }: BackupSet,
 ): Promise<{ lacking: Labels[]; passed: boolean }> {
   const lacking = [
@@ -20,11 +20,11 @@ export async function drill(
       ({ id }) => !opened.contents.unknownAccounts?.some((held) => held.id === id),
     ),
   ].map(({ issuer, name }) => ({ issuer, name }));
-  const isOwn = (file: string): Promise<boolean> => isInsideHome(file, place.home).catch(() => false);
+  const isOwn = (file: string): Promise<boolean> => isInsideHome(file, device.home).catch(() => false);
   const passed =
     lacking.length === 0 &&
     opened.keySets.some((set) => set.document.id === document.id) &&
     !(await Promise.all([path, ...names.map((name) => join(path, name))].map(isOwn))).includes(true);
-  if (passed) await backups.change((ledger) => ({ ...ledger, drilledAt: place.clock() }));
+  if (passed) await backups.change((ledger) => ({ ...ledger, drilledAt: device.clock() }));
   return { lacking, passed };
 }

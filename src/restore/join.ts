@@ -7,7 +7,7 @@ import { OWN_NAME, ownFolderIn } from '../backup/folders/own-folder';
 import { onDisk } from '../base/disk/disk-errors';
 import { Refusal } from '../base/refusal';
 import { computerId } from '../store/computer';
-import { makeHome, type Place } from '../store/home';
+import { makeHome, type Device } from '../store/home';
 import { vaultTag } from '../store/snapshots/copy-name';
 import { becomeVault } from '../store/vault-changes';
 import { listSyncFiles, parseSyncName, type SyncFile } from '../sync/folder';
@@ -47,8 +47,8 @@ export async function checkFirstSync(home: string, folder: string, name: string)
 }
 
 /** Whether only another vault syncs in a folder: then syncing there means joining that vault. */
-export async function hasOtherVault(folder: string, { store, place }: UnlockedVault): Promise<boolean> {
-  const self = await computerId(place.home);
+export async function hasOtherVault(folder: string, { store, device }: UnlockedVault): Promise<boolean> {
+  const self = await computerId(device.home);
   const files = await onDisk({ kind: 'couldNot.read', path: folder }, () => listSyncFiles(folder));
   const others = files.filter((file) => file.computerId !== self);
   return others.length > 0 && others.every((file) => file.vaultTag !== vaultTag(store.document.id));
@@ -75,8 +75,8 @@ function ofSyncingVault(backups: BackupSet, sets: KeySetContents[], ownTag?: str
 }
 
 /** For a computer with no vault. */
-export const planFirstJoin = (place: Place, backups: BackupSet): Promise<RestorePlan> =>
-  planRestore(place, backups, (sets) => ofSyncingVault(backups, sets));
+export const planFirstJoin = (device: Device, backups: BackupSet): Promise<RestorePlan> =>
+  planRestore(device, backups, (sets) => ofSyncingVault(backups, sets));
 
 export interface JoinPlan extends Omit<ImportPlan, 'contents'> {
   backups: BackupSet;
@@ -86,17 +86,17 @@ export interface JoinPlan extends Omit<ImportPlan, 'contents'> {
 }
 
 /** What joining would do to a vault of one's own: it keeps its accounts, and takes the other's identity and keys. */
-export async function planJoin({ store, place }: UnlockedVault, backups: BackupSet): Promise<JoinPlan> {
+export async function planJoin({ store, device }: UnlockedVault, backups: BackupSet): Promise<JoinPlan> {
   const ownTag = vaultTag(store.document.id);
   const choice = await chooseKeys(
     ofSyncingVault(backups, backups.opened.keySets, ownTag),
     backups.typed,
-    place.clock(),
+    device.clock(),
   );
   const { arrivals, warnings } = planMerge(
     store.document,
     backups,
-    place.clock(),
+    device.clock(),
     choice.keys,
     choice.warnings,
   );
@@ -106,17 +106,17 @@ export async function planJoin({ store, place }: UnlockedVault, backups: BackupS
 
 /** Starts syncing and backing up in a folder, after joining the vault there if there is a plan for that. A round follows. */
 export async function startSync(
-  { store, sync, backups, place }: UnlockedVault,
+  { store, sync, backups, device }: UnlockedVault,
   folder: string,
   name: string,
   joining?: JoinPlan & { newPassword?: string },
 ): Promise<void> {
-  const [drive, checkedName] = [await usableDrive(folder, place.home), checkComputerName(name)];
+  const [drive, checkedName] = [await usableDrive(folder, device.home), checkComputerName(name)];
   if (joining) {
     const { choice, newPassword } = joining;
     if (choice.standIn === 'none' && newPassword === undefined)
       throw new Refusal({ kind: 'sync.joinNeedsPassword' }, 'password-needed');
-    const keys = await withNewPassword(choice.keys, newPassword, place.clock());
+    const keys = await withNewPassword(choice.keys, newPassword, device.clock());
     await becomeVault(
       store,
       keys,

@@ -1,7 +1,7 @@
 // Restoring where there is no vault, or only one that cannot be used.
 import type { BackupSet, OpenedName } from '../backup/folders/backup-set';
 import type { Message } from '../messages/message';
-import { historyPath, type Place } from '../store/home';
+import { historyPath, type Device } from '../store/home';
 import { installVault } from '../store/install';
 import { migrationNotices } from '../store/repair/migration';
 import { hasFormerKeys, latestSnapshot, strandedBy, type LatestSnapshot } from '../store/repair/rollback';
@@ -36,7 +36,7 @@ export interface RestorePlan extends Pick<KeyChoice, 'password' | 'standIn' | 'n
  * `keyGivers` picks the sets that the vault may take its identity and keys from.
  */
 export async function planRestore(
-  { home, clock }: Place,
+  { home, clock }: Device,
   backups: BackupSet,
   keyGivers = (sets: KeySetContents[]): KeySetContents[] => sets,
 ): Promise<RestorePlan> {
@@ -106,16 +106,16 @@ async function snapshotWarnings(
 
 /** Sets `replacing` aside. With `newPassword`, nothing is ever written under the one before it. */
 export async function restoreAsVault(
-  place: Place,
+  device: Device,
   plan: RestorePlan,
   { replacing, newPassword }: { replacing?: BrokenVault; newPassword?: string } = {},
 ): Promise<{ vault: UnlockedVault; setAside: string | undefined }> {
-  const keys = await withNewPassword(plan.file, newPassword, place.clock());
+  const keys = await withNewPassword(plan.file, newPassword, device.clock());
   const file = keys === plan.file ? plan.file : await sealed(keys, plan.takenIn);
-  const { store, setAside } = await installVault(place, file, replacing?.bytes, plan.stranded);
+  const { store, setAside } = await installVault(device, file, replacing?.bytes, plan.stranded);
   if (plan.fromEarlierFormat && file.document.version === FORMAT_VERSION)
     store.announce(...(await migrationNotices()));
   const passwordKnown =
     newPassword !== undefined || (plan.standIn ? plan.standIn !== 'none' : plan.password === 'typed');
-  return { vault: new UnlockedVault(place, store, passwordKnown ? 'password' : 'recovery-key'), setAside };
+  return { vault: new UnlockedVault(device, store, passwordKnown ? 'password' : 'recovery-key'), setAside };
 }

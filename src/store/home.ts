@@ -7,7 +7,8 @@ import { whenFree } from '../base/disk/held-open';
 
 const STICKY = 0o1000;
 
-export interface Place {
+/** What Sparekey takes a computer to be: a data folder, and its clock. */
+export interface Device {
   home: string;
   clock: Clock;
 }

@@ -4,7 +4,7 @@ import { onDisk } from '../base/disk/disk-errors';
 import { Refusal } from '../base/refusal';
 import { withWriterLock } from '../base/disk/writer-lock';
 import { Snapshots, type Stranded } from './snapshots/snapshots';
-import { lockPath, makeHome, readVaultBytes, realVaultPath, type Place } from './home';
+import { lockPath, makeHome, readVaultBytes, realVaultPath, type Device } from './home';
 import { removeStaleKey } from './stored-key';
 import { VaultStore } from './vault-store';
 import type { VaultFile } from '../vault/file/vault-file';
@@ -17,12 +17,12 @@ export const alreadyThere = (home: string): Refusal => new Refusal({ kind: 'stor
  * one is first copied aside; `setAside` is the copy's path.
  */
 export async function installVault(
-  place: Place,
+  device: Device,
   file: VaultFile,
   unusable?: Uint8Array,
   stranded?: Stranded,
 ): Promise<{ store: VaultStore; setAside: string | undefined }> {
-  const { home, clock } = place;
+  const { home, clock } = device;
   await makeHome(home);
   return onDisk({ kind: 'couldNot.saveVault' }, () =>
     withWriterLock(lockPath(home, 'vault'), async (confirmHeld) => {
@@ -35,9 +35,9 @@ export async function installVault(
       }
       await writeVerified(await realVaultPath(home), file, confirmHeld);
       await removeStaleKey(home, file.passwordKey);
-      const snapshots = new Snapshots(place);
+      const snapshots = new Snapshots(device);
       await snapshots.tryToAdd(file, stranded);
-      return { store: new VaultStore(place, file, snapshots), setAside };
+      return { store: new VaultStore(device, file, snapshots), setAside };
     }),
   );
 }

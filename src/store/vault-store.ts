@@ -10,7 +10,7 @@ import type { Opener } from '../vault/file/unopened';
 import { openWithKey, sealVaultFile, type VaultFile } from '../vault/file/vault-file';
 import { computerId, thisComputer } from './computer';
 import { Snapshots, type Stranded } from './snapshots/snapshots';
-import { lockPath, readVaultBytes, realVaultPath, type Place } from './home';
+import { lockPath, readVaultBytes, realVaultPath, type Device } from './home';
 import { migrationNotices, snapshotBeforeMigration, withForgottenAccounts } from './repair/migration';
 import { gainedAccounts, planRepair, type Repair } from './repair/repair';
 import { removeStaleKey } from './stored-key';
@@ -33,9 +33,9 @@ export class VaultStore {
   #repair: Repair | undefined;
 
   constructor(
-    private readonly place: Place,
+    private readonly device: Device,
     file: VaultFile,
-    private readonly snapshots = new Snapshots(place),
+    private readonly snapshots = new Snapshots(device),
   ) {
     this.#file = file;
   }
@@ -83,7 +83,7 @@ export class VaultStore {
     try {
       if (await this.snapshots.endsWith(this.file)) this.#trusted = this.file;
       // Before the lock, which a read-only disk refuses and a key derivation should not hold.
-      else this.#repair = await planRepair(this.place.home, this.file, open);
+      else this.#repair = await planRepair(this.device.home, this.file, open);
       if (this.#repair) await this.save(() => Promise.resolve(undefined));
     } catch {
       // The next save tries again.
@@ -102,7 +102,7 @@ export class VaultStore {
   /** `newerKeys` are taken on in the same save. */
   update(edit: Edit, newerKeys?: KeySet): Promise<void> {
     return this.save(async (file, now) => {
-      const contents = edit(file.document, now, await computerId(this.place.home));
+      const contents = edit(file.document, now, await computerId(this.device.home));
       if (!newerKeys && contents === file.document) return undefined;
       const document = withContents(file.document, contents);
       return {
@@ -135,7 +135,7 @@ export class VaultStore {
     return this.#locked(async (confirmHeld) => {
       await this.#reread();
       if (this.file !== this.#trusted) await this.#mend(confirmHeld);
-      const next = await change(this.file, this.place.clock());
+      const next = await change(this.file, this.device.clock());
       if (next) await this.#write(next, confirmHeld);
     });
   }
@@ -149,7 +149,7 @@ export class VaultStore {
     const open: Opener = (bytes) => openWithKey(bytes, file.passwordKey);
     // A plan for this very file may have been made with the typed credential, which is no longer at hand.
     if (this.#repair?.of !== file)
-      this.#repair = await planRepair(this.place.home, file, open, this.#trusted?.document);
+      this.#repair = await planRepair(this.device.home, file, open, this.#trusted?.document);
     const repair = this.#repair;
     if (repair.mended) await this.#write(repair.mended, confirmHeld, repair.stranded);
     else {
@@ -161,18 +161,18 @@ export class VaultStore {
   }
 
   async #write(next: KeySet, confirmHeld: ConfirmHeld, stranded?: Stranded): Promise<void> {
-    const { place, file: before } = this;
+    const { device, file: before } = this;
     const migrating = before.document.version < FORMAT_VERSION;
-    if (migrating) await snapshotBeforeMigration(place, before);
+    if (migrating) await snapshotBeforeMigration(device, before);
     const document = withContents(
       next.document,
-      await withForgottenAccounts(place.home, before, next.document),
+      await withForgottenAccounts(device.home, before, next.document),
     );
-    const savedAt = place.clock();
+    const savedAt = device.clock();
     const serial = Math.max(savedAt, (next.document.savedBy?.serial ?? 0) + 1);
-    const savedBy = { ...(await thisComputer(place.home)), serial };
+    const savedBy = { ...(await thisComputer(device.home)), serial };
     const file = await sealVaultFile({ ...document, savedAt, savedBy }, next.passwordKey);
-    await writeVerified(await realVaultPath(place.home), file, confirmHeld);
+    await writeVerified(await realVaultPath(device.home), file, confirmHeld);
     this.#file = file;
     await this.#snapshot(stranded);
     if (!migrating) return;
@@ -182,19 +182,19 @@ export class VaultStore {
   }
 
   async #snapshot(stranded?: Stranded): Promise<void> {
-    await removeStaleKey(this.place.home, this.file.passwordKey);
+    await removeStaleKey(this.device.home, this.file.passwordKey);
     if (await this.snapshots.tryToAdd(this.file, stranded)) this.#trusted = this.file;
   }
 
   #locked(work: (confirmHeld: ConfirmHeld) => Promise<void>): Promise<void> {
     return this.#queue.run(() =>
-      onDisk({ kind: 'couldNot.saveVault' }, () => withWriterLock(lockPath(this.place.home, 'vault'), work)),
+      onDisk({ kind: 'couldNot.saveVault' }, () => withWriterLock(lockPath(this.device.home, 'vault'), work)),
     );
   }
 
   async #reread(): Promise<VaultFile> {
     const known = this.file;
-    const bytes = await readVaultBytes(this.place.home);
+    const bytes = await readVaultBytes(this.device.home);
     // If the file was deleted under us, the copy in memory is the best there is, and the next save puts it back.
     if (!bytes || Buffer.compare(bytes, known.bytes) === 0) return known;
     const current = await openWithKey(bytes, known.passwordKey).catch((error: unknown) => {

@@ -1,6 +1,6 @@
 import { Refusal } from '../base/refusal';
 import type { Message } from '../messages/message';
-import type { Place } from '../store/home';
+import type { Device } from '../store/home';
 import type { VaultStore } from '../store/vault-store';
 import { TypedKeys, type Credential } from '../vault/keys/credential';
 import { requireUnknownToLostComputers } from '../vault/keys/lock-outs';
@@ -17,7 +17,7 @@ export class Claims {
 
   constructor(
     private readonly store: VaultStore,
-    private readonly place: Place,
+    private readonly device: Device,
     private readonly record: SyncRecord,
     private readonly announce: (warnings: Message[]) => void,
   ) {}
@@ -59,13 +59,13 @@ export class Claims {
     if (sets.length === 0) return undefined;
     const successor = successorIn(sets, file);
     if (successor ?? (!asked && shouldWait(sets, file, state))) return successor;
-    return planForDispute(sets, file, this.#typed, this.place.clock());
+    return planForDispute(sets, file, this.#typed, this.device.clock());
   }
 
   /** A plan whose password is `disputed` asks for a `newPassword`; see `keysOfPlan`. */
   async accept(plan: KeyPlan, newPassword?: string): Promise<void> {
     if (newPassword !== undefined) await requireUnknownToLostComputers(this.store.file, newPassword);
-    const { keys, warnings } = await keysOfPlan(plan, newPassword, this.place.clock());
+    const { keys, warnings } = await keysOfPlan(plan, newPassword, this.device.clock());
     await this.store.update((contents) => contents, keys);
     this.announce(warnings);
     if (!plan.disputed) return;

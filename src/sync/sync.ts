@@ -3,7 +3,7 @@ import type { SyncFolder } from '../backup/folders/backups';
 import type { Proof } from '../backup/safety/proof';
 import { asRefusal, isRefusal, Refusal } from '../base/refusal';
 import { nameComputer, thisComputer } from '../store/computer';
-import type { Place } from '../store/home';
+import type { Device } from '../store/home';
 import type { VaultStore } from '../store/vault-store';
 import type { StoredAccount } from '../vault/document';
 import { isDeleted, tombstoneFinder } from '../vault/merge/tombstones';
@@ -29,10 +29,10 @@ export class Sync {
 
   constructor(
     private readonly store: VaultStore,
-    private readonly place: Place,
+    private readonly device: Device,
   ) {
-    this.record = new SyncRecord(store, place.home);
-    this.claims = new Claims(store, place, this.record, (warnings) =>
+    this.record = new SyncRecord(store, device.home);
+    this.claims = new Claims(store, device, this.record, (warnings) =>
       this.#arrived.push({ from: '', accounts: [], warnings }),
     );
   }
@@ -40,7 +40,7 @@ export class Sync {
   /** As of the last round. Undefined when this computer does not sync. */
   get report(): SyncReport | undefined {
     const { active } = this.record;
-    return active && syncReport(active, this.#round, this.store.document, this.place.clock());
+    return active && syncReport(active, this.#round, this.store.document, this.device.clock());
   }
 
   get proofs(): Proof[] {
@@ -74,7 +74,7 @@ export class Sync {
     if (active !== this.#afterLastRound) return true;
     if (!active) return false;
     const { survey: before, failure } = this.#round;
-    const survey = await surveyFolder(active, this.place.home).catch(asRefusal);
+    const survey = await surveyFolder(active, this.device.home).catch(asRefusal);
     if (survey instanceof Refusal) return !sameContent(survey.reason, failure);
     return (
       failure !== undefined ||
@@ -104,14 +104,14 @@ export class Sync {
         await this.store.refresh();
         const state = this.record.active;
         if (state && isDue(state))
-          await this.record.write({ ...(await publish(state, this.store)), lookedAt: this.place.clock() });
+          await this.record.write({ ...(await publish(state, this.store)), lookedAt: this.device.clock() });
       });
     });
   }
 
   /** The folder must have been checked to be free of another vault; see `startSync`. */
   async begin(folder: string, { mounted, volume, realFolder }: Drive, name: string): Promise<void> {
-    const [{ home }, vaultId] = [this.place, this.store.document.id];
+    const [{ home }, vaultId] = [this.device, this.store.document.id];
     const writers = [...(await inFolder(folder, () => backupsByWriter(folder, vaultId))).keys()];
     await this.record.locked(async () => {
       await nameComputer(home, name);
@@ -165,20 +165,20 @@ export class Sync {
   }
 
   async #hasWork(state: SyncState, survey: Survey): Promise<boolean> {
-    const [self, { file }] = [await thisComputer(this.place.home), this.store];
+    const [self, { file }] = [await thisComputer(this.device.home), this.store];
     return (
       state.starting === true ||
       self.id !== state.computerId ||
       self.name !== state.name ||
       changedFiles(state, survey, file).length > 0 ||
-      (!this.#isPaused(state) && needsSigning(state, file, self, this.place.clock()))
+      (!this.#isPaused(state) && needsSigning(state, file, self, this.device.clock()))
     );
   }
 
   async #takeInChanges(round: Round): Promise<void> {
-    const { record, store, place } = this;
+    const { record, store, device } = this;
     const looked = record.requireActive();
-    let survey = (round.survey = await surveyFolder(looked, place.home));
+    let survey = (round.survey = await surveyFolder(looked, device.home));
     round.waiting = [...survey.stamps].flatMap(([name, stamp]) =>
       looked.files[name]?.stamp === stamp ? [] : name,
     );
@@ -188,12 +188,12 @@ export class Sync {
     await record.locked(async () => {
       let recorded = record.requireActive();
       if (recorded !== looked)
-        [survey] = await Promise.all([surveyFolder(recorded, place.home), store.refresh()]);
+        [survey] = await Promise.all([surveyFolder(recorded, device.home), store.refresh()]);
       // Its own file tells where its former identity lay.
-      if ((await thisComputer(place.home)).id !== recorded.computerId)
+      if ((await thisComputer(device.home)).id !== recorded.computerId)
         recorded = unjudged(recorded, recorded.computerId);
-      const judged = await readChanged(recorded, survey, store.file, place.home);
-      const { state, arrived } = await mergeChanged(place, store, recorded, judged).catch(
+      const judged = await readChanged(recorded, survey, store.file, device.home);
+      const { state, arrived } = await mergeChanged(device, store, recorded, judged).catch(
         async (error: unknown) => {
           const claims = Object.entries(judged.files).filter(([, { claim }]) => claim !== undefined);
           await record

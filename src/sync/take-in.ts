@@ -2,7 +2,7 @@
 import { changedAt } from '../base/disk/state-file';
 import { nameComputer, takeNewIdentity, thisComputer, type Computer } from '../store/computer';
 import { notHeld } from '../store/fingerprint';
-import type { Place } from '../store/home';
+import type { Device } from '../store/home';
 import { readSnapshotIndex } from '../store/snapshots/snapshots';
 import { saveAbove } from '../store/vault-changes';
 import type { VaultStore } from '../store/vault-store';
@@ -80,7 +80,7 @@ export async function readChanged(
 
 /** Saves what was read, all at once. The state that it returns is true only because that has worked. */
 export async function mergeChanged(
-  { home, clock }: Place,
+  { home, clock }: Device,
   store: VaultStore,
   recorded: SyncState,
   { files, opened }: Judged,

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import { isRefusal } from '../base/refusal';
 import { listSnapshots, readSnapshotIndex } from '../store/snapshots/snapshots';
-import { readVaultBytes, type Place } from '../store/home';
+import { readVaultBytes, type Device } from '../store/home';
 import { installVault } from '../store/install';
 import { isFormerSalt, latestSnapshot, strandedBy } from '../store/repair/rollback';
 import { VaultStore } from '../store/vault-store';
@@ -11,17 +11,17 @@ import { BrokenVault } from './presence';
 export type OpenedStore = { store: VaultStore } & Pick<OpenedFile, 'openedWith' | 'reading'>;
 
 /** Throws BrokenVault, or a Refusal with code `wrong-password` or `newer-version`. */
-export async function openStore(place: Place, open: Unlocker): Promise<OpenedStore> {
-  const bytes = await readVaultBytes(place.home);
-  if (!bytes) throw new BrokenVault(place.home);
+export async function openStore(device: Device, open: Unlocker): Promise<OpenedStore> {
+  const bytes = await readVaultBytes(device.home);
+  if (!bytes) throw new BrokenVault(device.home);
   try {
     const file = await open(bytes);
-    return { store: new VaultStore(place, file), openedWith: file.openedWith, reading: file.reading };
+    return { store: new VaultStore(device, file), openedWith: file.openedWith, reading: file.reading };
   } catch (error) {
-    if (isRefusal(error, 'damaged')) throw new BrokenVault(place.home, bytes);
+    if (isRefusal(error, 'damaged')) throw new BrokenVault(device.home, bytes);
     if (!isRefusal(error, 'wrong-password')) throw error;
-    if (await twinOpens(place.home, bytes, open)) throw new BrokenVault(place.home, bytes);
-    const reopened = await replaceIfUnderFormerKeys(place, bytes, open);
+    if (await twinOpens(device.home, bytes, open)) throw new BrokenVault(device.home, bytes);
+    const reopened = await replaceIfUnderFormerKeys(device, bytes, open);
     if (reopened) return reopened;
     throw error;
   }
@@ -44,24 +44,24 @@ async function twinOpens(home: string, vault: Uint8Array, open: Unlocker): Promi
 
 /** The right password fails too on a vault file that was swapped for one from before the password changed. */
 async function replaceIfUnderFormerKeys(
-  place: Place,
+  device: Device,
   vault: Uint8Array,
   open: Unlocker,
 ): Promise<OpenedStore | undefined> {
-  const latest = await latestSnapshot(place.home, open);
+  const latest = await latestSnapshot(device.home, open);
   const salt = await saltOfFile(vault);
   if (
     (!latest || latest.salt === salt) &&
-    (await readSnapshotIndex(place.home))?.retiredSalts.includes(salt ?? '')
+    (await readSnapshotIndex(device.home))?.retiredSalts.includes(salt ?? '')
   )
-    throw new BrokenVault(place.home, vault, 'unlock.underFormerKeys');
-  if (!latest?.file || !(await isFormerSalt(place.home, salt, latest))) return undefined;
+    throw new BrokenVault(device.home, vault, 'unlock.underFormerKeys');
+  if (!latest?.file || !(await isFormerSalt(device.home, salt, latest))) return undefined;
   const file = await open(latest.file.bytes);
   const { store, setAside = '' } = await installVault(
-    place,
+    device,
     file,
     vault,
-    await strandedBy(place.home, file, latest),
+    await strandedBy(device.home, file, latest),
   );
   store.announce({ kind: 'unlock.swapSetAside', path: setAside });
   return { store, openedWith: file.openedWith, reading: file.reading };

@@ -1,6 +1,6 @@
 import type { Message } from '../messages/message';
 import { describeConflictCopies, findConflictCopies } from '../store/repair/conflict-copies';
-import type { Place } from '../store/home';
+import type { Device } from '../store/home';
 import { TypedKeys, type Credential } from '../vault/keys/credential';
 import type { VaultDocument } from '../vault/document';
 import { openVaultFile, type Unlocker } from '../vault/file/vault-file';
@@ -14,12 +14,12 @@ export interface ReadVault {
 }
 
 /** Opens and checks the vault as `UnlockedVault.unlock` does, but loads neither backups nor sync, so it cannot be changed. */
-export async function readVault(place: Place, credential: Credential): Promise<ReadVault> {
+export async function readVault(device: Device, credential: Credential): Promise<ReadVault> {
   const typed = new TypedKeys(credential);
   const open: Unlocker = (bytes) => openVaultFile(bytes, typed);
-  const { store, reading } = await openStore(place, open);
+  const { store, reading } = await openStore(device, open);
   const [copies] = await Promise.all([
-    findConflictCopies(place.home, store.file.passwordKey),
+    findConflictCopies(device.home, store.file.passwordKey),
     store.checkAgainstHistory(open),
   ]);
   const { document } = store;

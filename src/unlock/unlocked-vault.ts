@@ -10,7 +10,7 @@ import {
   findConflictCopies,
   type ConflictCopy,
 } from '../store/repair/conflict-copies';
-import type { Place } from '../store/home';
+import type { Device } from '../store/home';
 import { installVault } from '../store/install';
 import type { VaultStore } from '../store/vault-store';
 import type { SyncReport } from '../sync/report';
@@ -49,44 +49,44 @@ export class UnlockedVault {
 
   /** `reading` is the index of the credential's reading that opened it. */
   constructor(
-    readonly place: Place,
+    readonly device: Device,
     readonly store: VaultStore,
     readonly openedWith: CredentialKind,
     readonly reading = 0,
   ) {
-    this.sync = new Sync(store, place);
-    this.backups = new Backups(store, place);
+    this.sync = new Sync(store, device);
+    this.backups = new Backups(store, device);
   }
 
-  static async create(place: Place, password: string, recipient: string): Promise<UnlockedVault> {
-    await refuseUnlessEmpty(place.home);
-    return UnlockedVault.install(place, await emptyVaultFile(password, recipient, place.clock()));
+  static async create(device: Device, password: string, recipient: string): Promise<UnlockedVault> {
+    await refuseUnlessEmpty(device.home);
+    return UnlockedVault.install(device, await emptyVaultFile(password, recipient, device.clock()));
   }
 
   /** Makes a file the vault, where there is none. */
-  static async install(place: Place, file: VaultFile): Promise<UnlockedVault> {
-    return new UnlockedVault(place, (await installVault(place, file)).store, 'password');
+  static async install(device: Device, file: VaultFile): Promise<UnlockedVault> {
+    return new UnlockedVault(device, (await installVault(device, file)).store, 'password');
   }
 
   /**
    * Throws BrokenVault, or a Refusal with code `wrong-password` or `newer-version`. Writes only if the vault file is not
    * the one that was saved last. Sync holds the credential until it is told to forget it.
    */
-  static async unlock(place: Place, credential: Credential): Promise<UnlockedVault> {
+  static async unlock(device: Device, credential: Credential): Promise<UnlockedVault> {
     const typed = new TypedKeys(credential);
-    const vault = await UnlockedVault.#open(place, (bytes) => openVaultFile(bytes, typed));
+    const vault = await UnlockedVault.#open(device, (bytes) => openVaultFile(bytes, typed));
     vault.sync.claims.offer(typed);
     return vault;
   }
 
   /** The same checks and the same refusals, with the key that the password gives. */
-  static unlockWithKey(place: Place, key: PasswordKey): Promise<UnlockedVault> {
-    return UnlockedVault.#open(place, keyUnlocker(key));
+  static unlockWithKey(device: Device, key: PasswordKey): Promise<UnlockedVault> {
+    return UnlockedVault.#open(device, keyUnlocker(key));
   }
 
-  static async #open(place: Place, open: Unlocker): Promise<UnlockedVault> {
-    const { store, openedWith, reading } = await openStore(place, open);
-    const vault = new UnlockedVault(place, store, openedWith, reading);
+  static async #open(device: Device, open: Unlocker): Promise<UnlockedVault> {
+    const { store, openedWith, reading } = await openStore(device, open);
+    const vault = new UnlockedVault(device, store, openedWith, reading);
     await Promise.all([
       store.checkAgainstHistory(open),
       vault.#lookForConflictCopies(),
@@ -128,7 +128,7 @@ export class UnlockedVault {
     return this.#rounds.run(async () => {
       onBegin?.();
       const last = this.#lastRound;
-      if (last?.of !== this.store.file || Math.abs(this.place.clock() - last.at) > REPORT_LASTS) return true;
+      if (last?.of !== this.store.file || Math.abs(this.device.clock() - last.at) > REPORT_LASTS) return true;
       return (await this.backups.hasNews()) || this.sync.hasNews();
     });
   }
@@ -173,14 +173,15 @@ export class UnlockedVault {
 
   /** The one loop: take in, recover, publish and back up, report. */
   async #round(audit: boolean): Promise<FullReport> {
-    const { store, sync, backups, place } = this;
+    const { store, sync, backups, device } = this;
     await store.refresh();
-    if (audit) await Promise.all([recoverFromOldSnapshots(store, place.home), this.#lookForConflictCopies()]);
+    if (audit)
+      await Promise.all([recoverFromOldSnapshots(store, device.home), this.#lookForConflictCopies()]);
 
     await sync.takeIn();
     await backups.recover();
 
-    this.#lastRound = { of: store.file, at: place.clock() };
+    this.#lastRound = { of: store.file, at: device.clock() };
     const folder = await sync.folder();
     const [{ ledger, failure }] = await Promise.all([
       backups.catchUp({ audit, sync: folder }),
@@ -191,11 +192,11 @@ export class UnlockedVault {
   }
 
   async #lookForConflictCopies(): Promise<void> {
-    this.#conflictCopies = await findConflictCopies(this.place.home, this.store.file.passwordKey);
+    this.#conflictCopies = await findConflictCopies(this.device.home, this.store.file.passwordKey);
   }
 
   #report(ledger: Ledger, failure?: Message, lockOuts = lockOutWarnings(this.store.document)): FullReport {
-    const { store, place } = this;
+    const { store, device } = this;
     const { report: sync, proofs, record } = this.sync;
     const local = {
       problems: [
@@ -211,6 +212,6 @@ export class UnlockedVault {
       ],
       dismissible: store.strandedWarnings.length + lockOuts.length > 0 || sync?.dismissible === true,
     };
-    return { ...safetyReport(store.file, ledger, place.clock(), local, proofs), sync: sync ?? null };
+    return { ...safetyReport(store.file, ledger, device.clock(), local, proofs), sync: sync ?? null };
   }
 }

@@ -180,8 +180,8 @@ describe('backup folders', () => {
     await report();
     fs.truncateSync(last, 500);
     for (const added of numbered(30)) await save(added);
-    for (const place of [folder, join(home, 'history')])
-      expect(issuersIn((await opened(place)).opened.contents)).toContain('Service 100');
+    for (const device of [folder, join(home, 'history')])
+      expect(issuersIn((await opened(device)).opened.contents)).toContain('Service 100');
     expect([filesUnder(folder).length, filesUnder(join(home, 'history')).length]).toEqual([22, 21]);
   });
 

@@ -72,7 +72,7 @@ describe('a scanner', () => {
     release();
     await store.update(adding(account(24)));
     await vault.catchUp();
-    expect([folder, join(home, 'history')].map((place) => filesUnder(place).length)).toEqual([20, 20]);
+    expect([folder, join(home, 'history')].map((device) => filesUnder(device).length)).toEqual([20, 20]);
   });
 
   test.each([

@@ -7,7 +7,7 @@ import { expect, test } from './on-desktop';
 import { expectClosed, expectOpen, GITHUB, placeOf } from './palette';
 
 const close = (app) => app.main(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
-const expectPlace = (app, place) => expect.poll(() => placeOf(app)).toBe(place);
+const expectPlace = (app, device) => expect.poll(() => placeOf(app)).toBe(device);
 
 async function expectClosingToQuit(app) {
   const closed = app.electron.waitForEvent('close');

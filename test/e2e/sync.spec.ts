@@ -310,7 +310,7 @@ test('a password changed on two computers is replaced by a new one, which the ot
   await expect(pausedNotice(app)).toHaveCount(0);
   await published(app, folder);
 
-  const other = await launch({ home: laptop.place.home });
+  const other = await launch({ home: laptop.device.home });
   await other.unlock(LAPTOP_PASSWORD);
   await expect(pausedNotice(other)).toContainText('was changed on Desktop');
   await other.click('Enter the password');

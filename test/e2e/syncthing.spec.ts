@@ -15,7 +15,7 @@ test.skip(process.platform !== 'linux', 'Syncthing comes from the packages of Li
 test('two Syncthings carry changes between two windows, and make no conflict copy', ({ launch }) =>
   withSyncthings(async ({ folders, isConnected, pause, resume, scan }) => {
     const { laptop, desktop } = await twoComputers(numbered(2), { folders });
-    const apps = [await launch({ home: laptop.place.home }), await launch({ home: desktop.place.home })];
+    const apps = [await launch({ home: laptop.device.home }), await launch({ home: desktop.device.home })];
     const [first, second] = apps;
     for (const app of apps) await app.unlock();
 

@@ -13,10 +13,10 @@ const everyDamage = (bytes) =>
   [...bytes.keys()].flatMap((at) => [withByteFlipped(bytes, at), bytes.subarray(0, at)]);
 
 test('a vault with any bit flipped or cut at any byte is called damaged, never a wrong password', async () => {
-  const { path, place, bytes } = await makeVault([account(1)]);
+  const { path, device, bytes } = await makeVault([account(1)]);
   for (const damaged of everyDamage(bytes())) {
     fs.writeFileSync(path, damaged);
-    await expect(UnlockedVault.unlock(place, PASSWORD)).rejects.toBeInstanceOf(BrokenVault);
+    await expect(UnlockedVault.unlock(device, PASSWORD)).rejects.toBeInstanceOf(BrokenVault);
   }
 });
 

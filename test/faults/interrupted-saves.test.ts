@@ -70,7 +70,7 @@ async function atEveryStep(fault, makeArguments) {
     setting.reset();
     const env = { FAULT: fault, FAULT_STEP: index + 1, FAULT_SHARE: SHARES[index] / 100 };
     const run = await cli.run(args, { nodeOptions: INJECT, env });
-    const vault = await UnlockedVault.unlock(setting.place, PASSWORD);
+    const vault = await UnlockedVault.unlock(setting.device, PASSWORD);
     const state = stateOf(vault.store.document);
     const where = `${fault} at step ${index + 1}`;
     expect(run.status === 0 || run.stdout !== '' ? [changed] : [setting.old, changed], where).toContain(

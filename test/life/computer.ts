@@ -38,7 +38,7 @@ export class Computer {
       name: world.fresh('computer'),
       home: join(world.root, world.fresh('home')),
     });
-    this.place = { home: this.home, clock: () => ++world.time + this.skew };
+    this.device = { home: this.home, clock: () => ++world.time + this.skew };
     this.vaultPath = join(this.home, 'vault.sparekey');
   }
 
@@ -57,7 +57,7 @@ export class Computer {
    */
   noteSyncFile(file, writer, { heard, layThere, changeTime }) {
     if (this.syncFiles.get(file)?.heardAt !== undefined) return;
-    const now = this.place.clock();
+    const now = this.device.clock();
     const written = heard && latestTimeIn(file.document, now);
     const times = layThere
       ? { heardAt: written, cameAt: written }

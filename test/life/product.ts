@@ -47,7 +47,7 @@ const unless = (code) => (error) => {
   if (error.code !== code) throw error;
 };
 
-export const unlock = (place, credential) => UnlockedVault.unlock(place, credential);
+export const unlock = (device, credential) => UnlockedVault.unlock(device, credential);
 
 // Accounts. `shown` is an account as the vault file had it when the person looked at it.
 
@@ -135,12 +135,12 @@ async function opened(files, credentials) {
  * Makes the vault of a new computer. Undefined if the credentials are called wrong. `choosePassword` answers if one is
  * asked for.
  */
-const makingVault = (planFor) => async (place, path, credentials, choosePassword) => {
+const makingVault = (planFor) => async (device, path, credentials, choosePassword) => {
   const files = await opened(await BackupSet.at(path), credentials);
-  const plan = files.opened.files > 0 && (await planFor(place, files).catch(unless('wrong-password')));
+  const plan = files.opened.files > 0 && (await planFor(device, files).catch(unless('wrong-password')));
   if (!plan) return undefined;
   const disputed = plan.password === 'disputed';
-  await carryOut(place, plan, { newPassword: disputed ? choosePassword?.() : undefined });
+  await carryOut(device, plan, { newPassword: disputed ? choosePassword?.() : undefined });
   const [{ warnings }, recoveryKey] = [plan, plan.newRecoveryKey?.identity];
   return { warnings, disputed, recoveryKey, unopened: files.unopened.length };
 };

@@ -1,6 +1,6 @@
 // R6 for each warning, which must be true, and R7 for those that must be there.
 import { basename } from 'node:path';
-import { authorOf } from './reader';
+import { authorOf, writerOf } from './reader';
 import { demand } from './rules';
 
 export const DAY = 24 * 60 * 60 * 1000;
@@ -9,7 +9,7 @@ const SLACK = 60_000;
 
 /** Within 30 days by this computer's own clock. With `inDoubt`, also where that clock cannot tell. */
 export function isRecent(computer, at, inDoubt = false) {
-  const age = computer.place.clock() - at;
+  const age = computer.device.clock() - at;
   return inDoubt ? age < 30 * DAY + SLACK : age >= 0 && age < 30 * DAY - SLACK;
 }
 
@@ -53,9 +53,12 @@ export function checkWarnings(computer, { syncFiles, full }) {
       `a false warning: ${kind}`,
       text,
     );
+    // Forgetting gives up neither a file that was never taken in, nor a backup that had not been reported.
+    const isLeftOver =
+      kind === 'sync.notTakenIn' || syncFiles.some(([path]) => authorOf(path) === id && !writerOf(path));
     demand(
       'R7',
-      kind === 'sync.notTakenIn' || !computer.hasForgotten(id, filesOf(id)),
+      isLeftOver || !computer.hasForgotten(id, filesOf(id)),
       'a warning about a computer that was forgotten',
       text,
     );

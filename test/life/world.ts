@@ -66,7 +66,7 @@ export class World {
     Object.assign(await this.reader.read(path), { memory });
     for (const slot of [0, 1, 2]) {
       const computer = Object.assign(this.newComputer(slot), { memory });
-      await product.restoreAsVault(computer.place, path, [password]);
+      await product.restoreAsVault(computer.device, path, [password]);
       await this.settle(computer);
       if (acquainted) this.service.catchUp(computer.cloud);
       if (syncing) await this.startSync(computer);
@@ -144,6 +144,8 @@ export class World {
    * - `calm`: trouble waits for the next sitting, since the model could not tell how far this one got.
    */
   async sit(computer, { work, remember, rule, rekeys, deleting, calm, audit, starting } = {}) {
+    // A backup's name gives its time to the second, and no person does two things within one.
+    this.time += 1000;
     const before = await this.#readPlaces(computer);
     const changeTimes = this.disks.changeTimesIn(computer.cloud.folder);
     const { result, saved, salts, report, afterWork } = await this.#attempt(computer, {
@@ -161,7 +163,7 @@ export class World {
       if (syncs)
         computer.noteSyncFile(file, id, { heard, layThere: starting, changeTime: changeTimes.get(path) });
     }
-    computer.lastSatAt = Math.max(computer.lastSatAt, computer.place.clock());
+    computer.lastSatAt = Math.max(computer.lastSatAt, computer.device.clock());
 
     const written = await this.#noteWritten(computer, before, report);
     await this.settle(computer, { written, rule, rekeys, deleting });
@@ -186,7 +188,7 @@ export class World {
   /** A sitting on a vault file that was swapped, with the `password` that it had then. */
   async sitWithOldPassword(computer, password) {
     const before = await this.#readPlaces(computer);
-    const vault = await product.unlock(computer.place, password);
+    const vault = await product.unlock(computer.device, password);
     const report = await product.catchUp(vault, { audit: true });
     checkKeys(computer.memory, await this.#noteWritten(computer, before, report));
     demand('R1', report.level !== 'safe', 'green, on a vault file from before the password changed');
@@ -224,7 +226,7 @@ export class World {
     disks.writesLeft = trouble.crashAfter ?? Infinity;
     let [saved, result, afterWork, report] = [false];
     try {
-      const vault = await product.unlock(computer.place, computer.vault.password);
+      const vault = await product.unlock(computer.device, computer.vault.password);
       disks.onRename = (path) => path === computer.vaultPath && (saved = true) && noteSalt();
       if (!rekeys) noteSalt();
       result = await work?.(vault);
@@ -249,7 +251,7 @@ export class World {
     fs.rmSync(join(computer.home, 'locks'), { recursive: true, force: true });
     const onDisk = await this.reader.read(computer.vaultPath);
     const outdated = computer.memory.replaced.has(onDisk.password);
-    const vault = await product.unlock(computer.place, (outdated ? computer.vault : onDisk).password);
+    const vault = await product.unlock(computer.device, (outdated ? computer.vault : onDisk).password);
     noteSalt();
     // How much was taken in before the trouble is unknown, so the rest is too.
     if (computer.syncing) await product.takeIn(vault);
@@ -258,28 +260,28 @@ export class World {
   /** The files in each place that a computer can write to. */
   async #readPlaces({ home, cloud }) {
     const places = new Map();
-    for (const place of [{ folder: join(home, 'history') }, ...this.disks.drives, cloud])
-      places.set(place, await this.reader.readFolder(place.folder));
+    for (const device of [{ folder: join(home, 'history') }, ...this.disks.drives, cloud])
+      places.set(device, await this.reader.readFolder(device.folder));
     return places;
   }
 
   /** Returns the new files outside the data folder. */
   async #noteWritten(computer, places, report) {
     const written = [];
-    for (const [place, before] of places) {
-      const after = await this.reader.readFolder(place.folder);
+    for (const [device, before] of places) {
+      const after = await this.reader.readFolder(device.folder);
       checkLastCopies(before, after);
-      if (!place.name) continue;
+      if (!device.name) continue;
       const added = [...after].filter(([path, file]) => before.get(path) !== file);
-      demand('R6', place.plugged || added.length === 0, 'a backup went to a bare mount point');
-      const heldBack = place.isCloud && report?.paused;
+      demand('R6', device.plugged || added.length === 0, 'a backup went to a bare mount point');
+      const heldBack = device.isCloud && report?.paused;
       demand('R5', !heldBack || added.length === 0, 'it wrote to a folder that claims new keys');
       written.push(...added.map(([, file]) => file));
-      computer.believed.set(place, new Set([...(computer.believed.get(place) ?? []), ...after.values()]));
+      computer.believed.set(device, new Set([...(computer.believed.get(device) ?? []), ...after.values()]));
       const backup = added.findLast(([path]) => !writerOf(path));
-      if (backup) computer.lastWritten.set(place, report && backup);
-      for (const [path, file] of place.isCloud ? added : []) {
-        this.service.upload(path, file, place);
+      if (backup) computer.lastWritten.set(device, report && backup);
+      for (const [path, file] of device.isCloud ? added : []) {
+        this.service.upload(path, file, device);
         this.#authors.set(authorOf(path), computer);
         if (writerOf(path)) file.publisher = computer;
       }

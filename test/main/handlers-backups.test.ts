@@ -87,7 +87,7 @@ describe('restoring', () => {
 
   test('a vault that nothing unlocks is set aside, not overwritten', async () => {
     const [forgotten, { path }] = [await makeVault([account(1)]), await makeVault([account(2)])];
-    const [app, before] = [await launch(forgotten.place), forgotten.bytes()];
+    const [app, before] = [await launch(forgotten.device), forgotten.bytes()];
     await choose(app, path);
     await app.call('openForNewVault', { credential: PASSWORD });
     await app.call('adoptBackup');

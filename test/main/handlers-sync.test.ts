@@ -70,7 +70,7 @@ describe('setting up', () => {
   });
 
   test('forgetting and stopping answer only when the report shows them', async () => {
-    const { call, session } = await unlockedAt((await twoComputers(numbered(1))).place);
+    const { call, session } = await unlockedAt((await twoComputers(numbered(1))).device);
     const [{ id }] = session.unlocked.safety.sync.computers;
     await call('forgetComputer', { id });
     expect(session.unlocked.safety.sync.computers).toEqual([]);
@@ -81,10 +81,10 @@ describe('setting up', () => {
 
 describe('keys that were changed elsewhere', () => {
   test('pause sync until their password is given', async () => {
-    const { laptop, place } = await twoComputers(numbered(1));
+    const { laptop, device } = await twoComputers(numbered(1));
     await changePassword(laptop.store, LAPTOP_PASSWORD);
     await laptop.catchUp();
-    const { call, session, notices, onDisk } = await unlockedAt(place);
+    const { call, session, notices, onDisk } = await unlockedAt(device);
     await expect(call('giveNewPassword', { password: 'a guess' })).rejects.toMatchObject({
       code: 'wrong-password',
     });
@@ -98,9 +98,9 @@ describe('keys that were changed elsewhere', () => {
   });
 
   test('in a dispute, nothing is written until a new password is chosen', async () => {
-    const { laptop, place } = await inDispute();
+    const { laptop, device } = await inDispute();
     await laptop.catchUp();
-    const { call, onDisk } = await unlockedAt(place, NEW_PASSWORD);
+    const { call, onDisk } = await unlockedAt(device, NEW_PASSWORD);
     const before = await onDisk(NEW_PASSWORD);
     expect(await call('giveNewPassword', { password: LAPTOP_PASSWORD })).toEqual({
       needsNewPassword: true,
@@ -113,10 +113,10 @@ describe('keys that were changed elsewhere', () => {
   });
 
   test('closing the dialog drops the plan and its recovery key', async () => {
-    const { laptop, place } = await inDispute();
+    const { laptop, device } = await inDispute();
     await replaceRecoveryKey(laptop.store, (await newRecoveryKey()).recipient, LAPTOP_PASSWORD);
     await laptop.catchUp();
-    const { call, session } = await unlockedAt(place, NEW_PASSWORD);
+    const { call, session } = await unlockedAt(device, NEW_PASSWORD);
     const { newRecoveryKey: shown } = await call('giveNewPassword', { password: LAPTOP_PASSWORD });
     expect(session.offeredKey.require().identity).toBe(shown);
     await call('closeNewKeys');

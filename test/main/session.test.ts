@@ -17,13 +17,13 @@ describe('the stages', () => {
   test('a first run ends when the command line makes a vault', async () => {
     const { session } = await launch();
     expect(session.stage).toBe('first-run');
-    await UnlockedVault.install(session.place, (await makeVault()).store.file);
+    await UnlockedVault.install(session.device, (await makeVault()).store.file);
     await session.lookForVault();
     expect(session.stage).toBe('locked');
   });
 
   test('only the right password unlocks, and locking gives up the vault', async () => {
-    const { session } = await launch((await makeVault(numbered(1))).place);
+    const { session } = await launch((await makeVault(numbered(1))).device);
     await expect(session.unlock('not the password')).rejects.toMatchObject({ code: 'wrong-password' });
     expect(() => session.unlocked).toThrow(/locked/);
 
@@ -39,8 +39,8 @@ describe('the stages', () => {
   });
 
   test('the recovery key shows nothing until a new password is set', async () => {
-    const { place, recoveryKey } = await makeVault(numbered(1));
-    const { session, onDisk } = await launch(place);
+    const { device, recoveryKey } = await makeVault(numbered(1));
+    const { session, onDisk } = await launch(device);
     await session.unlock(recoveryKey);
     expect(session.stage).toBe('needs-password');
     expect(() => session.unlocked).toThrow(/locked/);
@@ -50,31 +50,31 @@ describe('the stages', () => {
   });
 
   test('a lock during the key derivation wins', async () => {
-    const { session } = await launch((await makeVault()).place);
+    const { session } = await launch((await makeVault()).device);
     await Promise.all([session.unlock(PASSWORD), session.lock()]);
     expect(session.stage).toBe('locked');
   });
 
   test('of two unlocks at once, the later leaves the earlier in place', async () => {
-    const { session, place } = await unlockedWith([]);
-    const [first, late] = [session.unlocked, await UnlockedVault.unlock(place, PASSWORD)];
+    const { session, device } = await unlockedWith([]);
+    const [first, late] = [session.unlocked, await UnlockedVault.unlock(device, PASSWORD)];
     await session.open(async () => ({ vault: late }));
     expect(session.unlocked).toBe(first);
     expect(() => late.store.document).toThrow(/locked/);
   });
 
   test('a vault file that is gone or damaged is no first run', async () => {
-    const { place, path } = await makeVault(numbered(1));
+    const { device, path } = await makeVault(numbered(1));
     fs.truncateSync(path, fs.statSync(path).size - 20);
-    const { session } = await launch(place);
+    const { session } = await launch(device);
     await session.unlock(PASSWORD);
     expect(session.stage).toBe('broken');
     fs.rmSync(path);
-    expect((await launch(place)).session.stage).toBe('broken');
+    expect((await launch(device)).session.stage).toBe('broken');
   });
 
   test('without a stored key, unlocking without typing stays locked and blames nothing', async () => {
-    const { session } = await launch((await makeVault()).place);
+    const { session } = await launch((await makeVault()).device);
     expect(await session.unlockWithoutTyping()).toEqual({ unlocked: false, message: null });
   });
 
@@ -94,9 +94,9 @@ describe('while unlocked', () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] });
 
   test('one edit with sync on causes one round, one change of the list and one report', async () => {
-    const { place, laptop, idOf } = await twoComputers(numbered(2));
+    const { device, laptop, idOf } = await twoComputers(numbered(2));
     stopTimers();
-    const { session, events } = await unlockedAt(place);
+    const { session, events } = await unlockedAt(device);
     const { unlocked } = session;
     const [rounds, looks, catchingUp] = [
       vi.spyOn(unlocked.vault.sync, 'takeIn'),
@@ -120,10 +120,10 @@ describe('while unlocked', () => {
   });
 
   test('what arrived before the window listened is handed over once', async () => {
-    const { place, laptop } = await twoComputers(numbered(1));
+    const { device, laptop } = await twoComputers(numbered(1));
     await laptop.store.update(adding(account(2)));
     await laptop.catchUp();
-    const { news } = (await unlockedAt(place)).session.unlocked;
+    const { news } = (await unlockedAt(device)).session.unlocked;
     expect(news.takeArrivals()).toMatchObject([
       { from: 'Laptop', accounts: [{ issuer: 'Service 2', change: 'added' }] },
     ]);
@@ -131,8 +131,8 @@ describe('while unlocked', () => {
   });
 
   test('a save under way at a lock is finished and published, and the window hears nothing of it', async () => {
-    const { place, laptop } = await twoComputers(numbered(1));
-    const { session, events } = await unlockedAt(place);
+    const { device, laptop } = await twoComputers(numbered(1));
+    const { session, events } = await unlockedAt(device);
     events.length = 0;
     await Promise.all([session.unlocked.update(adding(account(2))), session.lock()]);
     expect(events).toEqual([]);

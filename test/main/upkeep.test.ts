@@ -71,8 +71,8 @@ test.each([
   ['added a backup folder', (vault) => vault.backups.addFolder(scratch()), { destinations: [{}, {}] }],
   ['stopped sync', (vault) => vault.sync.stop(), { sync: null }],
 ])('a look finds that the command line has %s', async (_what, change, report) => {
-  const { place, upkeep, look } = await keptUp();
-  const command = await UnlockedVault.unlock(place, PASSWORD);
+  const { device, upkeep, look } = await keptUp();
+  const command = await UnlockedVault.unlock(device, PASSWORD);
   await change(command);
   await catchUp(command);
   await look();

@@ -21,16 +21,16 @@ Object.assign(STANDARD_COST, CHEAP);
 
 export const refusedAs = (kind) => ({ reason: { kind } });
 
-export async function launch(place = { home: join(scratch(), 'home'), clock: Date.now }) {
+export async function launch(device = { home: join(scratch(), 'home'), clock: Date.now }) {
   const events = [];
   const session = new Session(
-    place,
+    device,
     (name, payload) => events.push({ name, payload }),
     () => undefined,
   );
   onTestFinished(() => session.lock());
-  const clock = new CodeClock(place, () => undefined);
-  const parts = { session, clock, dialogs: new FileDialogs(undefined, place.home) };
+  const clock = new CodeClock(device, () => undefined);
+  const parts = { session, clock, dialogs: new FileDialogs(undefined, device.home) };
   const groups = [
     accountHandlers,
     backupHandlers,
@@ -48,13 +48,13 @@ export async function launch(place = { home: join(scratch(), 'home'), clock: Dat
     call: async (name, request = {}) => handlers[name](request),
     notices: () => session.notices.messages.map(({ kind }) => kind),
     /** What another process finds with this credential. */
-    onDisk: async (credential = PASSWORD) => (await UnlockedVault.unlock(place, credential)).store.document,
+    onDisk: async (credential = PASSWORD) => (await UnlockedVault.unlock(device, credential)).store.document,
   };
 }
 
 /** Settles after the first round. */
-export async function unlockedAt(place, password = PASSWORD) {
-  const app = await launch(place);
+export async function unlockedAt(device, password = PASSWORD) {
+  const app = await launch(device);
   await app.session.unlock(password);
   await app.session.unlocked.upkeep.started;
   return app;
@@ -62,5 +62,5 @@ export async function unlockedAt(place, password = PASSWORD) {
 
 export async function unlockedWith(accounts, options) {
   const made = await makeVault(accounts, options);
-  return { ...made, ...(await unlockedAt(made.place)) };
+  return { ...made, ...(await unlockedAt(made.device)) };
 }

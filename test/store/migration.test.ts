@@ -78,19 +78,19 @@ test('so is a swap that the first release went on saving over', async () => {
 });
 
 test('the last state in version 2 is never thinned either', async () => {
-  const { place, path, store } = await makeVault([account(1)]);
+  const { device, path, store } = await makeVault([account(1)]);
   const released = await sealAsIs({ ...store.document, version: 2 }, store.file.passwordKey);
-  fs.rmSync(place.home, { recursive: true });
-  await UnlockedVault.install(place, await openVaultFile(released, PASSWORD));
+  fs.rmSync(device.home, { recursive: true });
+  await UnlockedVault.install(device, await openVaultFile(released, PASSWORD));
   // As release 2 wrote it.
-  const index = join(place.home, 'history.json');
+  const index = join(device.home, 'history.json');
   fs.writeFileSync(
     index,
     JSON.stringify({ ...JSON.parse(fs.readFileSync(index, 'utf8')), version: undefined }),
   );
-  const vault = await UnlockedVault.unlock(place, PASSWORD);
+  const vault = await UnlockedVault.unlock(device, PASSWORD);
   for (let number = 10; number < 40; number++) await vault.store.update(adding(account(number)));
-  const snapshots = filesUnder(join(place.home, 'history')).map((snapshot) => fs.readFileSync(snapshot));
+  const snapshots = filesUnder(join(device.home, 'history')).map((snapshot) => fs.readFileSync(snapshot));
   expect([snapshots.length < 30, snapshots.some((bytes) => bytes.equals(released))]).toEqual([true, true]);
   expect((await openVaultFile(fs.readFileSync(path), PASSWORD)).document.version).toBe(3);
 });

@@ -35,7 +35,7 @@ async function withOlderFile(meanwhile = () => undefined) {
     ...made,
     older,
     swap,
-    unlock: (password = PASSWORD) => UnlockedVault.unlock(made.place, password),
+    unlock: (password = PASSWORD) => UnlockedVault.unlock(made.device, password),
   };
 }
 
@@ -176,9 +176,9 @@ test('a deletion whose snapshot failed is not undone', async () => {
 });
 
 describe('an older backup restored over a vault that cannot be used', () => {
-  async function restoreOver({ place, older, home }) {
-    const plan = await planRestore(place, await opened(scratchFile(older)));
-    return { ...plan, ...(await restoreAsVault(place, plan, { replacing: await giveUpOnVault(home) })) };
+  async function restoreOver({ device, older, home }) {
+    const plan = await planRestore(device, await opened(scratchFile(older)));
+    return { ...plan, ...(await restoreAsVault(device, plan, { replacing: await giveUpOnVault(home) })) };
   }
 
   test('keeps what the history has', async () => {

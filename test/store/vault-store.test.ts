@@ -127,8 +127,8 @@ describe('keys', () => {
   });
 
   test('a save made with the recovery key leaves the password working', async () => {
-    const { place, reopened, recoveryKey } = await makeVault();
-    await (await UnlockedVault.unlock(place, recoveryKey)).store.update(adding(account(1)));
+    const { device, reopened, recoveryKey } = await makeVault();
+    await (await UnlockedVault.unlock(device, recoveryKey)).store.update(adding(account(1)));
     expect(issuersIn(await reopened())).toEqual(['Service 1']);
   });
 
@@ -154,8 +154,8 @@ describe('keys', () => {
   });
 
   test('a writer with the old key cannot undo a password change', async () => {
-    const { store, place } = await makeVault();
-    await changePassword((await UnlockedVault.unlock(place, PASSWORD)).store, 'another password');
+    const { store, device } = await makeVault();
+    await changePassword((await UnlockedVault.unlock(device, PASSWORD)).store, 'another password');
     await expect(store.update(adding(account(1)))).rejects.toMatchObject({ code: 'locked' });
   });
 
@@ -170,8 +170,8 @@ describe('keys', () => {
 
 describe('changes', () => {
   test('two writers both keep their changes', async () => {
-    const { store, place, reopened } = await makeVault();
-    const other = (await UnlockedVault.unlock(place, PASSWORD)).store;
+    const { store, device, reopened } = await makeVault();
+    const other = (await UnlockedVault.unlock(device, PASSWORD)).store;
     await Promise.all(numbered(12).map((added, i) => (i % 2 ? store : other).update(adding(added))));
     expect((await reopened()).accounts).toHaveLength(12);
   });

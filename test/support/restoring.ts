@@ -13,15 +13,15 @@ export async function opened(path, ...credentials) {
 
 /** Another computer, made by restoring a file or folder. */
 export async function restoredFrom(path, ...credentials) {
-  const place = { home: join(scratch(), 'home'), clock: Date.now };
-  const plan = await planRestore(place, await opened(path, ...credentials));
-  const { vault } = await restoreAsVault(place, plan);
+  const device = { home: join(scratch(), 'home'), clock: Date.now };
+  const plan = await planRestore(device, await opened(path, ...credentials));
+  const { vault } = await restoreAsVault(device, plan);
   return {
     ...plan,
     vault,
     store: vault.store,
-    place,
-    home: place.home,
-    path: join(place.home, 'vault.sparekey'),
+    device,
+    home: device.home,
+    path: join(device.home, 'vault.sparekey'),
   };
 }

@@ -23,7 +23,7 @@ export async function twoComputers(accounts, { folders = [scratch()], ...options
   const desktop = await secondComputer(laptop);
   await syncIn(desktop, folders.at(-1), 'Desktop');
   await laptop.catchUp();
-  return { laptop, desktop, folder, idOf, place: desktop.place, home: desktop.place.home };
+  return { laptop, desktop, folder, idOf, device: desktop.device, home: desktop.device.home };
 }
 
 export async function save(vault, edit) {

@@ -29,23 +29,24 @@ export const adding =
     importAccounts(contents, accounts, now).contents;
 
 export async function makeVault(accounts = [], { clock = Date.now, cost = CHEAP, password = PASSWORD } = {}) {
-  const place = { home: join(scratch(), 'home'), clock };
+  const device = { home: join(scratch(), 'home'), clock };
   const { identity, recipient } = await newRecoveryKey();
   const file = await emptyVaultFile(password, recipient, clock(), cost);
-  const vault = await UnlockedVault.install(place, file);
+  const vault = await UnlockedVault.install(device, file);
   await vault.store.update((contents, now) => importAccounts(contents, accounts, now).contents);
-  const path = join(place.home, 'vault.sparekey');
+  const path = join(device.home, 'vault.sparekey');
   return {
     vault,
     store: vault.store,
-    place,
-    home: place.home,
+    device,
+    home: device.home,
     path,
     recoveryKey: identity,
     bytes: () => fs.readFileSync(path),
     idOf: (issuer) => vault.store.document.accounts.find((held) => held.issuer === issuer).id,
     /** What a new process would find. */
-    reopened: async (credential = password) => (await UnlockedVault.unlock(place, credential)).store.document,
+    reopened: async (credential = password) =>
+      (await UnlockedVault.unlock(device, credential)).store.document,
   };
 }
 

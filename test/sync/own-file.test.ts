@@ -21,7 +21,7 @@ test.each([
 ])(
   'a computer put back from an image keeps its later file while that gives %s (as %s)',
   async (code, name) => {
-    const { vault, store, home, place, folder, syncFiles } = await syncingAs('A');
+    const { vault, store, home, device, folder, syncFiles } = await syncingAs('A');
     const image = scratch();
     fs.cpSync(home, image, { recursive: true });
     await store.update(adding(account(2)));
@@ -32,7 +32,7 @@ test.each([
     const [path] = syncFiles();
     const later = fs.readFileSync(path);
     const { release } = scanner(['readFile'], code, (read) => read === path);
-    const restored = await UnlockedVault.unlock(place, PASSWORD);
+    const restored = await UnlockedVault.unlock(device, PASSWORD);
     await restored.store.update(adding(account(3)));
     await syncIn(restored, folder, name);
     expect(fs.readFileSync(path).equals(later)).toBe(true);
@@ -52,7 +52,7 @@ test('a name that changes only in case keeps its file on a disk that ignores cas
     if (dirname(path) !== folder) return proceed();
     for (const file of syncFiles()) if (file.toLowerCase() === path.toLowerCase()) fs.rmSync(file);
   });
-  const { placement } = JSON.parse(fs.readFileSync(join(vault.place.home, 'sync.json'), 'utf8'));
+  const { placement } = JSON.parse(fs.readFileSync(join(vault.device.home, 'sync.json'), 'utf8'));
   await vault.sync.begin(folder, placement, 'Laptop');
   await vault.catchUp();
   expect(syncFiles()).toEqual([expect.stringMatching(/-Laptop\.sparekey$/)]);

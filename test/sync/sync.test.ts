@@ -35,7 +35,7 @@ afterEach(() => {
   vi.useRealTimers();
 });
 
-const sitAt = (place, password = PASSWORD) => UnlockedVault.unlock(place, password);
+const sitAt = (device, password = PASSWORD) => UnlockedVault.unlock(device, password);
 const states = ({ sync }) =>
   Object.fromEntries(sync.report.computers.map(({ name, state }) => [name, state]));
 const stamps = (...folders) =>
@@ -194,12 +194,12 @@ describe('proof', () => {
     const {
       computers: [a],
       home,
-      place,
+      device,
       folder,
     } = await syncing(1);
     const copy = join(scratch(), 'home');
     fs.cpSync(home, copy, { recursive: true });
-    const clone = await sitAt({ ...place, home: copy });
+    const clone = await sitAt({ ...device, home: copy });
     expect(await audit(clone)).toMatchObject({ level: 'attention', sync: { computers: [] } });
     expect(filesUnder(folder).filter((path) => path.includes('-sync-'))).toHaveLength(2);
     await save(a, adding(account(3)));
@@ -207,9 +207,9 @@ describe('proof', () => {
   });
 
   test('does not come from a data folder that was deleted and made again in the same place', async () => {
-    const { home, place, folder, store } = await syncing(1);
+    const { home, device, folder, store } = await syncing(1);
     fs.rmSync(home, { recursive: true });
-    const again = await UnlockedVault.install(place, store.file);
+    const again = await UnlockedVault.install(device, store.file);
     await syncIn(again, folder, 'A');
     expect(await audit(again)).toMatchObject({ level: 'attention', onThisDiskOnly: 2 });
   });
@@ -246,7 +246,7 @@ test('a copy of the whole disk, which writes under the same name, loses nothing 
   const {
     computers: [a],
     home,
-    place,
+    device,
     folder,
   } = await syncing(1);
   const image = scratch();
@@ -254,7 +254,7 @@ test('a copy of the whole disk, which writes under the same name, loses nothing 
   await save(a, adding(account(3)));
   for (const name of fs.readdirSync(home)) fs.rmSync(join(home, name), { recursive: true });
   fs.cpSync(image, home, { recursive: true });
-  const twin = await sitAt(place);
+  const twin = await sitAt(device);
   await save(twin, adding(account(4)));
   expect(twin.store.document.accounts).toHaveLength(4);
   expect(filesUnder(folder).filter((path) => path.includes('-sync-'))).toHaveLength(2);
@@ -291,7 +291,7 @@ describe('keys', () => {
     b.sync.claims.forgetCredentials();
     await b.catchUp();
     expect(states(b)).toEqual({ A: 'other-keys' });
-    const unlocked = await sitAt(b.place);
+    const unlocked = await sitAt(b.device);
     await unlocked.catchUp();
     expect([states(unlocked), await opens(unlocked, fresh), await opens(unlocked, recoveryKey)]).toEqual([
       { A: 'current' },
@@ -329,7 +329,7 @@ describe('keys', () => {
       await sealAsIs({ ...b.store.document, version: 1, retired: undefined }, b.store.file.passwordKey),
     );
     carry();
-    const old = await sitAt((await restoredFrom(path, NEW_PASSWORD)).place, NEW_PASSWORD);
+    const old = await sitAt((await restoredFrom(path, NEW_PASSWORD)).device, NEW_PASSWORD);
     await syncIn(old, a.sync.report.folder, 'Old');
     await old.sync.claims.accept(await old.sync.claims.plan(PASSWORD));
     expect([await opens(old, PASSWORD), await opens(old, NEW_PASSWORD)]).toEqual([false, true]);
@@ -339,13 +339,13 @@ describe('keys', () => {
     const {
       computers: [a],
       home,
-      place,
+      device,
     } = await syncing(1);
     const copy = join(scratch(), 'home');
     fs.cpSync(home, copy, { recursive: true });
     await changePassword(a.store, NEW_PASSWORD);
     await a.catchUp();
-    const clone = await sitAt({ ...place, home: copy });
+    const clone = await sitAt({ ...device, home: copy });
     await clone.catchUp();
     expect(states(clone)).toEqual({ A: 'other-keys' });
   });
@@ -359,8 +359,8 @@ describe('keys', () => {
     const settled = [];
     for (let round = 0; round < 4; round++) {
       carry();
-      for (const { place } of [a, b]) {
-        const vault = await sitAt(place);
+      for (const { device } of [a, b]) {
+        const vault = await sitAt(device);
         const { sync } = vault;
         await vault.catchUp();
         const plan = await sync.claims.plan();
@@ -375,7 +375,7 @@ describe('keys', () => {
   test('a file that only the recovery key opens is never merged, and its claim can be dismissed', async () => {
     const {
       computers: [a],
-      place,
+      device,
       folder,
       recoveryKey,
     } = await syncing(1);
@@ -386,7 +386,7 @@ describe('keys', () => {
       join(folder, `sparekey-sync-${document.id.slice(0, 8)}-0badf00d-Thief.sparekey`),
       forged,
     );
-    const vault = await sitAt(place, recoveryKey);
+    const vault = await sitAt(device, recoveryKey);
     expect(await audit(vault)).toMatchObject({ level: 'attention', accounts: 2, sync: { paused: true } });
     await expect(vault.sync.claims.accept(await vault.sync.claims.plan())).rejects.toMatchObject({
       code: 'password-needed',

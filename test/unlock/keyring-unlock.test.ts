@@ -61,9 +61,9 @@ async function computer({ on = true } = {}) {
   const made = await makeVault([account(1)], { clock: () => time.now });
   const [keyring, notices] = [new MemoryKeyring(), []];
   /** As a new start of the app would. */
-  const started = async (place = made.place) => {
+  const started = async (device = made.device) => {
     const unlocking = new KeyringUnlock(
-      place,
+      device,
       async () => keyring,
       (notice) => notice && notices.push(t(notice)),
     );
@@ -78,8 +78,8 @@ async function computer({ on = true } = {}) {
     notices,
     started,
     unlock: async (options) => (await started()).unlock(options),
-    type: async (password = PASSWORD, place = made.place) =>
-      (await started(place)).passwordTyped((await UnlockedVault.unlock(place, password)).store),
+    type: async (password = PASSWORD, device = made.device) =>
+      (await started(device)).passwordTyped((await UnlockedVault.unlock(device, password)).store),
   };
 }
 
@@ -135,8 +135,8 @@ describe('turning it on and off', () => {
   });
 
   test('a copy of the data folder stores no key in the keyring of another computer', async () => {
-    const { type, started, keyring, notices, home, place } = await computer();
-    const copy = { ...place, home: join(scratch(), 'home') };
+    const { type, started, keyring, notices, home, device } = await computer();
+    const copy = { ...device, home: join(scratch(), 'home') };
     fs.cpSync(home, copy.home, { recursive: true });
     keyring.secrets.clear();
     await type(PASSWORD, copy);
@@ -157,10 +157,10 @@ describe('stale keys', () => {
         (await makeVault([], { password: NEW_PASSWORD })).store.file,
         (contents) => contents,
       ),
-    'a restore with a new password': async ({ place, bytes }) => {
-      const plan = await planRestore(place, await opened(scratchFile(bytes(), 'backup.sparekey')));
-      await restoreAsVault(place, plan, {
-        replacing: await giveUpOnVault(place.home),
+    'a restore with a new password': async ({ device, bytes }) => {
+      const plan = await planRestore(device, await opened(scratchFile(bytes(), 'backup.sparekey')));
+      await restoreAsVault(device, plan, {
+        replacing: await giveUpOnVault(device.home),
         newPassword: NEW_PASSWORD,
       });
     },

@@ -4,7 +4,7 @@ import { followLinks } from '../../base/disk/atomic-write';
 import { onDisk } from '../../base/disk/disk-errors';
 import { realPath } from '../../base/disk/real-path';
 import { Refusal } from '../../base/refusal';
-import type { Place } from '../../store/home';
+import type { Device } from '../../store/home';
 import { copyRecord } from '../../store/snapshots/thinning';
 import type { VaultStore } from '../../store/vault-store';
 import { writeVerified } from '../../store/verified-write';
@@ -18,7 +18,7 @@ import { withRescuePage } from './rescue-page';
 const REMEMBERED_FILES = 10;
 
 interface Vault {
-  place: Place;
+  device: Device;
   store: VaultStore;
   backups: Backups;
   sync: { folder(): Promise<SyncFolder | undefined> };
@@ -26,7 +26,7 @@ interface Vault {
 
 /** Writes one verified backup and returns how many accounts it holds. See `checkOverwrite` for `replace`. */
 export async function writeBackupFile(
-  { place: { home, clock }, store, backups, sync }: Vault,
+  { device: { home, clock }, store, backups, sync }: Vault,
   path: string,
   { replace = false } = {},
 ): Promise<number> {

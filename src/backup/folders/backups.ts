@@ -6,7 +6,7 @@ import { asRefusal, isRefusal, Refusal } from '../../base/refusal';
 import { SerialQueue } from '../../base/serial-queue';
 import type { Message } from '../../messages/message';
 import { computerId } from '../../store/computer';
-import { lockPath, type Place } from '../../store/home';
+import { lockPath, type Device } from '../../store/home';
 import type { VaultStore } from '../../store/vault-store';
 import { isWithin, usableDrive, type Drive } from '../drives/drive';
 import { reachOf } from '../drives/reach';
@@ -40,9 +40,9 @@ export class Backups {
 
   constructor(
     private readonly store: VaultStore,
-    private readonly place: Place,
+    private readonly device: Device,
   ) {
-    this.#file = new StateFile(ledgerPath(place.home), ledgerShape);
+    this.#file = new StateFile(ledgerPath(device.home), ledgerShape);
   }
 
   async ledger(): Promise<Ledger> {
@@ -91,7 +91,7 @@ export class Backups {
 
   async addFolder(path: string): Promise<void> {
     const folder = resolve(path);
-    const drive = await usableDrive(folder, this.place.home);
+    const drive = await usableDrive(folder, this.device.home);
     await this.change((ledger) => ({ ...withFolder(ledger, folder, drive), lost: undefined }));
   }
 
@@ -101,7 +101,7 @@ export class Backups {
     return this.#changeOne(folder, async (destination) => {
       if (destination.kind !== 'folder') throw new Refusal({ kind: 'backup.notADestination', path: folder });
       if (wanted) return { ...destination, wantsRescuePage: true };
-      if (typeof (await reachOf(destination, this.place.home)) === 'string')
+      if (typeof (await reachOf(destination, this.device.home)) === 'string')
         throw new Refusal({ kind: 'backup.connectToRemovePage', folder });
       await onDisk({ kind: 'couldNot.removeRescuePage', path: folder }, () => removeRescuePage(folder));
       return { ...destination, wantsRescuePage: false, hasRescuePage: undefined };
@@ -118,7 +118,7 @@ export class Backups {
     return this.#changeOne(path, (seen) => {
       if (!seen.covers || seen.copies.find((copy) => copy.name === name)?.sha256 !== seen.covers.of)
         throw new Refusal({ kind: 'backup.newerOneByNow' });
-      return { ...seen, seenElsewhere: { ...seen.covers, at: this.place.clock() } };
+      return { ...seen, seenElsewhere: { ...seen.covers, at: this.device.clock() } };
     });
   }
 
@@ -140,7 +140,7 @@ export class Backups {
   change(change: (ledger: Ledger) => Ledger | Promise<Ledger>): Promise<void> {
     return this.#queue.run(() =>
       onDisk({ kind: 'couldNot.recordBackups' }, () =>
-        withWriterLock(lockPath(this.place.home, 'backups'), async () =>
+        withWriterLock(lockPath(this.device.home, 'backups'), async () =>
           this.#file.write(await change(await this.ledger())),
         ),
       ),
@@ -167,7 +167,7 @@ export class Backups {
   }
 
   async #visit(ledger: Ledger, audit: boolean, objection: Visit['objection']): Promise<Ledger> {
-    const [{ home, clock }, { store }] = [this.place, this];
+    const [{ home, clock }, { store }] = [this.device, this];
     const visit = { home, store, computerId: await computerId(home), now: clock(), objection, audit };
     const destinations: Destination[] = [];
     for (const known of ledger.destinations)

@@ -61,7 +61,7 @@ export const verify: Run = async ({ operands: [path = ''], options }) => {
 
 async function statusOf(vault: UnlockedVault, report: FullReport): Promise<Result> {
   noteState(vault, []);
-  const snapshots = (await listSnapshots(vault.place.home)).length;
+  const snapshots = (await listSnapshots(vault.device.home)).length;
   return { json: { ...statusJson(report), snapshots }, lines: statusLines(report, snapshots) };
 }
 
@@ -112,7 +112,7 @@ export const drill: Run = async (invocation) => {
   };
 };
 
-export const history: Run = async ({ place }) => {
-  const snapshots = (await listSnapshots(place.home)).map(({ at, path }) => ({ at, path }));
+export const history: Run = async ({ device }) => {
+  const snapshots = (await listSnapshots(device.home)).map(({ at, path }) => ({ at, path }));
   return { json: snapshots, lines: table(snapshots.map(({ at, path }) => [utcMinute(at), path])) };
 };

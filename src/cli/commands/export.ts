@@ -22,7 +22,7 @@ interface Chosen {
 }
 
 export const exportAccounts: Run = async (invocation) => {
-  const { options, place } = invocation;
+  const { options, device } = invocation;
   const format = chosenFormat(options);
   if (options['dry-run']) return dryRun(format, await chosenAccounts(invocation));
   if (!options.out) throw new UsageError('export needs --out with the path to write.');

@@ -23,17 +23,17 @@ function showKey(vault: UnlockedVault, recoveryKey: string, heading: string): Re
   };
 }
 
-export const init: Run = async ({ options, place }) => {
-  await refuseUnlessEmpty(place.home);
+export const init: Run = async ({ options, device }) => {
+  await refuseUnlessEmpty(device.home);
   const option = orPasswordFile(options, 'new-password-file');
   const password = await getNewPassword(options, option, 'A password for the new vault');
   const { identity, recipient } = await newRecoveryKey();
-  const vault = await UnlockedVault.create(place, password, recipient);
-  return showKey(vault, identity, `The vault is in ${place.home}. This is its recovery key:`);
+  const vault = await UnlockedVault.create(device, password, recipient);
+  return showKey(vault, identity, `The vault is in ${device.home}. This is its recovery key:`);
 };
 
 export const passwd: Run = async (invocation) => {
-  const vault = await UnlockedVault.unlock(invocation.place, await vaultCredential(invocation));
+  const vault = await UnlockedVault.unlock(invocation.device, await vaultCredential(invocation));
   const password = await getNewPassword(invocation.options, 'new-password-file', 'The new password');
   await changes.changePassword((await takeInFirst(vault)).store, password);
   await backUp(vault);
@@ -47,7 +47,7 @@ export const passwd: Run = async (invocation) => {
 
 export const replaceRecoveryKey: Run = async (invocation) => {
   const credential = await vaultCredential(invocation);
-  const vault = await UnlockedVault.unlock(invocation.place, credential);
+  const vault = await UnlockedVault.unlock(invocation.device, credential);
   const password = acceptReading(credential, vault.reading);
   if (vault.openedWith !== 'password') {
     throw new Refusal({ kind: 'command.newKeyNeedsPassword' });

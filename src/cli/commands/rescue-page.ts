@@ -6,7 +6,7 @@ import { Refusal } from '../../base/refusal';
 import { saveExport } from '../../export/export';
 import type { Run } from '../command';
 
-export const rescuePage: Run = async ({ operands: [given = ''], options, place }) => {
+export const rescuePage: Run = async ({ operands: [given = ''], options, device }) => {
   const { bytes, sha256, name } = await readRescuePage();
   const isFolder =
     ['/', sep].includes(given.slice(-1)) || (await fs.stat(given).catch(() => undefined))?.isDirectory();
@@ -15,7 +15,7 @@ export const rescuePage: Run = async ({ operands: [given = ''], options, place }
   const there = await fs.stat(path).catch(() => undefined);
   const isThere =
     there?.size === bytes.length && bytes.equals(await fs.readFile(path).catch(() => Buffer.of()));
-  if (!isThere) await saveExport(path, bytes, place.home, options.force ?? false);
+  if (!isThere) await saveExport(path, bytes, device.home, options.force ?? false);
   return {
     json: { path, sha256 },
     lines: [

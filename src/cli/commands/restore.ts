@@ -22,8 +22,8 @@ import { recoveryKeyLines } from './keys';
 import { acceptReading, vaultCredential } from '../vault-credential';
 
 export const restore: Run = async (invocation) => {
-  const { options, place } = invocation;
-  if ((await vaultPresence(place.home)) !== 'present') {
+  const { options, device } = invocation;
+  if ((await vaultPresence(device.home)) !== 'present') {
     const question = "The backup's password or recovery key";
     const own = await (options['from-password-file'] === undefined
       ? getCredential(options, 'password-file', question)
@@ -46,16 +46,16 @@ export const restore: Run = async (invocation) => {
 };
 
 async function unlockOrGiveUp(
-  { options, place }: Invocation,
+  { options, device }: Invocation,
   credential: Credential,
 ): Promise<UnlockedVault | BrokenVault> {
   try {
-    const vault = await UnlockedVault.unlock(place, credential);
-    return options.force && vault.store.hasFormerKeys ? await giveUpOnVault(place.home) : vault;
+    const vault = await UnlockedVault.unlock(device, credential);
+    return options.force && vault.store.hasFormerKeys ? await giveUpOnVault(device.home) : vault;
   } catch (error) {
     if (error instanceof BrokenVault) return error;
     if (!isRefusal(error, 'wrong-password')) throw error;
-    if (options.force) return giveUpOnVault(place.home);
+    if (options.force) return giveUpOnVault(device.home);
     throw new Refusal({ kind: 'command.wrongVaultPassword' });
   }
 }
@@ -82,13 +82,13 @@ async function openBackups(
 }
 
 async function makeVault(
-  { options, place }: Invocation,
+  { options, device }: Invocation,
   backups: BackupSet,
   replacing?: BrokenVault,
 ): Promise<Result> {
-  const plan = await planRestore(place, backups);
+  const plan = await planRestore(device, backups);
   const newPassword = await newPasswordFor(plan, options);
-  const { vault, setAside } = await restoreAsVault(place, plan, { replacing, newPassword });
+  const { vault, setAside } = await restoreAsVault(device, plan, { replacing, newPassword });
   const { json, lines } = reportImport({
     added: plan.file.document.accounts.length,
     duplicates: 0,

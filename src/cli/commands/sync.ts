@@ -73,11 +73,11 @@ export const sync: Run = async (invocation) => {
 };
 
 async function start(invocation: Invocation, folder: string): Promise<Result> {
-  const { options, place } = invocation;
+  const { options, device } = invocation;
   const name = checkComputerName(
-    options.name ?? (await thisComputer(place.home)).name ?? defaultComputerName(),
+    options.name ?? (await thisComputer(device.home)).name ?? defaultComputerName(),
   );
-  if ((await vaultPresence(place.home)) === 'none') return joinWithoutVault(invocation, folder, name);
+  if ((await vaultPresence(device.home)) === 'none') return joinWithoutVault(invocation, folder, name);
 
   const credential = await vaultCredential(invocation);
   const vault = await openVault(invocation, credential);
@@ -98,7 +98,7 @@ async function start(invocation: Invocation, folder: string): Promise<Result> {
 }
 
 async function joinWithoutVault(
-  { options, place }: Invocation,
+  { options, device }: Invocation,
   folder: string,
   name: string,
 ): Promise<Result> {
@@ -110,10 +110,10 @@ async function joinWithoutVault(
     credential,
     option === 'password-file' ? undefined : await secondCredential(options),
   );
-  await checkFirstSync(place.home, folder, name);
-  const plan = await planFirstJoin(place, backups);
+  await checkFirstSync(device.home, folder, name);
+  const plan = await planFirstJoin(device, backups);
   const newPassword = await newPasswordFor(plan, options);
-  const { vault } = await restoreAsVault(place, plan, { newPassword });
+  const { vault } = await restoreAsVault(device, plan, { newPassword });
   // The vault stands by now, and a new recovery key must be printed whatever becomes of the folder.
   const failure = await startSync(vault, folder, name).then(
     () => undefined,

@@ -61,7 +61,7 @@ function codeView(account: StoredAccount, time: number, correctionSeconds: numbe
 }
 
 interface Dependencies {
-  session: Pick<Session, 'unlocked' | 'notices' | 'place'>;
+  session: Pick<Session, 'unlocked' | 'notices' | 'device'>;
   clock: Pick<CodeClock, 'now' | 'correctionSeconds' | 'setCorrection'>;
 }
 
@@ -69,7 +69,7 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
   return {
     accounts() {
       const { document, usage, vault } = session.unlocked;
-      const now = session.place.clock();
+      const now = session.device.clock();
       const deleted = new Set(deletedAccounts(document));
       return document.accounts.map((account) =>
         viewOf(
@@ -104,7 +104,7 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
       const { code, timing } = codeView(account, clock.now(), clock.correctionSeconds);
       await copyCode(next && timing ? timing.next : code);
       const repeated = usage.isCodeUsed(account);
-      return { usage: usage.record(account, session.place.clock()), repeated };
+      return { usage: usage.record(account, session.device.clock()), repeated };
     },
 
     accountToEdit({ id }) {
@@ -163,7 +163,7 @@ export function accountHandlers({ session, clock }: Dependencies): AccountHandle
 
     // Against the uncorrected clock, so that the answer is the whole correction.
     judgeCode: ({ id, code }) =>
-      judgeCode(findAccount(session.unlocked.document, id), code, session.place.clock()),
+      judgeCode(findAccount(session.unlocked.document, id), code, session.device.clock()),
     setClockCorrection: ({ seconds }) => clock.setCorrection(seconds),
   };
 }

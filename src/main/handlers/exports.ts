@@ -18,7 +18,7 @@ const drawing = (): Promise<typeof import('../../qr/draw')> => import('../../qr/
 const writing = (): Promise<typeof import('../../export/write')> => import('../../export/write');
 
 interface Dependencies {
-  session: Pick<Session, 'unlocked' | 'place'>;
+  session: Pick<Session, 'unlocked' | 'device'>;
   dialogs: Pick<FileDialogs, 'saveAs'>;
 }
 
@@ -61,7 +61,7 @@ export function exportHandlers({ session, dialogs }: Dependencies): ExportHandle
       const { output, exported, skipped } = await revealing(() =>
         buildExport(format, chosen(ids, keepOrder), {
           password,
-          now: session.place.clock(),
+          now: session.device.clock(),
           unknownAccounts: unknownAccountsInUse(session.unlocked.document),
         }),
       );

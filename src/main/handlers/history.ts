@@ -37,7 +37,7 @@ export function historyHandlers({ session }: { session: Pick<Session, 'unlocked'
     return (held ??= { log: new SnapshotLog(vault.store) });
   }
 
-  const snapshots = (): Promise<NamedCopy[]> => listSnapshots(session.unlocked.vault.place.home);
+  const snapshots = (): Promise<NamedCopy[]> => listSnapshots(session.unlocked.vault.device.home);
 
   async function find(name: string): Promise<{ snapshot: NamedCopy; previous: NamedCopy | undefined }> {
     const all = await snapshots();

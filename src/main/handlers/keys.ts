@@ -27,7 +27,7 @@ interface Dependencies {
 }
 
 export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
-  const { offeredKey, keyring, place } = session;
+  const { offeredKey, keyring, device } = session;
   return {
     async newRecoveryKey() {
       if (session.stage !== 'first-run') session.unlocked.reveal.require();
@@ -42,7 +42,7 @@ export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
         const { identity } = offeredKey.require();
         if (as === 'text') return Buffer.from(recoveryKeyFile(identity));
         const { recoveryKit } = await import('../../backup/print/paper');
-        return printToPdf(await recoveryKit(identity, place.clock()), paperSize);
+        return printToPdf(await recoveryKit(identity, device.clock()), paperSize);
       });
     },
 
@@ -67,7 +67,7 @@ export function keyHandlers({ session, dialogs }: Dependencies): KeyHandlers {
     async createVault({ password }) {
       const { recipient } = offeredKey.require();
       await session.open(async () => ({
-        vault: await UnlockedVault.create(place, password, recipient),
+        vault: await UnlockedVault.create(device, password, recipient),
         isNew: true,
       }));
     },

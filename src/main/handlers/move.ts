@@ -4,20 +4,20 @@ import type { CodeClock } from '../session/code-clock';
 import type { Session } from '../session/session';
 
 interface Dependencies {
-  session: Pick<Session, 'unlocked' | 'place'>;
+  session: Pick<Session, 'unlocked' | 'device'>;
   clock: Pick<CodeClock, 'now'>;
 }
 
 export function moveHandlers({ session, clock }: Dependencies): MoveHandlers {
-  const { place } = session;
+  const { device } = session;
   return {
     moveProgress: () => session.unlocked.move.progress(),
-    moveDraft: ({ target, excluded }) => session.unlocked.move.draft(target, excluded, place.clock()),
+    moveDraft: ({ target, excluded }) => session.unlocked.move.draft(target, excluded, device.clock()),
     moveChoose: ({ target, ids }) =>
       session.unlocked.move.choose(
         target,
         liveAccountsInOrder(session.unlocked.document, ids),
-        place.clock(),
+        device.clock(),
       ),
     moveGoTo: (position) => session.unlocked.move.goTo(position),
     moveMark: ({ ids, mark }) => session.unlocked.move.mark(ids, mark),

@@ -11,7 +11,7 @@ import { offerFor } from '../session/offer';
 import type { Session } from '../session/session';
 
 interface Dependencies {
-  session: Pick<Session, 'unlocked' | 'place'>;
+  session: Pick<Session, 'unlocked' | 'device'>;
   clock: Pick<CodeClock, 'now'>;
   desktop: Pick<Desktop, 'state' | 'palette' | 'openWindow' | 'sendEvent'>;
 }
@@ -56,7 +56,7 @@ export function paletteHandlers({ session, clock, desktop }: Dependencies): Pale
           ? offerFor(account, time, false).code
           : codeAtStep(account, stepAt(account, time) + ahead),
       );
-      usage.record(account, session.place.clock());
+      usage.record(account, session.device.clock());
       palette.close();
       // A quick typist never saw the row's mark.
       if (hasSettingsConflict(account)) void notify(t('desktop.copiedInConflict'));

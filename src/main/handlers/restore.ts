@@ -14,11 +14,11 @@ interface Dependencies {
 }
 
 export function restoreHandlers({ session, dialogs }: Dependencies): RestoreHandlers {
-  const { restore, offeredKey, place } = session;
+  const { restore, offeredKey, device } = session;
   return {
     async chooseBackup({ from }) {
       const title = from === 'file' ? 'desktop.dialog.backupFile' : 'desktop.dialog.backupFolder';
-      const [path] = from === 'history' ? [historyPath(place.home)] : await dialogs.choosePaths(title, from);
+      const [path] = from === 'history' ? [historyPath(device.home)] : await dialogs.choosePaths(title, from);
       if (!path) return null;
       restore.choose(path);
       return basename(path) || path;
@@ -41,7 +41,7 @@ export function restoreHandlers({ session, dialogs }: Dependencies): RestoreHand
     async openForMerge({ credential }) {
       const { store } = session.unlocked.vault;
       const backups = await restore.open(credential, store.file.passwordKey);
-      return mergePreview(backups, await previewRestoreInto(store, backups, place.clock()));
+      return mergePreview(backups, await previewRestoreInto(store, backups, device.clock()));
     },
 
     async mergeBackup() {
@@ -50,7 +50,7 @@ export function restoreHandlers({ session, dialogs }: Dependencies): RestoreHand
       const backups = restore.require('backups');
       await store.refresh();
       const before = store.document;
-      const preview = mergePreview(backups, await previewRestoreInto(store, backups, place.clock()));
+      const preview = mergePreview(backups, await previewRestoreInto(store, backups, device.clock()));
       await restoreInto(store, backups).finally(() => unlocked.changed());
       restore.close();
       return outcomeOf(preview, store.document, before);

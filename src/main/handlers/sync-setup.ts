@@ -13,12 +13,12 @@ import type { Session } from '../session/session';
 import { existingFolders } from '../session/sync-folders';
 
 interface Dependencies {
-  session: Pick<Session, 'stage' | 'unlocked' | 'restore' | 'offeredKey' | 'place'>;
+  session: Pick<Session, 'stage' | 'unlocked' | 'restore' | 'offeredKey' | 'device'>;
   dialogs: Pick<FileDialogs, 'choosePaths'>;
 }
 
 export function syncSetupHandlers({ session, dialogs }: Dependencies): SyncSetupHandlers {
-  const { restore, offeredKey, place } = session;
+  const { restore, offeredKey, device } = session;
   let suggested: SuggestedFolder[] = [];
   let chosen: string | undefined;
 
@@ -59,7 +59,7 @@ export function syncSetupHandlers({ session, dialogs }: Dependencies): SyncSetup
       if (isFirstRun) await inFolder(path, () => BackupSet.at(path));
       const joins = isFirstRun || (await wouldJoin(path));
       restore.choose((chosen = path), { toJoin: true });
-      const known = isFirstRun ? undefined : (await thisComputer(place.home)).name;
+      const known = isFirstRun ? undefined : (await thisComputer(device.home)).name;
       return { path, hasOtherVault: joins, computerName: known ?? defaultComputerName() };
     },
 

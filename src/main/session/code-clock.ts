@@ -1,12 +1,12 @@
 import { readClockCorrection, writeClockCorrection } from '../../store/clock-correction';
-import type { Place } from '../../store/home';
+import type { Device } from '../../store/home';
 
 /** The time that codes are made for: this computer's, with the user's correction. */
 export class CodeClock {
   #correctionSeconds = 0;
 
   constructor(
-    private readonly place: Place,
+    private readonly device: Device,
     private readonly onChange: () => void,
   ) {}
 
@@ -15,15 +15,15 @@ export class CodeClock {
   }
 
   now(): number {
-    return this.place.clock() + this.#correctionSeconds * 1000;
+    return this.device.clock() + this.#correctionSeconds * 1000;
   }
 
   async load(): Promise<void> {
-    this.#correctionSeconds = await readClockCorrection(this.place.home).catch(() => 0);
+    this.#correctionSeconds = await readClockCorrection(this.device.home).catch(() => 0);
   }
 
   async setCorrection(seconds: number): Promise<void> {
-    await writeClockCorrection(this.place.home, seconds);
+    await writeClockCorrection(this.device.home, seconds);
     this.#correctionSeconds = seconds;
     this.onChange();
   }

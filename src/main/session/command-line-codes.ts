@@ -79,9 +79,9 @@ export class CommandLineCodes {
     const repeated = accounts.filter((account) => usage.isCodeUsed(account)).map(usedCodeWarning);
     // A list of all codes uses none of them up, and a wide query says nothing of which account is a habit.
     for (const account of query?.trim() ? accounts : [])
-      if (accounts.length === 1 || account.type === 'hotp') usage.record(account, vault.place.clock());
+      if (accounts.length === 1 || account.type === 'hotp') usage.record(account, vault.device.clock());
     const use: CommandLineUse = {
-      at: vault.place.clock(),
+      at: vault.device.clock(),
       accounts: accounts.length,
       ids: accounts.slice(0, MOST_NAMED).map(({ id }) => id),
     };

@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import type { Place } from '../../store/home';
+import type { Device } from '../../store/home';
 import { KeyringUnlock } from '../../unlock/keyring/keyring-unlock';
 import type { CredentialKind } from '../../vault/file/vault-file';
 import type { Notices } from './notices';
@@ -8,12 +8,12 @@ import type { UnlockedSession } from './unlocked-session';
 /** Unlocking without typing, by this system's keyring, and the warning for someone who has no other way in. */
 export class KeyringAccess extends KeyringUnlock {
   constructor(
-    place: Place,
+    device: Device,
     private readonly notices: Notices,
     onChange: () => void,
   ) {
     super(
-      place,
+      device,
       async () => (await import('../keyring/keyring-of-system')).systemKeyring,
       (notice) => (notice ? notices.add([notice]) : onChange()),
     );

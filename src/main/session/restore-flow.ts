@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { BackupSet, type OnProgress } from '../../backup/folders/backup-set';
 import { Refusal } from '../../base/refusal';
 import type { SendEvent } from '../../bridge/contract';
-import { historyPath, type Place } from '../../store/home';
+import { historyPath, type Device } from '../../store/home';
 import { planRestore, type RestorePlan } from '../../restore/restore-as-vault';
 import { planFirstJoin, planJoin, type JoinPlan } from '../../restore/join';
 import type { UnlockedVault } from '../../unlock/unlocked-vault';
@@ -25,7 +25,7 @@ export class RestoreFlow {
 
   /** `onChange` follows `isOpen`. */
   constructor(
-    private readonly place: Place,
+    private readonly device: Device,
     private readonly sendEvent: SendEvent,
     private readonly onChange: () => void,
   ) {}
@@ -42,7 +42,7 @@ export class RestoreFlow {
   /** The backup folder that is open, which may lie one level below the chosen one. */
   get folder(): string | null {
     const { path, names } = this.require('backups');
-    if (path === historyPath(this.place.home) || (names.length === 1 && names[0] === basename(path)))
+    if (path === historyPath(this.device.home) || (names.length === 1 && names[0] === basename(path)))
       return null;
     const [only = '.', ...others] = new Set(names.map((name) => dirname(name)));
     return others.length === 0 ? join(path, only) : path;
@@ -83,7 +83,7 @@ export class RestoreFlow {
   async plan(): Promise<RestorePlan> {
     const opening = this.#opening;
     if (!opening?.backups?.opened.files) throw notOpen();
-    const plan = await (this.#chosen?.toJoin ? planFirstJoin : planRestore)(this.place, opening.backups);
+    const plan = await (this.#chosen?.toJoin ? planFirstJoin : planRestore)(this.device, opening.backups);
     this.#requireCurrent(opening);
     return (opening.plan = plan);
   }

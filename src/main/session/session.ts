@@ -3,7 +3,7 @@ import type { UnlockOutcome } from '../../bridge/calls/keys';
 import type { SendEvent } from '../../bridge/contract';
 import type { Restored, Stage } from '../../bridge/views';
 import type { Message } from '../../messages/message';
-import type { Place } from '../../store/home';
+import type { Device } from '../../store/home';
 import { Usage } from '../../store/usage';
 import { changePassword } from '../../store/vault-changes';
 import { BrokenVault, vaultPresence } from '../../unlock/presence';
@@ -38,13 +38,13 @@ export class Session {
   #closing: Promise<unknown> = Promise.resolve();
 
   constructor(
-    readonly place: Place,
+    readonly device: Device,
     private readonly sendEvent: SendEvent,
     private readonly onChange: () => void,
   ) {
-    this.restore = new RestoreFlow(place, sendEvent, onChange);
+    this.restore = new RestoreFlow(device, sendEvent, onChange);
     this.notices = new Notices(onChange);
-    this.keyring = new KeyringAccess(place, this.notices, onChange);
+    this.keyring = new KeyringAccess(device, this.notices, onChange);
   }
 
   get stage(): Stage {
@@ -72,7 +72,7 @@ export class Session {
   /** Looks at the disk, where the command line may have made a vault. An unreadable folder is no first run. */
   async lookForVault(): Promise<void> {
     const [presence] = await Promise.all([
-      vaultPresence(this.place.home).catch(() => 'present' as const),
+      vaultPresence(this.device.home).catch(() => 'present' as const),
       (this.#keyringLoaded ??= this.keyring.load()),
     ]);
     if (this.#unlocked || this.#broken) return;
@@ -81,7 +81,7 @@ export class Session {
   }
 
   unlock(credential: string): Promise<void> {
-    return this.#unlock(async () => ({ vault: await UnlockedVault.unlock(this.place, credential) }));
+    return this.#unlock(async () => ({ vault: await UnlockedVault.unlock(this.device, credential) }));
   }
 
   /** Only ever at the user's request. `forgotten` is for someone who has neither password nor recovery key. */
@@ -151,7 +151,7 @@ export class Session {
     const locksBefore = this.#locks;
     const [{ vault, isNew = false, restored, byKeyring }, usage] = await Promise.all([
       openVault(),
-      Usage.load(this.place.home),
+      Usage.load(this.device.home),
     ]);
     // The keyring can answer long after the password has let the user in.
     if (!this.#unlocked) {

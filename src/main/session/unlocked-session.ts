@@ -39,7 +39,7 @@ export class UnlockedSession {
     private readonly notices: Notices,
     private readonly owner: Owner,
   ) {
-    this.move = new Move(vault.store, vault.place.home);
+    this.move = new Move(vault.store, vault.device.home);
     this.news = new VaultNews(vault, notices, this.#sendEvent);
     this.#salt = saltOf(vault.store.file.passwordKey);
     this.newKeys = new NewKeys(vault.sync.claims);

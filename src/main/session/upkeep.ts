@@ -42,7 +42,7 @@ export class Upkeep {
     // What unlocked the vault may open a file under new keys, and is not kept beyond that one try.
     this.started = this.catchUp().then(() => vault.sync.claims.forgetCredentials());
     this.#after('audit', FIRST_AUDIT_AFTER, () => this.catchUp({ audit: true }));
-    this.#stopWatchingHome = watchHome(vault.place.home, () =>
+    this.#stopWatchingHome = watchHome(vault.device.home, () =>
       this.#after('look', SETTLES_IN, () => this.look()),
     );
   }

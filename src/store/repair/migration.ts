@@ -6,7 +6,7 @@ import { withMissingAccounts } from '../../vault/merge/recover';
 import { openWithKey, type VaultFile } from '../../vault/file/vault-file';
 import { vaultTag } from '../snapshots/copy-name';
 import { Snapshots, listSnapshots } from '../snapshots/snapshots';
-import type { Place } from '../home';
+import type { Device } from '../home';
 import { readCopy } from '../read-copy';
 
 /** A printed kit names the rescue page of its own release, and that page cannot open today's format either. */
@@ -19,12 +19,12 @@ export async function migrationNotices(): Promise<Message[]> {
 }
 
 /** Throws unless the history holds this very file afterwards, and then the vault does not migrate. */
-export async function snapshotBeforeMigration(place: Place, file: VaultFile): Promise<void> {
-  for (const snapshot of await listSnapshots(place.home)) {
+export async function snapshotBeforeMigration(device: Device, file: VaultFile): Promise<void> {
+  for (const snapshot of await listSnapshots(device.home)) {
     const bytes = snapshot.vaultTag === vaultTag(file.document.id) && (await readCopy(snapshot.path));
     if (bytes instanceof Uint8Array && Buffer.compare(bytes, file.bytes) === 0) return;
   }
-  await new Snapshots(place).add(file);
+  await new Snapshots(device).add(file);
 }
 
 /** The first release did not notice a vault that was swapped for an older one, so any of its snapshots may hold more. */

@@ -11,7 +11,7 @@ import { saltOf } from '../../vault/keys/password-key';
 import type { VaultFile } from '../../vault/file/vault-file';
 import { listCopies, nextCopyName, type NamedCopy } from './copy-name';
 import { fingerprintsIn, notHeld, sha256 } from '../fingerprint';
-import { historyPath, type Place } from '../home';
+import { historyPath, type Device } from '../home';
 import { readCopy } from '../read-copy';
 import { copyShape, nextRun, copyRecord, thin } from './thinning';
 import { writeVerified } from '../verified-write';
@@ -61,13 +61,13 @@ export class Snapshots {
   #problem: Message | undefined;
   #stranded: Stranded[] = [];
 
-  constructor(private readonly place: Place) {}
+  constructor(private readonly device: Device) {}
 
   /** Whether this is the state that was saved last. With no history at all, nothing says otherwise. */
   async endsWith({ bytes }: VaultFile): Promise<boolean> {
-    const index = await readSnapshotIndex(this.place.home);
+    const index = await readSnapshotIndex(this.device.home);
     this.#stranded = index?.stranded ?? [];
-    if (!index) return (await isNewestSnapshot(this.place.home, bytes)) ?? this.#problem === undefined;
+    if (!index) return (await isNewestSnapshot(this.device.home, bytes)) ?? this.#problem === undefined;
     const ends = index.copies[0]?.sha256 === sha256(bytes);
     if (ends) this.#problem = undefined;
     return ends;
@@ -75,7 +75,7 @@ export class Snapshots {
 
   /** Keeps a verified copy of a state that was just saved, then thins out the older ones. */
   async add(file: VaultFile, stranded?: Stranded): Promise<void> {
-    const { home, clock } = this.place;
+    const { home, clock } = this.device;
     const [folder, { document }, at] = [historyPath(home), file, clock()];
     await onDisk({ kind: 'couldNot.keepSnapshot' }, async () => {
       const index = await readSnapshotIndex(home);
@@ -113,8 +113,8 @@ export class Snapshots {
   }
 
   async dismissStranded(): Promise<void> {
-    const index = await readSnapshotIndex(this.place.home);
-    if (index?.stranded.length) await writeState(indexPath(this.place.home), { ...index, stranded: [] });
+    const index = await readSnapshotIndex(this.device.home);
+    if (index?.stranded.length) await writeState(indexPath(this.device.home), { ...index, stranded: [] });
     this.#stranded = [];
   }
 
@@ -126,7 +126,7 @@ export class Snapshots {
   strandedWarnings(vault: Contents): Message[] {
     return this.#stranded.flatMap(({ snapshot, fingerprints: lacking }): Message[] => {
       const count = notHeld(lacking, vault).length;
-      const path = join(historyPath(this.place.home), snapshot);
+      const path = join(historyPath(this.device.home), snapshot);
       return count > 0 ? [{ kind: 'store.stranded', count, path }] : [];
     });
   }

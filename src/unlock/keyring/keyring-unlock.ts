@@ -5,7 +5,7 @@ import { SerialQueue } from '../../base/serial-queue';
 import { sentences, type Message, type PlainKind } from '../../messages/message';
 import { computerId } from '../../store/computer';
 import { readSnapshotIndex } from '../../store/snapshots/snapshots';
-import type { Place } from '../../store/home';
+import type { Device } from '../../store/home';
 import { removeStaleKey, removeStoredKey, writeStoredKey } from '../../store/stored-key';
 import { readStoredKey, type StoredKey } from '../../store/stored-key-file';
 import type { VaultStore } from '../../store/vault-store';
@@ -28,7 +28,7 @@ export class KeyringUnlock {
 
   /** `onChange` follows `isOn`, and brings a notice when the user did not ask for the change. */
   constructor(
-    private readonly place: Place,
+    private readonly device: Device,
     private readonly keyring: () => Promise<Keyring>,
     private readonly onChange: (notice?: Message) => void,
   ) {}
@@ -39,7 +39,7 @@ export class KeyringUnlock {
 
   /** Comes first, and does not touch the keyring. */
   async load(): Promise<void> {
-    this.#option = await readOption(this.place.home);
+    this.#option = await readOption(this.device.home);
   }
 
   /** The caller has checked the password. */
@@ -51,9 +51,9 @@ export class KeyringUnlock {
       });
       await this.#record({
         vaultId: keys.document.id,
-        computerId: await computerId(this.place.home),
+        computerId: await computerId(this.device.home),
         passwordSetAt: keys.document.password.setAt,
-        reminder: firstReminder(this.place.clock()),
+        reminder: firstReminder(this.device.clock()),
       });
       this.onChange();
     });
@@ -72,7 +72,7 @@ export class KeyringUnlock {
     await this.#queue.drained();
     const stored = await this.#currentKey();
     if (!stored || !this.#option) throw new Refusal({ kind: 'keyring.noKeyStored' });
-    if (!forgotten && isDue(this.#option.reminder, this.place.clock()))
+    if (!forgotten && isDue(this.#option.reminder, this.device.clock()))
       throw new Refusal({ kind: 'keyring.passwordDue' });
 
     const key = await this.#read(stored, { evenUnencrypted: forgotten }).catch((error: unknown) => {
@@ -80,7 +80,7 @@ export class KeyringUnlock {
     });
     try {
       await (await this.keyring()).confirmUser(stored.receipt);
-      const vault = await UnlockedVault.unlockWithKey(this.place, key);
+      const vault = await UnlockedVault.unlockWithKey(this.device, key);
       vault.passwordForgotten = await this.#queue.run(() => this.#countUnlock(forgotten));
       return vault;
     } catch (error) {
@@ -119,14 +119,14 @@ export class KeyringUnlock {
     if (!option) return;
     const { id, formerIds = [], password } = keys.document;
     if (![id, ...formerIds].includes(option.vaultId)) return this.#turnOff('keyring.wasForOtherVault');
-    await removeStaleKey(this.place.home, keys.passwordKey);
-    const now = this.place.clock();
+    await removeStaleKey(this.device.home, keys.passwordKey);
+    const now = this.device.clock();
     const samePassword = password.setAt === option.passwordSetAt;
     const reminder = samePassword ? afterPassword(option.reminder, now) : firstReminder(now);
     await this.#tryToRecord({ ...option, vaultId: id, passwordSetAt: password.setAt, reminder });
     try {
       if (!(await this.#needsRenewing(keys.passwordKey))) return;
-      if (option.computerId === (await computerId(this.place.home))) await this.#store(keys);
+      if (option.computerId === (await computerId(this.device.home))) await this.#store(keys);
       else await this.#turnOff('keyring.wasForOtherFolder');
     } catch (error) {
       if (!isTrouble(error, 'unencrypted')) throw error;
@@ -136,7 +136,7 @@ export class KeyringUnlock {
 
   /** A keyring that is only out of reach may well have the key still. */
   async #needsRenewing(current: PasswordKey): Promise<boolean> {
-    const stored = await readStoredKey(this.place.home);
+    const stored = await readStoredKey(this.device.home);
     if (!stored || saltOf(stored) !== saltOf(current)) return true;
     try {
       (await this.#read(stored)).key.fill(0);
@@ -149,7 +149,7 @@ export class KeyringUnlock {
 
   /** Always under a new wrapping key, so that a copy of the last stored key opens nothing. */
   async #store({ document, passwordKey }: KeySet): Promise<void> {
-    const { home } = this.place;
+    const { home } = this.device;
     const [keyring, computer, wrappingKey] = [await this.keyring(), await computerId(home), newWrappingKey()];
     const receipt = await keyring.store(computer, wrappingKey);
     // Nothing is wrapped under it yet, so no harm is done if it has reached the disk.
@@ -178,7 +178,7 @@ export class KeyringUnlock {
 
   /** A system restore can bring back a key that this computer has retired. */
   async #currentKey(): Promise<StoredKey | undefined> {
-    const { home } = this.place;
+    const { home } = this.device;
     const [stored, index] = await Promise.all([readStoredKey(home), readSnapshotIndex(home)]);
     if (!stored || !index?.retiredSalts.includes(saltOf(stored))) return stored;
     await removeStoredKey(home);
@@ -188,13 +188,13 @@ export class KeyringUnlock {
   /** Returns whether the password is known to be forgotten. */
   async #countUnlock(forgotten: boolean): Promise<boolean> {
     if (!this.#option) return false;
-    const reminder = forgotten ? afterForgetting(this.place.clock()) : afterUnlock(this.#option.reminder);
+    const reminder = forgotten ? afterForgetting(this.device.clock()) : afterUnlock(this.#option.reminder);
     await this.#tryToRecord({ ...this.#option, reminder });
     return reminder.forgotten;
   }
 
   async #turnOff(cause?: PlainKind): Promise<void> {
-    const { home } = this.place;
+    const { home } = this.device;
     await removeStoredKey(home);
     await removeOption(home);
     this.#option = undefined;
@@ -204,7 +204,7 @@ export class KeyringUnlock {
 
   #record(option: KeyringOption): Promise<void> {
     this.#option = option;
-    return writeOption(this.place.home, option);
+    return writeOption(this.device.home, option);
   }
 
   /** A full disk must not keep anyone out; the record then lasts until Sparekey quits. */

@@ -101,7 +101,7 @@ async function startAfresh(world, { slot, drive, a, b, typing }, restore) {
     credential.startsWith('AGE-') ? 'a recovery key' : 'a password',
   );
   world.doing.push(`on a new computer, with ${typed.join(' and ')}`);
-  const result = await restore(computer.place, source.folder, credentials, choosePassword);
+  const result = await restore(computer.device, source.folder, credentials, choosePassword);
   const isOutdated = restore === product.restoreToJoin && opensOnlyOldBackups(entries, found);
   demand('R5', !(result && isOutdated), 'a computer joins with a password that the others have replaced');
   if (!result && isOutdated) {
@@ -115,7 +115,7 @@ async function startAfresh(world, { slot, drive, a, b, typing }, restore) {
   const key = vault.opensWith.find((credential) => atHand.includes(credential));
   demand('R3', key, 'the restored vault opens with nothing that the person gave or was shown');
   if (!vault.password)
-    await product.changePassword(await product.unlock(computer.place, key), world.newPassword());
+    await product.changePassword(await product.unlock(computer.device, key), world.newPassword());
 
   const memory = new Memory().hearing(...found.honest.map((file) => file.memory));
   computer.memory = memory
