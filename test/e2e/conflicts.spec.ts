@@ -16,7 +16,7 @@ import {
 
 const marks = (app) => app.page.getByRole('button', { name: /^Settle the conflict/ });
 
-for (const [which, device] of [
+for (const [which, place] of [
   ['in use', 0],
   ['other', 1],
 ]) {
@@ -43,10 +43,10 @@ for (const [which, device] of [
       const shown = async () => (await choices.nth(index).locator('.code').textContent()).replaceAll(' ', '');
       await expect.poll(async () => (await shown()) === oathtool(rival)).toBe(true);
     }
-    await choices.nth(device).getByRole('button').click();
+    await choices.nth(place).getByRole('button').click();
     await expect(app.dialog).toHaveCount(0);
     await expect(marks(app)).toHaveCount(0);
-    await app.expectCodes([rivals[device]]);
+    await app.expectCodes([rivals[place]]);
     expect((await reopened()).accounts.filter(conflictOf)).toEqual([]);
   });
 }

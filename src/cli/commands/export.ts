@@ -41,10 +41,10 @@ export const exportAccounts: Run = async (invocation) => {
 
   const { output, exported, skipped } = await buildExport(format, accounts, {
     password,
-    now: place.clock(),
+    now: device.clock(),
     unknownAccounts,
   });
-  await saveExport(options.out, output, place.home, options.force ?? false);
+  await saveExport(options.out, output, device.home, options.force ?? false);
   // A code that cannot be drawn shows only now, and is listed after the others.
   noteRemarks({ skipped: skipped.slice(announced.length) });
   if (!encrypted)
