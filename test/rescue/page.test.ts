@@ -131,11 +131,11 @@ describe.each(BROWSERS)('in %s', (name) => {
     ]);
     for (const sentence of [
       /5 of 7 files did not open/,
-      /earlier password or recovery key \(oldest\.sparekey\)/,
-      /another password .*\(renamed by a mail program\.bin\)/,
-      /damaged or cut off \(flipped\.sparekey\)/,
-      /empty \(empty\.sparekey\)/,
-      /newer Sparekey \(newer\.sparekey\)/,
+      /oldest\.sparekey is under an earlier password or recovery key/,
+      /renamed by a mail program\.bin is under another password/,
+      /flipped\.sparekey is damaged or cut off/,
+      /empty\.sparekey is empty/,
+      /newer\.sparekey is from a newer Sparekey/,
       /no Sparekey backup \(rescue\.html\)/,
     ])
       expect(await text()).toMatch(sentence);
@@ -164,7 +164,7 @@ describe.each(BROWSERS)('in %s', (name) => {
       { code: codeAt({ ...counted, counter: 3 }, 0) },
       { title: 'Service 2' },
     ]);
-    expect(await text()).toContain('damaged or cut off (1.sparekey)');
+    expect(await text()).toContain('1.sparekey is damaged or cut off');
   });
 
   test('says what is wrong with a password, a key or a file, and opens after that', async () => {
@@ -227,7 +227,7 @@ describe.each(BROWSERS)('in %s', (name) => {
       backup((await makeVault([held])).bytes()),
       backup('', '<b>.sparekey'),
     ]);
-    expect(await text()).toContain('(<b>.sparekey)');
+    expect(await text()).toContain('<b>.sparekey is empty');
     await page.click('li button.button');
     await page.waitForSelector('dialog svg[role=img]');
     expect(parseUri(zbarimg(await page.screenshot())[0])).toMatchObject({
