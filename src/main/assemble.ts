@@ -36,7 +36,7 @@ export async function assemble(
   opened: OpenedItems,
 ): Promise<Handlers> {
   const { sendEvent } = desktop;
-  const session = new Session({ home, clock: Date.now }, sendEvent, () => {
+  const session = new Session({ home, clock: () => Date.now() }, sendEvent, () => {
     commandLine.follow();
     desktop.publishState();
     previewOpenedItems(session, opened);

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { inEnglish } from '../support/english';
 import { fixture, readJson, ROOT, scratch } from '../support/scratch';
 import { account, makeVault } from '../support/vaults';
 import { expect, test } from './app';
@@ -69,5 +70,5 @@ test('without the native Argon2, the app unlocks and reads an encrypted export',
   await app.call('importPassword', { source: 0, password });
   expect((await app.call('commitImport')).value.added).toBe(accounts.length);
   const { checks } = (await app.call('runDoctor')).value;
-  expect(checks.find(({ id }) => id === 'key-derivation').detail).toContain('WebAssembly');
+  expect(inEnglish(checks.find(({ id }) => id === 'key-derivation').detail)).toContain('WebAssembly');
 });

@@ -142,7 +142,7 @@ test("what comes back from the first release's backups", async ({ launch }) => {
   await see('offer-restored-folder', 'Keep backing up');
   await app.click('Later');
   await app.search.waitFor();
-  await see('vault-notice', 'format version 2');
+  await see('vault-notice', 'format version 3');
   await app.tab('Safety');
   await app.click(/^Trash/);
   await see('trash-deleted', 'Was deleted for good');

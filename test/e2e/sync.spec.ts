@@ -171,7 +171,7 @@ test('a lost computer is forgotten, and the vault gets a new password and recove
   await expect(app.dialog).toContainText('only as safe as the old password');
   await app.submit('Current password', PASSWORD);
   await app.chooseNewPassword('New password', PASSWORD);
-  await expect(app.dialog.getByRole('alert')).toContainText('choose another');
+  await expect(app.dialog.getByRole('alert')).toContainText('Choose another');
   await app.chooseNewPassword('New password', NEW_PASSWORD);
   const key = await keepShownKey(app);
   await app.click('Use this key from now on');
