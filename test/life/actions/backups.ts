@@ -13,8 +13,7 @@ function whatOpens(entries, credentials) {
   const opens = ({ opensWith }) => opensWith.some((credential) => credentials.includes(credential));
   const files = entries.map(([, file]) => file);
   const honest = files.filter((file) => opens(file) && !file.foreign);
-  const syncFiles = entries.filter(([path, file]) => writerOf(path) && honest.includes(file));
-  return { files, opened: files.filter(opens), honest, syncFiles: syncFiles.map(([, file]) => file) };
+  return { files, opened: files.filter(opens), honest };
 }
 
 const underOtherKeys = (files, vault) => files.filter(({ salt }) => salt !== vault.salt);
@@ -34,7 +33,7 @@ export async function restoreInto(world, computer, path, entries, credentials) {
   const remember = async (memory) => {
     const vault = await world.reader.read(computer.vaultPath);
     const backup = new Memory().hearing(...found.honest.map((file) => file.memory));
-    let next = memory.hearing(backup).takingIn(underOtherKeys(found.syncFiles, vault));
+    let next = memory.hearing(backup).takingIn(underOtherKeys(found.honest, vault));
     for (const { secret, trashedAt } of vault.document.accounts) {
       const unsure = world.isUnsure(secret);
       const wanted = (revives ? [memory, backup] : [memory]).some((one) =>
@@ -120,7 +119,7 @@ async function startAfresh(world, { slot, drive, a, b, typing }, restore) {
   const memory = new Memory().hearing(...found.honest.map((file) => file.memory));
   computer.memory = memory
     .replacing(...replacedIn(world, found.honest))
-    .takingIn(underOtherKeys(found.syncFiles, vault));
+    .takingIn(underOtherKeys(found.honest, vault));
   if (result.disputed && key === vault.password) computer.memory = computer.memory.reinstating(key);
   await world.settle(computer, { rule: 'R3' });
   checkWhole(found, computer.vault, result);
