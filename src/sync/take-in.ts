@@ -1,4 +1,5 @@
 // The first half of a round: merge the files that have changed. Runs under the sync lock.
+import { hasAged } from '../backup/safety/proof';
 import { changedAt } from '../base/disk/state-file';
 import { nameComputer, takeNewIdentity, thisComputer, type Computer } from '../store/computer';
 import { notHeld } from '../store/fingerprint';
@@ -164,11 +165,15 @@ function hear(
   const syncing = Object.keys(files).flatMap((name) => parseSyncName(name)?.computerId ?? []);
   const peers = { ...before };
   const formerSelves: string[] = [];
+  // Nothing then shows how long ago a file came, so it is no fresh proof.
+  const wasClockSetBack = lookedAt > now && hasAged(lookedAt, now);
   for (const file of opened) {
     const { id = self.id, location } = file.document.savedBy ?? {};
     const cameAfter = starting ? undefined : Math.max(lookedAt, changedAt(file.stamp));
-    const peer = id !== self.id && syncing.includes(id) && heardFrom(peers[id], file, now, cameAfter);
-    if (!peer) continue;
+    const heard = id !== self.id && syncing.includes(id) && heardFrom(peers[id], file, now, cameAfter);
+    if (!heard) continue;
+    const peer =
+      wasClockSetBack && heard.serial !== peers[id]?.serial ? { ...heard, cameAfter: lookedAt } : heard;
     const wasThisOne = location === self.location && (!before[id] || peer.forgotten === true);
     peers[id] = wasThisOne ? { ...peer, forgotten: true } : peer;
     if (wasThisOne && !before[id]?.sha256) formerSelves.push(id);

@@ -182,6 +182,18 @@ describe('proof', () => {
     expect((await audit(a)).onAgedProofOnly).toBe(0);
   });
 
+  test('does not come from a file that arrived before the clock was set far back', async () => {
+    const {
+      computers: [a, b],
+      time,
+    } = await syncing();
+    await save(b, adding(account(3)));
+    time.now -= 365 * DAY;
+    expect(await audit(a)).toMatchObject({ level: 'attention', onAgedProofOnly: 3 });
+    await save(b, adding(account(4)));
+    expect((await audit(a)).onAgedProofOnly).toBe(0);
+  });
+
   test('does not come from a file that has lain in the folder for a year', async () => {
     const { folder, time, path } = await syncing(1);
     time.now += 365 * DAY;
